@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034
+# Paths and helpers that every host script of the bench shares.
+
+set -euo pipefail
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+RIG=$TOP/tests/rig
+OUT=$TOP/out
+CACHE=${SSD1306_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ssd1306-drm}
+WORK=$CACHE/work-$(cksum <<<"$TOP" | cut -d " " -f 1)
+KERNEL_SERIES=6.12
+KERNEL_SRC=$CACHE/linux-$KERNEL_SERIES
+CROSS=aarch64-linux-gnu-
+JOBS=$(nproc)
+
+# The scripts call make themselves, with variables of their own.
+unset MAKEFLAGS MFLAGS MAKELEVEL
+mkdir -p "$CACHE" "$OUT/logs"
+
+say() {
+	echo "==> $*" >&2
+}
+
+die() {
+	echo "error: $*" >&2
+	exit 1
+}
+
+# step TITLE LOG COMMAND...: run a long command, with a sign of life every 15 s.
+step() {
+	local title=$1 log=$OUT/logs/$2.log start=$SECONDS shown=$SECONDS pid
+
+	shift 2
+	say "$title"
+	"$@" >"$log" 2>&1 </dev/null &
+	pid=$!
+	while kill -0 $pid 2>/dev/null; do
+		sleep 0.1
+		((SECONDS - shown >= 15)) || continue
+		shown=$SECONDS
+		printf '    %3d s: %.60s\n' $((SECONDS - start)) "$(tail -n 1 "$log")" >&2
+	done
+	wait $pid && return
+	tail -n 40 "$log" >&2
+	die "this step failed: $title. The whole log is $log"
+}
+
+# Print a short digest of standard input, to tell whether a cached thing is stale.
+digest() {
+	sha256sum | cut -c 1-16
+}
+
+# is_fresh DIR DIGEST: was DIR completed from inputs with this digest?
+is_fresh() {
+	[[ -f $1/.stamp && $(<"$1/.stamp") == "$2" ]]
+}
+
+# kmake FLAVOUR ARGS...: run kbuild against one of the cached kernels.
+kmake() {
+	make -C "$KERNEL_SRC" O="$CACHE/kernel-$KERNEL_SERIES-$1" -j"$JOBS" \
+		ARCH=arm64 CROSS_COMPILE=$CROSS \
+		KBUILD_BUILD_USER=bench KBUILD_BUILD_HOST=bench "${@:2}"
+}
+
+# guest_apt ARGS...: apt-get for arm64, with a private state so that the host's is untouched.
+guest_apt() {
+	local state=$CACHE/apt
+
+	mkdir -p "$state/lists/partial" "$state/archives/partial"
+	touch "$state/status"
+	apt-get -q -o Dir::State="$state" -o Dir::State::status="$state/status" \
+		-o Dir::Cache="$state" -o APT::Architecture=arm64 -o APT::Architectures=arm64 \
+		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "$@"
+}

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0
+/* /dev/bench: plug modules in, break them, and look at them. */
+
+#include <linux/libfdt.h>
+#include <linux/of.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "vbus.h"
+
+union vbus_argument {
+	u32 slot;
+	struct vbus_setup setup;
+	struct vbus_plug plug;
+	struct vbus_fault fault;
+	struct vbus_look look;
+	struct vbus_reports reports;
+	struct vbus_meter meter;
+};
+
+/* Not under the lock: this probes and removes drivers, which use the buses. */
+static int overlay(const struct fdt_header __user *blob)
+{
+	void *fdt __free(kfree) = NULL;
+	struct fdt_header header;
+	int id;
+
+	if (!blob)
+		return of_overlay_remove_all();
+	if (copy_from_user(&header, blob, sizeof(header)))
+		return -EFAULT;
+	fdt = memdup_user(blob, fdt_totalsize(&header));
+	if (IS_ERR(fdt))
+		return PTR_ERR(no_free_ptr(fdt));
+	return of_overlay_fdt_apply(fdt, fdt_totalsize(&header), &id, NULL);
+}
+
+static int plug(struct vbus_slot *slot, const struct vbus_plug *plug)
+{
+	const struct oled_module *module = &plug->module;
+	static u64 seed;
+
+	if (module->controller >= OLED_CONTROLLERS || module->height > OLED_COMMONS ||
+	    module->column + module->width > oled_sheet(module->controller)->columns)
+		return -EINVAL;
+	slot->plug = *plug;
+	slot->used = true;
+	slot->cut_pending = false;
+	oled_init(&slot->oled, module, ++seed);
+	vbus_insert(slot);
+	return 0;
+}
+
+static int fault(struct vbus_slot *slot, const struct vbus_fault *fault)
+{
+	struct oled *oled = vbus_oled(slot);
+
+	switch (fault->kind) {
+	case VBUS_CUT:
+		slot->cut_pending = true;
+		slot->cut_after = fault->value;
+		return 0;
+	case VBUS_UNPLUG:
+		vbus_pull_out(slot);
+		return 0;
+	case VBUS_REPLUG:
+		vbus_insert(slot);
+		return 0;
+	case VBUS_BROWN_OUT:
+		oled_reset(oled);
+		return 0;
+	case VBUS_UPSET_RAM:
+		prandom_bytes_state(&oled->random, oled->ram, sizeof(oled->ram));
+		return 0;
+	case VBUS_UPSET_COMMAND:
+		oled_command(oled, fault->value);
+		return 0;
+	}
+	return -EINVAL;
+}
+
+static int slot_request(unsigned int request, union vbus_argument *arg)
+{
+	struct vbus_slot *slot;
+
+	if (arg->slot >= VBUS_SLOTS)
+		return -EINVAL;
+	slot = &vbus.slots[arg->slot];
+	if (request == VBUS_PLUG)
+		return plug(slot, &arg->plug);
+	if (!slot->used)
+		return -ENODEV;
+
+	switch (request) {
+	case VBUS_FAULT:
+		return fault(slot, &arg->fault);
+	case VBUS_LOOK:
+		arg->look.cut_pending = slot->cut_pending;
+		oled_look(vbus_oled(slot), &arg->look.view);
+		return 0;
+	case VBUS_REPORTS:
+		arg->reports.reports = slot->oled.reports;
+		slot->oled.reports = (struct oled_reports) {};
+		return 0;
+	}
+	return -ENOTTY;
+}
+
+static int locked_request(unsigned int request, union vbus_argument *arg)
+{
+	guard(mutex)(&vbus.lock);
+
+	switch (request) {
+	case VBUS_CLEAR:
+		memset(vbus.slots, 0, sizeof(vbus.slots));
+		return 0;
+	case VBUS_SETUP:
+		if (arg->setup.adapter > VBUS_SMBUS_BYTE)
+			return -EINVAL;
+		vbus.setup = arg->setup;
+		vbus_i2c_apply_setup();
+		return 0;
+	case VBUS_METER:
+		arg->meter = vbus.meter;
+		vbus.meter = (struct vbus_meter) {};
+		return 0;
+	}
+	return slot_request(request, arg);
+}
+
+static long vbus_ioctl(struct file *file, unsigned int request, unsigned long user)
+{
+	union vbus_argument *arg __free(kfree) = NULL;
+	size_t size = min(_IOC_SIZE(request), sizeof(*arg));
+	int ret;
+
+	if (request == VBUS_OVERLAY)
+		return overlay((void __user *)user);
+
+	arg = kzalloc(sizeof(*arg), GFP_KERNEL);
+	if (!arg)
+		return -ENOMEM;
+	if (copy_from_user(arg, (void __user *)user, size))
+		return -EFAULT;
+	ret = locked_request(request, arg);
+	if (!ret && _IOC_DIR(request) & _IOC_READ && copy_to_user((void __user *)user, arg, size))
+		return -EFAULT;
+	return ret;
+}
+
+static const struct file_operations vbus_fops = {
+	.owner = THIS_MODULE,
+	.unlocked_ioctl = vbus_ioctl,
+};
+
+struct miscdevice vbus_control = {
+	.minor = MISC_DYNAMIC_MINOR,
+	.name = "bench",
+	.fops = &vbus_fops,
+};

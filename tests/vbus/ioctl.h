@@ -1,0 +1,98 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* How a test works the bench: the ioctls of /dev/bench. */
+#ifndef VBUS_IOCTL_H
+#define VBUS_IOCTL_H
+
+#include <linux/ioctl.h>
+
+#include "../model/types.h"
+
+#define VBUS_SLOTS		8
+
+/* Fixed neighbours on the I2C bus. */
+#define VBUS_SENSOR_ADDRESS	0x48
+#define VBUS_MUX_ADDRESS	0x70
+
+/* GPIO lines. The last two switch the board's regulators. */
+#define VBUS_LINE_DC		24
+#define VBUS_LINE_RESET		25
+#define VBUS_LINE_VDD		5
+#define VBUS_LINE_VBAT		6
+
+/* Wires besides the bus. A supply that is not switched is always on. */
+#define VBUS_WIRE_RESET		0x1
+#define VBUS_WIRE_VDD		0x2
+#define VBUS_WIRE_VBAT		0x4
+
+struct vbus_plug {
+	__u32 slot;
+	__u32 address;		/* 0 for SPI */
+	__u32 mux_channels;	/* a mask; 0 for the main bus */
+	__u32 wires;
+	struct oled_module module;
+};
+
+enum vbus_adapter {
+	VBUS_PLAIN_I2C,
+	VBUS_WRITE_ONLY,
+	VBUS_SMBUS_BLOCK,
+	VBUS_SMBUS_BYTE,
+};
+
+struct vbus_setup {
+	__u32 adapter;
+	__u32 i2c_hz;		/* 0 for the device tree's */
+	__u32 limit;		/* longest write, on either bus; 0 for none */
+	__u32 limit_is_secret;	/* enforced but not declared */
+	__u32 no_wire_time;
+	__u32 stall_ms;		/* every I2C attempt takes this long, and fails */
+	__u32 cut_in_suspend;	/* modules lose all power while the system sleeps */
+};
+
+enum vbus_fault_kind {
+	VBUS_CUT,		/* fail the transfer after ->value more bytes */
+	VBUS_UNPLUG,
+	VBUS_REPLUG,
+	VBUS_BROWN_OUT,
+	VBUS_UPSET_RAM,
+	VBUS_UPSET_COMMAND,	/* noise delivers the command byte ->value */
+};
+
+struct vbus_fault {
+	__u32 slot;
+	__u32 kind;
+	__u32 value;
+};
+
+struct vbus_look {
+	__u32 slot;
+	__u32 cut_pending;
+	struct oled_view view;
+};
+
+/* Reading the reports clears them. */
+struct vbus_reports {
+	__u32 slot;
+	struct oled_reports reports;
+};
+
+/* Traffic to every module since the last reading. */
+struct vbus_meter {
+	__u64 clocks;		/* I2C: 9 a byte, with the address, and 2 a message. SPI: 8 */
+	__u64 bytes;
+	__u64 transfers;
+	__u64 longest;		/* most clocks in one transfer */
+	__u64 bench_ns;		/* time spent in the bench, wire time included */
+};
+
+#define VBUS_CLEAR	_IO('o', 0)
+#define VBUS_SETUP	_IOW('o', 1, struct vbus_setup)
+#define VBUS_PLUG	_IOW('o', 2, struct vbus_plug)
+#define VBUS_FAULT	_IOW('o', 3, struct vbus_fault)
+#define VBUS_LOOK	_IOWR('o', 4, struct vbus_look)
+#define VBUS_REPORTS	_IOWR('o', 5, struct vbus_reports)
+#define VBUS_METER	_IOR('o', 6, struct vbus_meter)
+/* Takes a flattened overlay; NULL removes every one applied. */
+#define VBUS_OVERLAY	_IO('o', 7)
+
+#endif
