@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Between the core and a bus driver. */
+#ifndef SSD1306_BUS_H
+#define SSD1306_BUS_H
+
+#include <linux/device.h>
+#include <linux/pm.h>
+
+#include "plan.h"
+
+struct ssd1306_bus {
+	/* Send the first @len bytes of ->buffer in one message, as data or as commands. */
+	int (*write)(struct ssd1306_bus *bus, bool data, size_t len);
+	/* Read RAM or the status byte. NULL where a write is not even acknowledged. */
+	int (*read)(struct ssd1306_bus *bus, bool data, u8 *bytes, size_t len);
+	u8 *buffer;
+	struct ssd1306_cost cost;
+	unsigned int framing;	/* bytes that the bus driver adds to a message */
+};
+
+int ssd1306_probe(struct device *dev, const struct ssd1306_chip *chip, struct ssd1306_bus *bus);
+void ssd1306_shutdown(struct device *dev);
+
+extern const struct dev_pm_ops ssd1306_pm_ops;
+extern const struct attribute_group *ssd1306_groups[];
+
+/* Each chip answers to a name of our own and to mainline's. */
+#define SSD1306_FOR_EACH_NAME(entry)				\
+	entry("solomon", "ssd1306-oled", CHIP_SSD1306)		\
+	entry("solomon", "ssd1315-oled", CHIP_SSD1315)		\
+	entry("solomon", "ssd1309-oled", CHIP_SSD1309)		\
+	entry("solomon", "ssd1305-oled", CHIP_SSD1305)		\
+	entry("sinowealth", "sh1106-oled", CHIP_SH1106)		\
+	entry("solomon", "ssd1306", CHIP_SSD1306)		\
+	entry("solomon", "ssd1315", CHIP_SSD1315)		\
+	entry("solomon", "ssd1309", CHIP_SSD1309)		\
+	entry("solomon", "ssd1305", CHIP_SSD1305)		\
+	entry("sinowealth", "sh1106", CHIP_SH1106)
+
+#define SSD1306_OF_ID(vendor, part, model) \
+	{ .compatible = vendor "," part, .data = &ssd1306_chips[model] },
+#define SSD1306_BUS_ID(vendor, part, model) \
+	{ .name = part, .driver_data = (kernel_ulong_t)&ssd1306_chips[model] },
+
+#endif

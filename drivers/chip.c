@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What sets the controllers apart. The defaults are those of mainline's ssd130x. */
+
+#include <linux/export.h>
+
+#include "chip.h"
+
+#define SOLOMON (SSD1306_HAS_WINDOW | SSD1306_HAS_SCROLL | SSD1306_HAS_COM_SWAP)
+
+const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
+	[CHIP_SSD1306] = {
+		.model = CHIP_SSD1306,
+		.name = "SSD1306",
+		.compatible = "solomon,ssd1306-oled",
+		.mainline_compatible = "solomon,ssd1306",
+		/* Only later dies have IREF, so it is sent only when asked for. */
+		.features = SOLOMON | SSD1306_HAS_EFFECTS | SSD1306_HAS_IREF,
+		.columns = 128,
+		.min_rows = 16,
+		.vcomh_mask = 0x70,
+		.vcomh = 0x20,
+		.dclk_frq = 8,
+		.light_ms = 100,
+		.max_spi_hz = 10000000,
+		.pump_microvolt = { 7500000 },
+		.pump_code = { 0x14 },
+		.scroll_frames = { 5, 64, 128, 256, 3, 4, 25, 2 },
+	},
+	[CHIP_SSD1315] = {
+		.model = CHIP_SSD1315,
+		.name = "SSD1315",
+		.compatible = "solomon,ssd1315-oled",
+		.mainline_compatible = "solomon,ssd1315",
+		.features = SOLOMON | SSD1306_HAS_EFFECTS | SSD1306_HAS_IREF,
+		.columns = 128,
+		.min_rows = 16,
+		.min_contrast = 1,
+		.vcomh_mask = 0x30,
+		.vcomh = 0x20,
+		.dclk_frq = 8,
+		.pump_ms = 100,
+		.light_ms = 100,
+		.max_spi_hz = 10000000,
+		.pump_microvolt = { 7500000, 8500000, 9000000 },
+		.pump_code = { 0x14, 0x94, 0x95 },
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
+	},
+	[CHIP_SSD1309] = {
+		.model = CHIP_SSD1309,
+		.name = "SSD1309",
+		.compatible = "solomon,ssd1309-oled",
+		.mainline_compatible = "solomon,ssd1309",
+		.features = SOLOMON | SSD1306_HAS_LOCK,
+		.columns = 128,
+		.min_rows = 16,
+		.vcomh_mask = 0x3c,
+		.vcomh = 0x34,
+		.dclk_frq = 10,
+		.light_ms = 100,
+		.max_spi_hz = 10000000,
+		.scroll_frames = { 5, 64, 128, 256, 2, 3, 4, 1 },
+	},
+	[CHIP_SSD1305] = {
+		.model = CHIP_SSD1305,
+		.name = "SSD1305",
+		.compatible = "solomon,ssd1305-oled",
+		.mainline_compatible = "solomon,ssd1305",
+		.features = SOLOMON | SSD1306_HAS_COLOUR | SSD1306_HAS_MODIFY,
+		.columns = 132,
+		.min_rows = 16,
+		.vcomh_mask = 0x3c,
+		.vcomh = 0x34,
+		.dclk_frq = 7,
+		.light_ms = 100,
+		.max_spi_hz = 4000000,
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 2 },
+	},
+	[CHIP_SH1106] = {
+		.model = CHIP_SH1106,
+		.name = "SH1106",
+		.compatible = "sinowealth,sh1106-oled",
+		.mainline_compatible = "sinowealth,sh1106",
+		.features = SSD1306_HAS_MODIFY,
+		.columns = 132,
+		.min_rows = 1,
+		.vcomh_mask = 0xff,
+		.vcomh = 0x40,
+		.dclk_frq = 5,
+		.pump_ms = 100,
+		.light_ms = 150,
+		.max_spi_hz = 4000000,
+		.pump_microvolt = { 8000000, 6400000, 7400000, 9000000 },
+		.pump_code = { 0x32, 0x30, 0x31, 0x33 },
+	},
+};
+EXPORT_SYMBOL_GPL(ssd1306_chips);

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD1306_CONFIG_H
+#define SSD1306_CONFIG_H
+
+#include "chip.h"
+
+struct device;
+
+/* One module, as its device tree describes it. Every value is one that the chip can take. */
+struct ssd1306_config {
+	const struct ssd1306_chip *chip;
+	bool mainline;		/* bound by one of mainline's compatibles */
+
+	u8 width, height;	/* of the glass, before rotation */
+	u8 rows;		/* scanned */
+	u8 col_offset, page_offset, com_offset;
+	bool seg_remap, com_seq, com_lrremap, com_invdir;
+	u16 rotation;
+	u16 width_mm, height_mm;
+
+	u8 precharge1, precharge2;
+	u8 dclk_div, dclk_frq;
+	u8 vcomh;
+	u8 contrast;
+	bool pump;
+	u8 pump_level;		/* an index into the chip's table */
+	u8 iref_microamp;	/* 0 for the external resistor */
+	bool area_colour, low_power;
+	u8 lookup_table[4];
+
+	u16 max_transfer;
+};
+
+int ssd1306_config_read(struct ssd1306_config *config, struct device *dev,
+			const struct ssd1306_chip *chip, char *why, size_t why_size);
+
+static inline bool ssd1306_config_sideways(const struct ssd1306_config *config)
+{
+	return config->rotation % 180;
+}
+
+#endif

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD1306_CONVERT_H
+#define SSD1306_CONVERT_H
+
+#include <drm/drm_rect.h>
+
+#include "chip.h"
+
+/* How colour becomes one bit. */
+enum ssd1306_rule {
+	SSD1306_ANY_CHANNEL,
+	SSD1306_LUMA,
+	SSD1306_DITHER,
+};
+
+/* The part of a framebuffer that is on the screen. */
+struct ssd1306_source {
+	const u8 *pixels;	/* the start of the framebuffer */
+	u32 format;
+	unsigned int pitch;
+	unsigned int x, y;
+	unsigned int width, height;
+	unsigned int rotation;	/* of the glass, anticlockwise */
+	enum ssd1306_rule rule;
+};
+
+bool ssd1306_convert(struct ssd1306_bitmap *picture, const struct ssd1306_source *source,
+		     const struct drm_rect *damage);
+
+#endif

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD1306_CORE_H
+#define SSD1306_CORE_H
+
+#include "convert.h"
+#include "panel.h"
+
+struct drm_device;
+
+/* The bus device's driver data. It lives as long as the DRM device, which may outlast that. */
+struct ssd1306_device {
+	struct drm_device *drm;
+	enum ssd1306_rule rule;
+	struct ssd1306_panel panel;
+};
+
+/* pipe.c */
+struct ssd1306_device *ssd1306_pipe_alloc(struct device *dev);
+int ssd1306_pipe_register(struct ssd1306_device *oled);
+void ssd1306_pipe_redraw(struct ssd1306_device *oled);
+
+/* backlight.c */
+int ssd1306_backlight_register(struct device *dev, struct ssd1306_panel *panel);
+
+/* debugfs.c */
+void ssd1306_debugfs_init(struct ssd1306_device *oled);
+
+#endif

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * I2C. Each message starts with a control byte that says what the rest is. regmap would
+ * take that for a register, and count it up when it splits a write.
+ */
+
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+
+#include "bus.h"
+
+#define CONTROL_COMMANDS	0x00
+#define CONTROL_DATA		0x40
+
+#define BYTE_CLOCKS		9
+#define MESSAGE_CLOCKS		(2 + 2 * BYTE_CLOCKS)	/* start, stop, address, control byte */
+#define MAX_HOLD_CLOCKS		1400			/* then other devices get their turn */
+#define MAX_PAYLOAD		((MAX_HOLD_CLOCKS - MESSAGE_CLOCKS) / BYTE_CLOCKS)
+
+static unsigned int max_transfer_bytes;
+module_param(max_transfer_bytes, uint, 0644);
+MODULE_PARM_DESC(max_transfer_bytes,
+		 "Longest message, for adapters that declare no limit (61 for a CP2112; 0 = none)");
+
+struct ssd1306_i2c {
+	struct ssd1306_bus bus;
+	struct i2c_client *client;
+	u8 message[1 + MAX_PAYLOAD];
+};
+
+static struct ssd1306_i2c *to_i2c(struct ssd1306_bus *bus)
+{
+	return container_of(bus, struct ssd1306_i2c, bus);
+}
+
+static u8 control(bool data)
+{
+	return data ? CONTROL_DATA : CONTROL_COMMANDS;
+}
+
+static int ssd1306_i2c_write(struct ssd1306_bus *bus, bool data, size_t len)
+{
+	struct ssd1306_i2c *i2c = to_i2c(bus);
+	int ret;
+
+	i2c->message[0] = control(data);
+	ret = i2c_master_send(i2c->client, i2c->message, 1 + len);
+	return ret < 0 ? ret : ret == 1 + len ? 0 : -EIO;
+}
+
+/* Never the counted block write, whose count would land in RAM. */
+static int ssd1306_i2c_write_block(struct ssd1306_bus *bus, bool data, size_t len)
+{
+	return i2c_smbus_write_i2c_block_data(to_i2c(bus)->client, control(data), len, bus->buffer);
+}
+
+static int ssd1306_i2c_write_byte(struct ssd1306_bus *bus, bool data, size_t len)
+{
+	return i2c_smbus_write_byte_data(to_i2c(bus)->client, control(data), bus->buffer[0]);
+}
+
+static int ssd1306_i2c_read(struct ssd1306_bus *bus, bool data, u8 *bytes, size_t len)
+{
+	struct i2c_client *client = to_i2c(bus)->client;
+	int ret = 0;
+
+	if (len > 1 && i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
+		return min(i2c_smbus_read_i2c_block_data(client, control(data), len, bytes), 0);
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE_DATA))
+		return -EOPNOTSUPP;
+	for (size_t i = 0; i < len && ret >= 0; i++) {
+		ret = i2c_smbus_read_byte_data(client, control(data));
+		bytes[i] = ret;
+	}
+	return min(ret, 0);
+}
+
+/* The longest message, control byte included, that the adapter and the user allow. */
+static unsigned int ssd1306_i2c_limit(const struct i2c_adapter *adapter)
+{
+	unsigned int limit = min_not_zero(READ_ONCE(max_transfer_bytes), UINT_MAX);
+
+	/* A multiplexer's channel need not repeat its parent's quirks. */
+	for (; adapter; adapter = i2c_parent_is_i2c_adapter(adapter))
+		if (adapter->quirks && adapter->quirks->max_write_len)
+			limit = min(limit, adapter->quirks->max_write_len);
+	return limit;
+}
+
+static int ssd1306_i2c_probe(struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = client->adapter;
+	unsigned int limit = ssd1306_i2c_limit(adapter), payload;
+	struct device *dev = &client->dev;
+	struct ssd1306_i2c *i2c;
+
+	if (limit < 2)
+		return dev_err_probe(dev, -EINVAL,
+				     "max_transfer_bytes, or the adapter's limit, is %u; the least is 2\n",
+				     limit);
+
+	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	if (!i2c)
+		return -ENOMEM;
+
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C)) {
+		i2c->bus.write = ssd1306_i2c_write;
+		payload = MAX_PAYLOAD;
+	} else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)) {
+		i2c->bus.write = ssd1306_i2c_write_block;
+		payload = I2C_SMBUS_BLOCK_MAX;
+	} else if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA)) {
+		i2c->bus.write = ssd1306_i2c_write_byte;
+		payload = 1;
+	} else {
+		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot write two bytes\n");
+	}
+
+	i2c->client = client;
+	i2c->bus.read = ssd1306_i2c_read;
+	i2c->bus.buffer = i2c->message + 1;
+	i2c->bus.framing = 1;
+	i2c->bus.cost = (struct ssd1306_cost){ BYTE_CLOCKS, MESSAGE_CLOCKS, min(payload, limit - 1) };
+	return ssd1306_probe(dev, i2c_get_match_data(client), &i2c->bus);
+}
+
+static void ssd1306_i2c_shutdown(struct i2c_client *client)
+{
+	ssd1306_shutdown(&client->dev);
+}
+
+static const struct of_device_id ssd1306_i2c_of_match[] = {
+	SSD1306_FOR_EACH_NAME(SSD1306_OF_ID)
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ssd1306_i2c_of_match);
+
+static const struct i2c_device_id ssd1306_i2c_ids[] = {
+	SSD1306_FOR_EACH_NAME(SSD1306_BUS_ID)
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ssd1306_i2c_ids);
+
+static struct i2c_driver ssd1306_i2c_driver = {
+	.driver = {
+		.name = "ssd1306-drm",
+		.of_match_table = ssd1306_i2c_of_match,
+		.dev_groups = ssd1306_groups,
+		.pm = pm_sleep_ptr(&ssd1306_pm_ops),
+	},
+	.id_table = ssd1306_i2c_ids,
+	.probe = ssd1306_i2c_probe,
+	.shutdown = ssd1306_i2c_shutdown,
+};
+module_i2c_driver(ssd1306_i2c_driver);
+
+MODULE_DESCRIPTION("DRM driver for SSD1306-family OLED modules on I2C");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD1306_LINK_H
+#define SSD1306_LINK_H
+
+#include <linux/atomic.h>
+
+#include "bus.h"
+#include "command.h"
+
+/* After a failure nothing more is sent until ssd1306_link_finish() has reported it. */
+struct ssd1306_link {
+	struct ssd1306_bus *bus;
+	struct ssd1306_commands commands;	/* waiting to be sent */
+	int error;
+
+	/* Anyone may read these. */
+	unsigned long busy_since;		/* 0 between transfers */
+	atomic64_t bytes, errors;
+};
+
+int ssd1306_link_flush(struct ssd1306_link *link);
+void ssd1306_link_data(struct ssd1306_link *link, const struct ssd1306_bitmap *ram,
+		       struct ssd1306_pointer *pointer, unsigned int len);
+int ssd1306_link_read(struct ssd1306_link *link, bool data, u8 *bytes, size_t len);
+int ssd1306_link_finish(struct ssd1306_link *link);
+bool ssd1306_link_stalled(const struct ssd1306_link *link);
+
+#endif

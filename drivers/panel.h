@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD1306_PANEL_H
+#define SSD1306_PANEL_H
+
+#include <linux/mutex.h>
+#include <linux/wait.h>
+#include <linux/workqueue.h>
+
+#include "sync.h"
+
+/* Change these under the panel's lock, then call ssd1306_panel_commit(). */
+struct ssd1306_wanted {
+	bool enabled;		/* by DRM */
+	bool blanked;		/* by the backlight */
+	struct ssd1306_controls controls;
+	unsigned int may_scroll;
+	unsigned int refresh_seconds;
+	unsigned int pixel_shift;
+	struct ssd1306_bitmap picture;
+};
+
+struct ssd1306_panel {
+	struct ssd1306_config config;
+
+	struct mutex lock;		/* guards this group; never held across a transfer */
+	struct ssd1306_wanted wanted;
+	unsigned int commits;
+	unsigned int commits_done;
+	bool running;
+	bool lost;
+	bool retrying;			/* lost, and the next attempt is scheduled */
+
+	struct mutex sync_lock;		/* guards this group, and the bus; taken before lock */
+	struct ssd1306_sync sync;
+	unsigned long checked_at, refreshed_at, refresh_took;
+	unsigned int retry_ms;
+	unsigned int shift_seconds;	/* spent with the pixel shift on */
+
+	struct delayed_work work;
+	wait_queue_head_t done;
+	atomic64_t frames, recoveries;
+};
+
+int ssd1306_panel_init(struct ssd1306_panel *panel, struct device *dev, struct ssd1306_bus *bus);
+void ssd1306_panel_start(struct ssd1306_panel *panel);
+void ssd1306_panel_stop(struct ssd1306_panel *panel);
+void ssd1306_panel_commit(struct ssd1306_panel *panel);
+void ssd1306_panel_wait(struct ssd1306_panel *panel);
+
+#endif

@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The DRM device: one simple display pipe, one connector, one mode. */
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_simple_kms_helper.h>
+
+#include "compat.h"
+#include "core.h"
+
+/* Nominal: the chip scans by itself, and flips are paced by the bus. */
+#define REFRESH_HZ	60
+
+struct ssd1306_pipe {
+	struct drm_device drm;
+	struct drm_simple_display_pipe pipe;
+	struct drm_connector connector;
+	struct drm_display_mode mode;
+	struct ssd1306_device *oled;
+	enum ssd1306_rule drawn_by;
+};
+
+static struct ssd1306_pipe *to_pipe(struct drm_device *drm)
+{
+	return container_of(drm, struct ssd1306_pipe, drm);
+}
+
+static enum drm_mode_status ssd1306_pipe_mode_valid(struct drm_simple_display_pipe *simple,
+						    const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(&simple->crtc, mode,
+						&to_pipe(simple->crtc.dev)->mode);
+}
+
+static void ssd1306_pipe_set_enabled(struct drm_simple_display_pipe *simple, bool enabled)
+{
+	struct ssd1306_panel *panel = &to_pipe(simple->crtc.dev)->oled->panel;
+
+	scoped_guard(mutex, &panel->lock)
+		panel->wanted.enabled = enabled;
+	ssd1306_panel_commit(panel);
+}
+
+/* The plane was updated first, so the panel lights with the new picture. */
+static void ssd1306_pipe_enable(struct drm_simple_display_pipe *simple,
+				struct drm_crtc_state *crtc_state, struct drm_plane_state *state)
+{
+	ssd1306_pipe_set_enabled(simple, true);
+}
+
+static void ssd1306_pipe_disable(struct drm_simple_display_pipe *simple)
+{
+	ssd1306_pipe_set_enabled(simple, false);
+}
+
+/* True if the picture changed. */
+static bool ssd1306_pipe_draw(struct ssd1306_pipe *pipe, struct drm_plane_state *old_state,
+			      struct drm_plane_state *state)
+{
+	struct ssd1306_panel *panel = &pipe->oled->panel;
+	const struct ssd1306_source source = {
+		.pixels = to_drm_shadow_plane_state(state)->data[0].vaddr,
+		.format = state->fb->format->format,
+		.pitch = state->fb->pitches[0],
+		.x = state->src.x1 >> 16,
+		.y = state->src.y1 >> 16,
+		.width = pipe->mode.hdisplay,
+		.height = pipe->mode.vdisplay,
+		.rotation = panel->config.rotation,
+		.rule = READ_ONCE(pipe->oled->rule),
+	};
+	struct drm_rect damage = DRM_RECT_INIT(source.x, source.y, source.width, source.height);
+	struct drm_atomic_helper_damage_iter iter;
+	bool changed = false;
+
+	guard(mutex)(&panel->lock);
+
+	if (source.rule != pipe->drawn_by) {
+		pipe->drawn_by = source.rule;
+		return ssd1306_convert(&panel->wanted.picture, &source, &damage);
+	}
+	drm_atomic_helper_damage_iter_init(&iter, old_state, state);
+	drm_atomic_for_each_plane_damage(&iter, &damage)
+		changed |= ssd1306_convert(&panel->wanted.picture, &source, &damage);
+	return changed;
+}
+
+/* With no vblank, the helpers send the flip's event when this returns. */
+static void ssd1306_pipe_update(struct drm_simple_display_pipe *simple,
+				struct drm_plane_state *old_state)
+{
+	struct ssd1306_pipe *pipe = to_pipe(simple->crtc.dev);
+	struct ssd1306_panel *panel = &pipe->oled->panel;
+	struct drm_plane_state *state = simple->plane.state;
+	bool changed = false;
+	int idx;
+
+	if (!state->visible || !drm_dev_enter(&pipe->drm, &idx))
+		return;
+	if (!drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
+		changed = ssd1306_pipe_draw(pipe, old_state, state);
+		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+	}
+	drm_dev_exit(idx);
+
+	if (changed) {
+		atomic64_inc(&panel->frames);
+		ssd1306_panel_commit(panel);
+	} else {
+		ssd1306_panel_wait(panel);
+	}
+}
+
+/* Convert whatever is on the screen again. */
+void ssd1306_pipe_redraw(struct ssd1306_device *oled)
+{
+	struct drm_plane *plane = &to_pipe(oled->drm)->pipe.plane;
+	struct drm_framebuffer *fb;
+
+	drm_modeset_lock(&plane->mutex, NULL);
+	fb = plane->state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&plane->mutex);
+
+	if (fb) {
+		drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+		drm_framebuffer_put(fb);
+	}
+}
+
+static const struct drm_simple_display_pipe_funcs ssd1306_pipe_funcs = {
+	.mode_valid = ssd1306_pipe_mode_valid,
+	.enable = ssd1306_pipe_enable,
+	.disable = ssd1306_pipe_disable,
+	.update = ssd1306_pipe_update,
+	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS,
+};
+
+static int ssd1306_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector, &to_pipe(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs ssd1306_connector_helper_funcs = {
+	.get_modes = ssd1306_connector_get_modes,
+};
+
+static const struct drm_connector_funcs ssd1306_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs ssd1306_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+DEFINE_DRM_GEM_FOPS(ssd1306_fops);
+
+static const struct drm_driver ssd1306_driver = {
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.name = "ssd1306",
+	.desc = "SSD1306-family OLED",
+	.major = 1,
+	.fops = &ssd1306_fops,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	SSD1306_FBDEV_OPS
+};
+
+struct ssd1306_device *ssd1306_pipe_alloc(struct device *dev)
+{
+	struct ssd1306_pipe *pipe;
+
+	pipe = devm_drm_dev_alloc(dev, &ssd1306_driver, struct ssd1306_pipe, drm);
+	if (IS_ERR(pipe))
+		return ERR_CAST(pipe);
+	pipe->oled = drmm_kzalloc(&pipe->drm, sizeof(*pipe->oled), GFP_KERNEL);
+	if (!pipe->oled)
+		return ERR_PTR(-ENOMEM);
+	pipe->oled->drm = &pipe->drm;
+	return pipe->oled;
+}
+
+/* The mode is the turned one and no orientation is declared, so nobody rotates again. */
+static void ssd1306_mode_init(struct drm_display_mode *mode, const struct ssd1306_config *config)
+{
+	const struct drm_display_mode upright = {
+		DRM_SIMPLE_MODE(config->width, config->height, config->width_mm, config->height_mm)
+	};
+	const struct drm_display_mode sideways = {
+		DRM_SIMPLE_MODE(config->height, config->width, config->height_mm, config->width_mm)
+	};
+
+	drm_mode_init(mode, ssd1306_config_sideways(config) ? &sideways : &upright);
+	mode->clock = DIV_ROUND_CLOSEST(config->width * config->height * REFRESH_HZ, 1000) ?: 1;
+}
+
+static int ssd1306_pipe_init(struct ssd1306_pipe *pipe)
+{
+	static const u32 formats[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565,
+		DRM_FORMAT_R8, DRM_FORMAT_R1,
+	};
+	struct drm_device *drm = &pipe->drm;
+	int ret;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+	ssd1306_mode_init(&pipe->mode, &pipe->oled->panel.config);
+	drm->mode_config.min_width = pipe->mode.hdisplay;
+	drm->mode_config.min_height = pipe->mode.vdisplay;
+	drm->mode_config.max_width = DRM_SHADOW_PLANE_MAX_WIDTH;
+	drm->mode_config.max_height = DRM_SHADOW_PLANE_MAX_HEIGHT;
+	drm->mode_config.preferred_depth = 24;
+	drm->mode_config.funcs = &ssd1306_mode_config_funcs;
+
+	drm_connector_helper_add(&pipe->connector, &ssd1306_connector_helper_funcs);
+	ret = drm_connector_init(drm, &pipe->connector, &ssd1306_connector_funcs,
+				 DRM_MODE_CONNECTOR_Unknown) ?:
+	      drm_simple_display_pipe_init(drm, &pipe->pipe, &ssd1306_pipe_funcs, formats,
+					   ARRAY_SIZE(formats), NULL, &pipe->connector);
+	if (ret)
+		return ret;
+	drm_plane_enable_fb_damage_clips(&pipe->pipe.plane);
+
+	/* This reports no failure to allocate. */
+	drm_mode_config_reset(drm);
+	if (!pipe->pipe.plane.state || !pipe->pipe.crtc.state || !pipe->connector.state)
+		return -ENOMEM;
+	return 0;
+}
+
+static void ssd1306_pipe_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+int ssd1306_pipe_register(struct ssd1306_device *oled)
+{
+	struct drm_device *drm = oled->drm;
+	int ret;
+
+	ret = ssd1306_pipe_init(to_pipe(drm)) ?: drm_dev_register(drm, 0) ?:
+	      devm_add_action_or_reset(drm->dev, ssd1306_pipe_unplug, drm);
+	if (ret)
+		return ret;
+
+	ssd1306_fbdev_setup(drm);
+	/* Only the console sets fbdev's mode unasked. Without it, /dev/fbN would show nothing. */
+	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && drm->fb_helper && drm->fb_helper->fb)
+		drm_client_modeset_commit(&drm->fb_helper->client);
+	return 0;
+}

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The reset line and the supplies, with the waits that the data sheets ask for. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "power.h"
+
+#define VDD_TO_RESET_MS		20
+#define RESET_TO_COMMAND_MS	10
+#define SUPPLY_MS		100	/* to settle, or to discharge */
+
+static int supply_get(struct ssd1306_supply *supply, struct device *dev, const char *name)
+{
+	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+
+	if (!IS_ERR(regulator))
+		supply->regulator = regulator;
+	else if (PTR_ERR(regulator) != -ENODEV)
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+	return 0;
+}
+
+static int supply_set(struct ssd1306_supply *supply, bool on)
+{
+	int ret = 0;
+
+	if (supply->regulator && supply->on != on)
+		ret = on ? regulator_enable(supply->regulator) :
+			   regulator_disable(supply->regulator);
+	if (!ret)
+		supply->on = on;
+	return ret;
+}
+
+int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
+		       const struct ssd1306_config *config)
+{
+	int ret;
+
+	ret = supply_get(&power->vdd, dev, "vdd") ?: supply_get(&power->vbat, dev, "vbat") ?:
+	      supply_get(&power->vcc, dev, "vcc");
+	if (ret)
+		return ret;
+	/* Mainline turns vcc on first, so its trees may use that name for the whole module. */
+	if (config->mainline && !power->vdd.regulator)
+		swap(power->vdd, power->vcc);
+
+	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(power->reset))
+		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
+	return 0;
+}
+
+/* Power the logic, and reset it if there is a line for that. */
+int ssd1306_power_reset(struct ssd1306_power *power)
+{
+	bool was_on = power->vdd.on;
+	int ret = supply_set(&power->vdd, true);
+
+	if (ret)
+		return ret;
+	gpiod_set_value_cansleep(power->reset, 1);
+	/* A module that was just plugged in is as new to VDD as one that we switched on. */
+	if (power->reset || !was_on)
+		msleep(VDD_TO_RESET_MS);
+	if (power->reset) {
+		gpiod_set_value_cansleep(power->reset, 0);
+		fsleep(RESET_TO_COMMAND_MS * USEC_PER_MSEC);
+	}
+	return 0;
+}
+
+int ssd1306_power_glass_on(struct ssd1306_power *power)
+{
+	int ret = supply_set(&power->vbat, true) ?: supply_set(&power->vcc, true);
+
+	if (!ret)
+		msleep(SUPPLY_MS);
+	return ret;
+}
+
+void ssd1306_power_glass_off(struct ssd1306_power *power)
+{
+	if (!power->vbat.on)
+		return;
+	msleep(SUPPLY_MS);
+	supply_set(&power->vcc, false);
+	supply_set(&power->vbat, false);
+}
+
+void ssd1306_power_off(struct ssd1306_power *power)
+{
+	struct regulator *vdd = power->vdd.regulator;
+
+	ssd1306_power_glass_off(power);
+	if (vdd && power->vdd.on)
+		msleep(SUPPLY_MS);
+	supply_set(&power->vdd, false);
+	/* Feed no dead chip through its reset pin. A live SH1106 would start its pump. */
+	if (vdd && !regulator_is_enabled(vdd))
+		gpiod_set_value_cansleep(power->reset, 1);
+}

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD1306_POWER_H
+#define SSD1306_POWER_H
+
+#include "config.h"
+
+struct ssd1306_supply {
+	struct regulator *regulator;	/* NULL if it is always on */
+	bool on;
+};
+
+struct ssd1306_power {
+	struct gpio_desc *reset;
+	struct ssd1306_supply vdd, vbat, vcc;
+};
+
+int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
+		       const struct ssd1306_config *config);
+int ssd1306_power_reset(struct ssd1306_power *power);
+int ssd1306_power_glass_on(struct ssd1306_power *power);
+void ssd1306_power_glass_off(struct ssd1306_power *power);
+void ssd1306_power_off(struct ssd1306_power *power);
+
+#endif

@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD1306_SYNC_H
+#define SSD1306_SYNC_H
+
+#include "layout.h"
+#include "link.h"
+#include "power.h"
+
+enum ssd1306_state {
+	SSD1306_UNKNOWN,
+	SSD1306_ASLEEP,
+	SSD1306_LIT,
+	SSD1306_DOUBTED,	/* lit, but its registers and RAM are to be written again */
+};
+
+struct ssd1306_controls {
+	u8 contrast;
+	unsigned int invert;
+	struct ssd1306_ticker ticker;
+};
+
+struct ssd1306_goal {
+	bool on;
+	bool may_scroll;
+	struct ssd1306_controls controls;
+	struct ssd1306_bitmap frame;
+};
+
+/* The way to the chip, and what is known of it. The caller serialises. */
+struct ssd1306_sync {
+	struct device *dev;
+	const struct ssd1306_config *config;
+	struct ssd1306_link link;
+	struct ssd1306_power power;
+	struct ssd1306_planner planner;
+	struct ssd1306_goal goal;
+
+	enum ssd1306_state state;
+	struct ssd1306_controls controls;
+	struct ssd1306_ram ram;
+	bool may_be_lit;	/* we have turned it on, and not yet off */
+	bool status_works;
+	bool identified;
+};
+
+int ssd1306_sync(struct ssd1306_sync *sync);
+int ssd1306_sync_check(struct ssd1306_sync *sync);
+
+#endif

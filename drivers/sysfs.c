@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Controls and counters. See Documentation/ABI/testing/sysfs-driver-ssd1306-drm. */
+
+#include <linux/kstrtox.h>
+#include <linux/sysfs.h>
+
+#include "core.h"
+
+static struct ssd1306_panel *to_panel(struct device *dev)
+{
+	struct ssd1306_device *oled = dev_get_drvdata(dev);
+
+	return &oled->panel;
+}
+
+/* A file that holds one of the numbers in struct ssd1306_wanted. */
+struct ssd1306_number {
+	struct device_attribute attr;
+	size_t offset;
+	unsigned int max;
+};
+
+static unsigned int *number_in(struct ssd1306_panel *panel, struct device_attribute *attr)
+{
+	return (void *)&panel->wanted + container_of(attr, struct ssd1306_number, attr)->offset;
+}
+
+static ssize_t number_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1306_panel *panel = to_panel(dev);
+
+	guard(mutex)(&panel->lock);
+	return sysfs_emit(buf, "%u\n", *number_in(panel, attr));
+}
+
+static ssize_t number_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct ssd1306_panel *panel = to_panel(dev);
+	unsigned int value;
+
+	if (kstrtouint(buf, 10, &value) ||
+	    value > container_of(attr, struct ssd1306_number, attr)->max)
+		return -EINVAL;
+	scoped_guard(mutex, &panel->lock)
+		*number_in(panel, attr) = value;
+	ssd1306_panel_commit(panel);
+	return count;
+}
+
+#define NUMBER(name, member, max) {				\
+	__ATTR(name, 0644, number_show, number_store),		\
+	offsetof(struct ssd1306_wanted, member), max }
+
+static struct ssd1306_number invert = NUMBER(invert, controls.invert, 1);
+static struct ssd1306_number fast_scroll = NUMBER(fast_scroll, may_scroll, 1);
+static struct ssd1306_number refresh_seconds = NUMBER(refresh_seconds, refresh_seconds, 86400);
+static struct ssd1306_number pixel_shift = NUMBER(pixel_shift, pixel_shift, 2);
+
+static const char *const rules[] = {
+	[SSD1306_ANY_CHANNEL] = "any-channel",
+	[SSD1306_LUMA] = "luma",
+	[SSD1306_DITHER] = "dither",
+};
+
+static ssize_t conversion_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1306_device *oled = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", rules[READ_ONCE(oled->rule)]);
+}
+
+static ssize_t conversion_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct ssd1306_device *oled = dev_get_drvdata(dev);
+	int rule = sysfs_match_string(rules, buf);
+
+	if (rule < 0)
+		return rule;
+	WRITE_ONCE(oled->rule, rule);
+	ssd1306_pipe_redraw(oled);
+	return count;
+}
+static DEVICE_ATTR_RW(conversion);
+
+static ssize_t ticker_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1306_panel *panel = to_panel(dev);
+
+	guard(mutex)(&panel->lock);
+	return ssd1306_ticker_emit(buf, &panel->wanted.controls.ticker, &panel->config);
+}
+
+static ssize_t ticker_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct ssd1306_panel *panel = to_panel(dev);
+	struct ssd1306_ticker ticker;
+	int ret;
+
+	ret = ssd1306_ticker_parse(&ticker, &panel->config, buf);
+	if (ret)
+		return ret;
+	scoped_guard(mutex, &panel->lock)
+		panel->wanted.controls.ticker = ticker;
+	ssd1306_panel_commit(panel);
+	return count;
+}
+static DEVICE_ATTR_RW(ticker);
+
+static ssize_t ticker_rates_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const u16 *frames = to_panel(dev)->config.chip->scroll_frames;
+	int len = 0;
+
+	for (int i = 0; i < SSD1306_SCROLL_RATES && frames[i]; i++)
+		len += sysfs_emit_at(buf, len, "%s%u", i ? " " : "", frames[i]);
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(ticker_rates);
+
+static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_panel(dev)->config.chip->name);
+}
+static DEVICE_ATTR_RO(chip);
+
+static ssize_t responding_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", !READ_ONCE(to_panel(dev)->lost));
+}
+static DEVICE_ATTR_RO(responding);
+
+/* A file that holds one of the counters in struct ssd1306_panel. */
+struct ssd1306_counter {
+	struct device_attribute attr;
+	size_t offset;
+};
+
+static ssize_t counter_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	size_t offset = container_of(attr, struct ssd1306_counter, attr)->offset;
+
+	return sysfs_emit(buf, "%lld\n", atomic64_read((void *)to_panel(dev) + offset));
+}
+
+#define COUNTER(name, member) \
+	{ __ATTR(name, 0444, counter_show, NULL), offsetof(struct ssd1306_panel, member) }
+
+static struct ssd1306_counter frames = COUNTER(frames, frames);
+static struct ssd1306_counter bytes = COUNTER(bytes, sync.link.bytes);
+static struct ssd1306_counter errors = COUNTER(errors, sync.link.errors);
+static struct ssd1306_counter recoveries = COUNTER(recoveries, recoveries);
+
+static struct attribute *ssd1306_attrs[] = {
+	&dev_attr_conversion.attr,
+	&invert.attr.attr,
+	&dev_attr_ticker.attr,
+	&dev_attr_ticker_rates.attr,
+	&fast_scroll.attr.attr,
+	&refresh_seconds.attr.attr,
+	&pixel_shift.attr.attr,
+	&dev_attr_chip.attr,
+	&dev_attr_responding.attr,
+	&frames.attr.attr,
+	&bytes.attr.attr,
+	&errors.attr.attr,
+	&recoveries.attr.attr,
+	NULL
+};
+
+static const struct attribute_group ssd1306_group = {
+	.attrs = ssd1306_attrs,
+};
+
+const struct attribute_group *ssd1306_groups[] = {
+	&ssd1306_group,
+	NULL
+};
+EXPORT_SYMBOL_GPL(ssd1306_groups);

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SSD1306_TICKER_H
+#define SSD1306_TICKER_H
+
+#include "config.h"
+
+enum ssd1306_direction {
+	SSD1306_STILL,
+	SSD1306_LEFT,
+	SSD1306_RIGHT,
+	SSD1306_UP_LEFT,
+	SSD1306_UP_RIGHT,
+};
+
+/* The chip's continuous scroll, as the viewer sees it. All zero is off. */
+struct ssd1306_ticker {
+	u8 direction;
+	u8 first_page, last_page;
+	u8 rate;	/* the chip's code */
+};
+
+int ssd1306_ticker_parse(struct ssd1306_ticker *ticker, const struct ssd1306_config *config,
+			 const char *text);
+int ssd1306_ticker_emit(char *buf, const struct ssd1306_ticker *ticker,
+			const struct ssd1306_config *config);
+
+#endif
