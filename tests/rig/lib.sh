@@ -8,9 +8,9 @@ TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 RIG=$TOP/tests/rig
 OUT=$TOP/out
 CACHE=${SSD1306_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ssd1306-drm}
-WORK=$CACHE/work-$(cksum <<<"$TOP" | cut -d " " -f 1)
-KERNEL_SERIES=6.12
+KERNEL_SERIES=${KERNEL_SERIES:-6.12}
 KERNEL_SRC=$CACHE/linux-$KERNEL_SERIES
+WORK=$CACHE/work-$(cksum <<<"$TOP" | cut -d " " -f 1)/$KERNEL_SERIES
 CROSS=aarch64-linux-gnu-
 JOBS=$(nproc)
 
@@ -64,12 +64,23 @@ kmake() {
 }
 
 # guest_apt ARGS...: apt-get for arm64, with a private state so that the host's is untouched.
+# It uses the host's Debian mirror, and the host's suites unless SUITE names another.
 guest_apt() {
-	local state=$CACHE/apt
+	local state=$CACHE/apt${SUITE:+-$SUITE} keys=/usr/share/keyrings/debian-archive-keyring.gpg
 
 	mkdir -p "$state/lists/partial" "$state/archives/partial"
 	touch "$state/status"
+	# shellcheck disable=SC2016
+	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' | sort -u |
+		awk -v keys=$keys -v suite="${SUITE:-}" '
+			$2 !~ /^(bookworm|trixie|stable|oldstable)(-security)?$/ { next }
+			$1 !~ /debian/ || (suite && $2 ~ /-/) { next }
+			{ for (type = 0; type < 2; type++)
+				print (type ? "deb-src" : "deb"), "[signed-by=" keys "]", $1,
+				      (suite ? suite : $2), "main" }' >"$state/sources.list"
+	[[ -s $state/sources.list ]] || die "apt has no source for Debian 12 or 13"
 	apt-get -q -o Dir::State="$state" -o Dir::State::status="$state/status" \
+		-o Dir::Etc::SourceList="$state/sources.list" -o Dir::Etc::SourceParts=/dev/null \
 		-o Dir::Cache="$state" -o APT::Architecture=arm64 -o APT::Architectures=arm64 \
 		-o APT::Sandbox::User="$(id -un)" -o Debug::NoLocking=1 "$@"
 }

@@ -22,17 +22,26 @@ union vbus_argument {
 static int overlay(const struct fdt_header __user *blob)
 {
 	void *fdt __free(kfree) = NULL;
+	static int ids[16], applied;
 	struct fdt_header header;
-	int id;
+	int ret = 0;
 
+	/* In 6.12, of_overlay_remove_all() works only once. */
+	while (!blob && applied && !ret)
+		ret = of_overlay_remove(&ids[--applied]);
 	if (!blob)
-		return of_overlay_remove_all();
+		return ret;
+
+	if (applied == ARRAY_SIZE(ids))
+		return -ENOSPC;
 	if (copy_from_user(&header, blob, sizeof(header)))
 		return -EFAULT;
 	fdt = memdup_user(blob, fdt_totalsize(&header));
 	if (IS_ERR(fdt))
 		return PTR_ERR(no_free_ptr(fdt));
-	return of_overlay_fdt_apply(fdt, fdt_totalsize(&header), &id, NULL);
+	ret = of_overlay_fdt_apply(fdt, fdt_totalsize(&header), &ids[applied], NULL);
+	applied += !ret;
+	return ret;
 }
 
 static int plug(struct vbus_slot *slot, const struct vbus_plug *plug)

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0
+# The programs that run in the guest. tests/rig/build calls this.
+
+LIBDIR := $(SYSROOT)/usr/lib/aarch64-linux-gnu
+CFLAGS := -O2 -Wall -Wextra -Werror -Wno-unused-parameter -Wno-missing-field-initializers \
+	  -Wno-sign-compare -D_GNU_SOURCE -MMD -pthread -Ilib \
+	  -idirafter $(SYSROOT)/usr/include -isystem $(SYSROOT)/usr/include/libdrm
+LDFLAGS := -pthread --sysroot=$(SYSROOT) -L$(LIBDIR) -Wl,-rpath-link,$(LIBDIR)
+LDLIBS := -ldrm -lpng16 -lm
+
+objects = $(patsubst %.c,%.o,$(wildcard $(1)/*.c))
+PROGRAMS := benchctl run-e2e
+
+install: $(PROGRAMS)
+	install -Dt $(DESTDIR)/opt/bin $^
+
+benchctl: benchctl.o $(call objects,lib)
+run-e2e: $(call objects,e2e) $(call objects,lib)
+	$(CC) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+-include $(wildcard *.d */*.d)

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A panel under test: setting it up, and judging its glass. */
+
+#include "harness.h"
+
+const char *const one_of_each_chip[] = {
+	"ssd1306-128x64", "096-4pin", "ssd1309-128x64", "ssd1305-128x32", "sh1106-128x64", NULL
+};
+
+struct panel *panel_at(const char *device, int slot)
+{
+	struct panel *panel = calloc(1, sizeof(*panel));
+
+	snprintf(panel->device, sizeof(panel->device), "%s", device);
+	panel->slot = slot;
+	return panel;
+}
+
+struct panel *panel_attach(struct wiring wiring)
+{
+	struct panel *panel = panel_at(wiring_plug(wiring), 0);
+	const struct oled_view *view = &bench_look(0)->view;
+
+	image_clear(&panel->image, view->width, view->height);
+	wiring_describe(wiring);
+	return panel;
+}
+
+void panel_open(struct panel *panel)
+{
+	const char *node = device_node(panel->device, "drm");
+
+	if (!node)
+		fail("%s has no DRM device", panel->device);
+	card_open(&panel->card, node);
+	image_clear(&panel->image, panel->card.mode.hdisplay, panel->card.mode.vdisplay);
+}
+
+void panel_show_noise(struct panel *panel)
+{
+	image_noise(&panel->image);
+	card_show(&panel->card, &panel->image);
+}
+
+/* Attached, open, and showing noise: the picture in which any slip shows. */
+struct panel *panel_lit(struct wiring wiring)
+{
+	struct panel *panel = panel_attach(wiring);
+
+	panel_open(panel);
+	panel_show_noise(panel);
+	CHECK_GLASS(panel);
+	return panel;
+}
+
+/* Every test that ends so also tests that unbinding powers down in order. */
+void panel_detach(struct panel *panel)
+{
+	if (panel->card.fd)
+		card_close(&panel->card);
+	bench_overlay(NULL);
+	CHECK_DARK(panel);
+	check_reports(panel->slot, 0);
+	free(panel);
+}
+
+const struct oled_registers *registers(struct panel *panel)
+{
+	return &bench_look(panel->slot)->view.reg;
+}
+
+const char *control(struct panel *panel, const char *name)
+{
+	return text("%s/%s", panel->device, name);
+}
+
+const char *backlight(struct panel *panel, const char *name)
+{
+	return text("/sys/class/backlight/%s/%s", basename(panel->device), name);
+}
+
+long long counter(struct panel *panel, const char *name)
+{
+	return atoll(read_file(control(panel, name)));
+}
+
+void set_control(struct panel *panel, const char *name, const char *value)
+{
+	write_file(control(panel, name), value);
+}
+
+void set_bound(struct panel *panel, bool bound)
+{
+	write_file(control(panel, bound ? "subsystem/drivers/ssd1306-drm/bind" : "driver/unbind"),
+		   basename(panel->device));
+}
+
+static void look(struct panel *panel, struct image *seen)
+{
+	bench_glass(panel->slot, seen);
+	image_turn(seen, panel->rotation);
+}
+
+bool panel_shows(struct panel *panel)
+{
+	struct image seen;
+
+	look(panel, &seen);
+	return !image_differences(&seen, &panel->image);
+}
+
+void check_glass(const char *where, struct panel *panel, int within_ms)
+{
+	int64_t deadline = now_ms() + within_ms;
+	struct image seen;
+
+	while (!panel_shows(panel)) {
+		if (now_ms() < deadline) {
+			sleep_ms(MIN(MAX(within_ms / 10, 1), deadline - now_ms()));
+			continue;
+		}
+		look(panel, &seen);
+		image_save(&seen, text("/out/failed-%d-seen.png", getpid()));
+		image_save(&panel->image, text("/out/failed-%d-wanted.png", getpid()));
+		fail("%s: %d pixels are wrong; see out/failed-%d-*.png", where,
+		     image_differences(&seen, &panel->image), getpid());
+	}
+}
+
+void check_dark(const char *where, struct panel *panel)
+{
+	check_range(where, "display on", registers(panel)->display_on, 0, 0);
+	check_range(where, "pump on", registers(panel)->pump_on, 0, 0);
+}

@@ -1,0 +1,138 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Working the bench from user space. */
+
+#include <sys/syscall.h>
+
+#include "bench.h"
+
+/* How each is built, from its data sheet or from the libraries that drive it; not from dts/. */
+const struct product products[] = {
+	{ "gom09101", { OLED_SSD1306, 128, 32, .sequential = true } },
+	{ "hs91l02w2c01", { OLED_SSD1306, 128, 32, .sequential = true } },
+	{ "096-4pin", { OLED_SSD1315, 128, 64 } },
+	{ "sog12832b3", { OLED_SSD1306, 128, 32, .sequential = true, .unflipped = true,
+			  .external_vcc = true }, .spi = true },
+	{ "sog12832b3-pump", { OLED_SSD1306, 128, 32, .sequential = true, .unflipped = true },
+	  .spi = true },
+	{ "ssd1306-128x64", { OLED_SSD1306, 128, 64 } },
+	{ "ssd1306-128x32", { OLED_SSD1306, 128, 32, .sequential = true } },
+	{ "ssd1306-96x16", { OLED_SSD1306, 96, 16, .sequential = true } },
+	{ "ssd1306-72x40", { OLED_SSD1306B, 72, 40, 28, .no_iref_resistor = true } },
+	{ "ssd1306-64x48", { OLED_SSD1306, 64, 48, 32 } },
+	{ "ssd1306-64x32", { OLED_SSD1306, 64, 32, 32 } },
+	{ "sh1106-128x64", { OLED_SH1106, 128, 64, 2 } },
+	{ "ssd1305-128x32", { OLED_SSD1305, 128, 32, 4, .external_vcc = true } },
+	{ "ssd1309-128x64", { OLED_SSD1309, 128, 64, .external_vcc = true } },
+	{ }
+};
+
+const struct product *product_find(const char *name)
+{
+	for (const struct product *product = products; product->name; product++)
+		if (!strcmp(product->name, name))
+			return product;
+	fail("the bench has no module called %s", name);
+}
+
+void bench_ioctl(unsigned long request, const void *argument)
+{
+	static int fd;
+
+	if (!fd)
+		fd = MUST(open("/dev/bench", O_RDWR | O_CLOEXEC));
+	if (ioctl(fd, request, argument))
+		fail("bench request %lu: %m", _IOC_NR(request));
+}
+
+void bench_setup(struct vbus_setup setup)
+{
+	bench_ioctl(VBUS_SETUP, &setup);
+}
+
+/* Into slot 0, wired as its overlay expects. */
+void bench_plug(const struct product *product)
+{
+	bench_ioctl(VBUS_PLUG, &(struct vbus_plug){
+		.address = product->spi ? 0 : 0x3c,
+		.wires = product->spi ? VBUS_WIRE_RESET : 0,
+		.module = product->module,
+	});
+}
+
+void bench_fault(int slot, enum vbus_fault_kind kind, int value)
+{
+	bench_ioctl(VBUS_FAULT, &(struct vbus_fault){ slot, kind, value });
+}
+
+/* Valid until this thread looks again. */
+const struct vbus_look *bench_look(int slot)
+{
+	static __thread struct vbus_look look;
+
+	look.slot = slot;
+	bench_ioctl(VBUS_LOOK, &look);
+	return &look;
+}
+
+void bench_glass(int slot, struct image *image)
+{
+	const struct oled_view *view = &bench_look(slot)->view;
+
+	image_clear(image, view->width, view->height);
+	for (int y = 0; y < view->height; y++)
+		for (int x = 0; x < view->width; x++)
+			image->pixel[y][x] = view->glass[y][x] * WHITE;
+}
+
+struct oled_reports bench_reports(int slot)
+{
+	struct vbus_reports request = { slot };
+
+	bench_ioctl(VBUS_REPORTS, &request);
+	return request.reports;
+}
+
+struct vbus_meter bench_meter(void)
+{
+	struct vbus_meter meter = {};
+
+	bench_ioctl(VBUS_METER, &meter);
+	return meter;
+}
+
+/* NULL removes every overlay, and with them their devices. */
+void bench_overlay(const char *path)
+{
+	static char blob[16384];
+
+	if (path) {
+		int fd = must_succeed(open(path, O_RDONLY), path);
+
+		MUST(read(fd, blob, sizeof(blob)));
+		close(fd);
+	}
+	bench_ioctl(VBUS_OVERLAY, path ? blob : NULL);
+}
+
+void bench_clear(void)
+{
+	bench_overlay(NULL);
+	bench_ioctl(VBUS_CLEAR, &(int){ 0 });
+	bench_setup((struct vbus_setup){});
+}
+
+/* Neither of these minds if it is done already. */
+void module_load(const char *name, const char *parameters)
+{
+	int fd = must_succeed(open(text("/modules/%s.ko", name), O_RDONLY), name);
+
+	if (syscall(SYS_finit_module, fd, parameters, 0) && errno != EEXIST)
+		fail("loading %s: %m", name);
+	close(fd);
+}
+
+void module_unload(const char *name)
+{
+	if (syscall(SYS_delete_module, name, O_NONBLOCK) && errno != ENOENT)
+		fail("unloading %s: %m", name);
+}

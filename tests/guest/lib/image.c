@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Pictures to draw, to compare and to look at. */
+
+#include <linux/kd.h>
+#include <png.h>
+
+#include "image.h"
+
+static uint8_t font[256][32];
+
+void image_load_font(void)
+{
+	struct console_font_op op = {
+		.op = KD_FONT_OP_GET, .width = 8, .height = 32, .charcount = 256, .data = *font,
+	};
+	int tty = MUST(open("/dev/tty1", O_RDWR | O_NOCTTY));
+
+	MUST(ioctl(tty, KDFONTOP, &op));
+	close(tty);
+}
+
+void image_clear(struct image *image, int width, int height)
+{
+	memset(image, 0, sizeof(*image));
+	image->width = width;
+	image->height = height;
+}
+
+void image_fill(struct image *image, int x, int y, int width, int height, uint32_t colour)
+{
+	for (int row = MAX(y, 0); row < MIN(y + height, image->height); row++)
+		for (int column = MAX(x, 0); column < MIN(x + width, image->width); column++)
+			image->pixel[row][column] = colour;
+}
+
+void image_text(struct image *image, int x, int y, int scale, const char *string)
+{
+	if (!font['A'][3])
+		fail("no font is loaded");
+	for (; *string; string++, x += 8 * scale)
+		for (int bit = 0; bit < 64; bit++)
+			if (font[(uint8_t)*string][bit / 8] & 0x80 >> bit % 8)
+				image_fill(image, x + bit % 8 * scale, y + bit / 8 * scale,
+					   scale, scale, WHITE);
+}
+
+void image_noise(struct image *image)
+{
+	for (int y = 0; y < image->height; y++) {
+		uint32_t bits = 0;
+
+		for (int x = 0; x < image->width; x++, bits >>= 1) {
+			if (x % 24 == 0)
+				bits = below(1 << 24);
+			image->pixel[y][x] = bits & 1 ? WHITE : 0;
+		}
+	}
+}
+
+/* A border, a diagonal and an F: no shift, mirror or shuffle of rows leaves it the same. */
+void image_test_card(struct image *image)
+{
+	int width = image->width, height = image->height, bar = MAX(MIN(width, height) / 8, 1);
+
+	image_fill(image, 0, 0, width, height, WHITE);
+	image_fill(image, 1, 1, width - 2, height - 2, 0);
+	image_fill(image, bar, bar, bar, 6 * bar, WHITE);
+	image_fill(image, bar, bar, 4 * bar, bar, WHITE);
+	image_fill(image, bar, 3 * bar + bar / 2, 3 * bar, bar, WHITE);
+	for (int y = 0; y < height; y++)
+		image_fill(image, width - 1 - y * width / (2 * height), y, 1, 1, WHITE);
+}
+
+void image_turn(struct image *image, int anticlockwise)
+{
+	for (; anticlockwise; anticlockwise -= 90) {
+		struct image old = *image;
+
+		image_clear(image, old.height, old.width);
+		for (int y = 0; y < old.height; y++)
+			for (int x = 0; x < old.width; x++)
+				image->pixel[old.width - 1 - x][y] = old.pixel[y][x];
+	}
+}
+
+/* Pixels that are lit in only one of them. */
+int image_differences(const struct image *a, const struct image *b)
+{
+	int count = 0;
+
+	if (a->width != b->width || a->height != b->height)
+		fail("%dx%d is not %dx%d", a->width, a->height, b->width, b->height);
+	for (int y = 0; y < a->height; y++)
+		for (int x = 0; x < a->width; x++)
+			if (a->pixel[y][x] != b->pixel[y][x])
+				count += is_lit(a->pixel[y][x]) != is_lit(b->pixel[y][x]);
+	return count;
+}
+
+/* As a module looks: separate dots, inside a bezel. */
+void image_save(const struct image *image, const char *path)
+{
+	enum { BEZEL, DARK, LIT, DOT = 4, MARGIN = 8 };
+	static const uint8_t colours[][3] = { { 40, 44, 52 }, { 0, 0, 0 }, { 150, 225, 255 } };
+	png_image png = {
+		.version = PNG_IMAGE_VERSION,
+		.width = image->width * DOT + 2 * MARGIN,
+		.height = image->height * DOT + 2 * MARGIN,
+		.format = PNG_FORMAT_RGB_COLORMAP,
+		.colormap_entries = ARRAY_SIZE(colours),
+	};
+	uint8_t *pixels = calloc(png.width, png.height);
+
+	for (int y = 0; y < image->height * DOT; y++)
+		for (int x = 0; x < image->width * DOT; x++)
+			pixels[(MARGIN + y) * png.width + MARGIN + x] =
+				x % DOT && y % DOT && is_lit(image->pixel[y / DOT][x / DOT]) ?
+				LIT : DARK;
+	if (!png_image_write_to_file(&png, path, 0, pixels, 0, colours))
+		fail("%s: %s", path, png.message);
+	free(pixels);
+}
+
+static void print_edge(const char *left, int cells, const char *right)
+{
+	fputs(left, stdout);
+	while (cells--)
+		fputs("─", stdout);
+	puts(right);
+}
+
+/* In Braille cells of 2x4 pixels, which keep the shape and fit 80 columns. */
+void image_print(const struct image *image)
+{
+	static const uint8_t dots[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
+
+	print_edge("┌", (image->width + 1) / 2, "┐");
+	for (int y = 0; y < image->height; y += 4) {
+		fputs("│", stdout);
+		for (int x = 0; x < image->width; x += 2) {
+			int cell = 0;
+
+			for (int i = 0; i < 8; i++)
+				if (is_lit(image->pixel[y + i / 2][x + i % 2]))
+					cell |= dots[i / 2][i % 2];
+			printf("\xe2%c%c", 0xa0 | cell >> 6, 0x80 | (cell & 0x3f));
+		}
+		puts("│");
+	}
+	print_edge("└", (image->width + 1) / 2, "┘");
+	fflush(stdout);
+}
