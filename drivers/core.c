@@ -41,7 +41,7 @@ int ssd1306_probe(struct device *dev, const struct ssd1306_chip *chip, struct ss
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the backlight\n");
 
-	ret = ssd1306_pipe_register(oled);
+	ret = ssd1306_pipe_register(oled) ?: ssd1306_fbdev_register(oled->drm);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the DRM device\n");
 	ssd1306_debugfs_init(oled);

@@ -19,6 +19,9 @@ struct ssd1306_device *ssd1306_pipe_alloc(struct device *dev);
 int ssd1306_pipe_register(struct ssd1306_device *oled);
 void ssd1306_pipe_redraw(struct ssd1306_device *oled);
 
+/* fbdev.c */
+int ssd1306_fbdev_register(struct drm_device *drm);
+
 /* backlight.c */
 int ssd1306_backlight_register(struct device *dev, struct ssd1306_panel *panel);
 

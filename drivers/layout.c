@@ -16,6 +16,7 @@
 #include "layout.h"
 
 #define MIN_SCROLL_BYTES	16	/* a smaller change is not worth a search */
+#define CLEAR_GAIN_BYTES	32
 #define SAMPLE_COLUMNS		24
 
 struct comparison {
@@ -103,7 +104,7 @@ static u8 likeliest_start_line(const struct comparison *c, const u8 *changed)
 	stride = DIV_ROUND_UP(count, SAMPLE_COLUMNS);
 
 	for (u8 line = 0; line < SSD1306_ROWS; line++) {
-		unsigned int score = 0, weight = aligned(line) ? 7 : 8;
+		unsigned int score = 0, weight = aligned(line) ? 15 : 16;
 
 		for (int i = 0; i < count && score < best_score; i += stride)
 			score += weight * count_marks(mark_bytes(wrong_bits(c, columns[i], line)));
@@ -123,7 +124,7 @@ static bool worth_moving(u8 from, u8 to, unsigned int staying, unsigned int movi
 {
 	if (aligned(to) && !aligned(from))
 		return moving <= staying;
-	return to != from && 4 * moving < 3 * staying;
+	return moving + min(staying / 4, CLEAR_GAIN_BYTES) < staying;
 }
 
 static void store(struct ssd1306_ram *ram, const struct comparison *c, u8 start_line)

@@ -4,7 +4,6 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
-#include <drm/drm_fb_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
@@ -254,16 +253,7 @@ static void ssd1306_pipe_unplug(void *drm)
 int ssd1306_pipe_register(struct ssd1306_device *oled)
 {
 	struct drm_device *drm = oled->drm;
-	int ret;
 
-	ret = ssd1306_pipe_init(to_pipe(drm)) ?: drm_dev_register(drm, 0) ?:
-	      devm_add_action_or_reset(drm->dev, ssd1306_pipe_unplug, drm);
-	if (ret)
-		return ret;
-
-	ssd1306_fbdev_setup(drm);
-	/* Only the console sets fbdev's mode unasked. Without it, /dev/fbN would show nothing. */
-	if (IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && drm->fb_helper && drm->fb_helper->fb)
-		drm_client_modeset_commit(&drm->fb_helper->client);
-	return 0;
+	return ssd1306_pipe_init(to_pipe(drm)) ?: drm_dev_register(drm, 0) ?:
+	       devm_add_action_or_reset(drm->dev, ssd1306_pipe_unplug, drm);
 }

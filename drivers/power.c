@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "power.h"
@@ -14,12 +15,15 @@
 
 static int supply_get(struct ssd1306_supply *supply, struct device *dev, const char *name)
 {
-	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+	char property[16];
 
-	if (!IS_ERR(regulator))
-		supply->regulator = regulator;
-	else if (PTR_ERR(regulator) != -ENODEV)
-		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+	/* Asked blindly, the regulator core hands out any of the board's that has this name. */
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!device_property_present(dev, property))
+		return 0;
+	supply->regulator = devm_regulator_get(dev, name);
+	if (IS_ERR(supply->regulator))
+		return dev_err_probe(dev, PTR_ERR(supply->regulator), "cannot get %s\n", property);
 	return 0;
 }
 
