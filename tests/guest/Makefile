@@ -9,12 +9,13 @@ LDFLAGS := -pthread --sysroot=$(SYSROOT) -L$(LIBDIR) -Wl,-rpath-link,$(LIBDIR)
 LDLIBS := -ldrm -lpng16 -lm
 
 objects = $(patsubst %.c,%.o,$(wildcard $(1)/*.c))
-PROGRAMS := benchctl run-e2e
+PROGRAMS := benchctl benchmark run-e2e
 
-install: $(PROGRAMS)
+install: $(PROGRAMS) luma_player.py
 	install -Dt $(DESTDIR)/opt/bin $^
 
 benchctl: benchctl.o $(call objects,lib)
+benchmark: benchmark.o $(call objects,lib)
 run-e2e: $(call objects,e2e) $(call objects,lib)
 	$(CC) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 

@@ -89,8 +89,11 @@ static int vbus_i2c_xfer(struct i2c_adapter *adap, struct i2c_msg *msgs, int cou
 	}
 
 	guard(mutex)(&vbus.lock);
-	if (!is_neighbour(msgs))
-		vbus_count(clocks, start);
+	if (is_neighbour(msgs))
+		return ret ?: count;
+	if (msgs[count - 1].flags & I2C_M_RD)
+		vbus.meter.health_clocks += clocks;
+	vbus_count(clocks, start);
 	return ret ?: count;
 }
 

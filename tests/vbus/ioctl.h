@@ -79,6 +79,7 @@ struct vbus_reports {
 /* Traffic to every module since the last reading. */
 struct vbus_meter {
 	__u64 clocks;		/* I2C: 9 a byte, with the address, and 2 a message. SPI: 8 */
+	__u64 health_clocks;	/* those of them that were status reads */
 	__u64 bytes;
 	__u64 transfers;
 	__u64 longest;		/* most clocks in one transfer */

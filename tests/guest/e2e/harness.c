@@ -87,7 +87,7 @@ static void check_log(void)
 	for (int i = 0; i < message_count; i++) {
 		if (LOG_PRI(messages[i].level) > LOG_WARNING || messages[i].expected)
 			continue;
-		if (surprises++ < 60)
+		if (surprises++ < 40)
 			printf("# kernel: %s\n", messages[i].text);
 	}
 	if (surprises)

@@ -50,8 +50,9 @@ void check_reports(int slot, unsigned int allowed);
 /* panel.c: a module with our driver on it. */
 struct panel {
 	int slot;
-	char device[64];
+	char device[80];
 	int rotation;
+	bool unlisted_vcomh;
 	struct card card;
 	struct image image;	/* what ought to be on the screen */
 };

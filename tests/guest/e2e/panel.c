@@ -22,6 +22,7 @@ struct panel *panel_attach(struct wiring wiring)
 	const struct oled_view *view = &bench_look(0)->view;
 
 	image_clear(&panel->image, view->width, view->height);
+	panel->unlisted_vcomh = wiring.preset && !strcmp(wiring.preset, "hs91l02w2c01");
 	wiring_describe(wiring);
 	return panel;
 }
@@ -60,7 +61,8 @@ void panel_detach(struct panel *panel)
 		card_close(&panel->card);
 	bench_overlay(NULL);
 	CHECK_DARK(panel);
-	check_reports(panel->slot, 0);
+	/* The HS91L02W2C01's vendor asks for a VCOMH that the chip's sheet does not list. */
+	check_reports(panel->slot, panel->unlisted_vcomh ? REPORT(VCOMH_UNLISTED) : 0);
 	free(panel);
 }
 
@@ -129,6 +131,8 @@ void check_glass(const char *where, struct panel *panel, int within_ms)
 
 void check_dark(const char *where, struct panel *panel)
 {
-	check_range(where, "display on", registers(panel)->display_on, 0, 0);
-	check_range(where, "pump on", registers(panel)->pump_on, 0, 0);
+	const struct oled_view *view = &bench_look(panel->slot)->view;
+
+	check_range(where, "display on", view->reg.display_on, 0, 0);
+	check_range(where, "pump on", view->reg.pump_on && view->vdd, 0, 0);
 }

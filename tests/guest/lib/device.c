@@ -13,6 +13,7 @@ void driver_use(enum driver driver)
 		{ OURS, "ssd1306_drm", "ssd1306_drm" },
 		{ OURS, "ssd1306_drm_i2c", "ssd1306_drm_i2c" },
 		{ OURS, "ssd1306_drm_spi", "ssd1306_drm_spi" },
+		{ SSD130X, "regmap-i2c", "regmap_i2c" },
 		{ SSD130X, "ssd130x", "ssd130x" },
 		{ SSD130X, "ssd130x-i2c", "ssd130x_i2c" },
 		{ SSD130X, "ssd130x-spi", "ssd130x_spi" },

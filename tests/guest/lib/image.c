@@ -150,3 +150,27 @@ void image_print(const struct image *image)
 	print_edge("└", (image->width + 1) / 2, "┘");
 	fflush(stdout);
 }
+
+void image_invert(struct image *image)
+{
+	for (int y = 0; y < image->height; y++)
+		for (int x = 0; x < image->width; x++)
+			image->pixel[y][x] = is_lit(image->pixel[y][x]) ? 0 : WHITE;
+}
+
+/* Move the picture right and down. What leaves comes back on the other side, or is lost. */
+void image_move(struct image *image, int dx, int dy, bool wrap)
+{
+	int width = image->width, height = image->height;
+	struct image old = *image;
+
+	for (int y = 0; y < height; y++) {
+		for (int x = 0; x < width; x++) {
+			int from_x = ((x - dx) % width + width) % width;
+			int from_y = ((y - dy) % height + height) % height;
+			bool inside = from_x == x - dx && from_y == y - dy;
+
+			image->pixel[y][x] = wrap || inside ? old.pixel[from_y][from_x] : 0;
+		}
+	}
+}

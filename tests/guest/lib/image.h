@@ -19,6 +19,8 @@ void image_text(struct image *image, int x, int y, int scale, const char *string
 void image_noise(struct image *image);
 void image_test_card(struct image *image);
 void image_turn(struct image *image, int anticlockwise);
+void image_invert(struct image *image);
+void image_move(struct image *image, int dx, int dy, bool wrap);
 int image_differences(const struct image *a, const struct image *b);
 void image_save(const struct image *image, const char *path);
 void image_print(const struct image *image);

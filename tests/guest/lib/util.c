@@ -40,7 +40,7 @@ long must_succeed(long result, const char *call)
 
 const char *text(const char *format, ...)
 {
-	static __thread char ring[32][1024];
+	static __thread char ring[32][2048];
 	static __thread unsigned int next;
 	char *string = ring[next++ % ARRAY_SIZE(ring)];
 	va_list args;

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Every driver on every scene. Prints Markdown tables, and draws /out/speed.svg. */
+
+#include "console.h"
+#include "measure.h"
+
+#define MAX_SCENES 8
+
+enum run { AT_100_KHZ, AT_400_KHZ, ON_SPI, NO_WIRE_TIME, RUNS };
+
+static const char *const names[PLAYERS] = {
+	"ssd1306-drm", "ssd130x", "ssd130x, exact damage", "ssd1307fb", "luma.oled",
+};
+
+static struct result results[RUNS][MAX_SCENES][PLAYERS];
+
+static bool takes_part(enum run run, enum player player)
+{
+	/* ssd1307fb has no SPI, and luma.oled's needs a real Pi's GPIO registers. */
+	return run != ON_SPI || player < PLAY_SSD1307FB;
+}
+
+static void run_all(void)
+{
+	static const struct vbus_setup setups[RUNS] = {
+		[AT_100_KHZ] = { .i2c_hz = 100000 },
+		[AT_400_KHZ] = { .i2c_hz = 400000 },
+		[NO_WIRE_TIME] = { .no_wire_time = true },
+	};
+
+	for (enum player player = 0; player < PLAYERS; player++) {
+		printf("Measuring %s\n", names[player]);
+		for (enum run run = 0; run < RUNS; run++)
+			for (int i = 0; scenes[i].name && takes_part(run, player); i++)
+				results[run][i][player] =
+					measure_scene(player, &scenes[i], setups[run], run == ON_SPI);
+	}
+}
+
+static void header(const char *title, const char *first, enum run run, const char *extra)
+{
+	int columns = 1;
+
+	printf("\n### %s\n\n| %s |", title, first);
+	for (enum player player = 0; player < PLAYERS && takes_part(run, player); player++, columns++)
+		printf(" %s |", names[player]);
+	for (const char *c = extra; *c; c++)
+		columns += *c == '|';
+	printf("%s\n|---|", extra);
+	while (--columns)
+		printf("--:|");
+	putchar('\n');
+}
+
+static void print_clocks(void)
+{
+	header("I2C clocks a frame", "Scene", AT_100_KHZ, " Changed bytes | Our share | Target |");
+	for (int i = 0; scenes[i].name; i++) {
+		const struct result *row = results[AT_100_KHZ][i];
+
+		printf("| %s |", scenes[i].name);
+		for (enum player player = 0; player < PLAYERS; player++)
+			printf(" %.0f |", row[player].clocks);
+		printf(" %.0f | %.1f%% | %d%% |\n", 9 * row->changed_bytes,
+		       100 * row[PLAY_OURS].clocks / row[PLAY_SSD130X].clocks, scenes[i].target);
+	}
+	printf("| longest hold |");
+	for (enum player player = 0; player < PLAYERS; player++) {
+		double longest = 0;
+
+		for (int i = 0; scenes[i].name; i++)
+			longest = MAX(longest, results[AT_100_KHZ][i][player].longest);
+		printf(" %.0f |", longest);
+	}
+	puts(" | | |");
+}
+
+static void print_table(const char *title, enum run run)
+{
+	header(title, "Scene", run, "");
+	for (int i = 0; scenes[i].name; i++) {
+		printf("| %s |", scenes[i].name);
+		for (enum player player = 0; player < PLAYERS && takes_part(run, player); player++) {
+			const struct result *result = &results[run][i][player];
+
+			/* A program that finds no damage makes no call. */
+			if (player == PLAY_SSD130X_DAMAGE && !result->clocks)
+				printf(" - |");
+			else
+				printf(" %.0f |", run == NO_WIRE_TIME ? result->own_ns / 1000 :
+									1e9 / result->ns);
+		}
+		putchar('\n');
+	}
+}
+
+static void print_console(void)
+{
+	static const enum player players[] = { PLAY_OURS, PLAY_SSD130X, PLAY_SSD1307FB };
+
+	puts("\n### The console, in I2C clocks\n\n"
+	     "| Driver | A scrolled line | A typed key | The cursor, a second |\n|---|--:|--:|--:|");
+	for (int i = 0; i < ARRAY_SIZE(players); i++) {
+		struct console_result result = measure_console(players[i]);
+
+		printf("| %s | %.0f | %.0f | %.0f |\n", names[players[i]], result.line, result.key,
+		       result.blink);
+	}
+}
+
+static void draw_chart(const char *path)
+{
+	static const char *const colours[PLAYERS] = {
+		"#0072b2", "#555555", "#e69f00", "#999999", "#cccccc",
+	};
+	FILE *svg = fopen(path, "w");
+	int y = 60;
+
+	fputs("<svg xmlns='http://www.w3.org/2000/svg' width='680' height='560' "
+	      "font-family='sans-serif' font-size='11'>\n"
+	      "<rect width='680' height='560' fill='white'/>\n"
+	      "<text x='10' y='20' font-size='14'>I2C clocks a frame, 128x64 (fewer is better)</text>\n",
+	      svg);
+	for (int player = 0, x = 90; player < PLAYERS; x += 30 + 7 * strlen(names[player++]))
+		fprintf(svg, "<rect x='%d' y='34' width='10' height='10' fill='%s'/>"
+			"<text x='%d' y='43'>%s</text>\n", x, colours[player], x + 14, names[player]);
+	for (int i = 0; scenes[i].name; i++, y += 11) {
+		fprintf(svg, "<text x='10' y='%d' font-size='13'>%s</text>\n", y + 34, scenes[i].name);
+		for (enum player player = 0; player < PLAYERS; player++, y += 12) {
+			double clocks = results[AT_100_KHZ][i][player].clocks;
+
+			fprintf(svg, "<rect x='90' y='%d' width='%.0f' height='11' fill='%s'/>"
+				"<text x='%.0f' y='%d'>%.0f</text>\n", y, clocks / 18, colours[player],
+				94 + clocks / 18, y + 10, clocks);
+		}
+	}
+	fputs("</svg>\n", svg);
+	fclose(svg);
+}
+
+int main(void)
+{
+	setlinebuf(stdout);
+	measure_load_font();
+	run_all();
+
+	print_clocks();
+	print_console();
+	print_table("Frames a second at 100 kHz", AT_100_KHZ);
+	print_table("Frames a second at 400 kHz", AT_400_KHZ);
+	print_table("Frames a second on SPI at 10 MHz", ON_SPI);
+	print_table("Thousands of instructions a frame", NO_WIRE_TIME);
+	draw_chart("/out/speed.svg");
+	return 0;
+}

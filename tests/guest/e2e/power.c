@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The model reports any step that is out of order or too early; these tests take every step. */
+
+#include "harness.h"
+
+#define ALL_WIRES (VBUS_WIRE_RESET | VBUS_WIRE_VDD | VBUS_WIRE_VBAT)
+
+TEST(light_blank_wake_and_unbind)
+{
+	for_each_chip(preset) {
+		for (int wires = 0; wires <= ALL_WIRES; wires++) {
+			struct panel *panel;
+
+			context("%s, wires %d", *preset, wires);
+			panel = panel_lit((struct wiring){ *preset, .wires = wires });
+			card_power(&panel->card, false);
+			CHECK_DARK(panel);
+			CHECK_EQ(bench_look(0)->view.vbat, !(wires & VBUS_WIRE_VBAT));
+			card_power(&panel->card, true);
+			CHECK_GLASS(panel);
+
+			set_bound(panel, false);
+			CHECK_EQ(bench_look(0)->view.vdd, !(wires & VBUS_WIRE_VDD));
+			CHECK_EQ(bench_look(0)->view.vbat, !(wires & VBUS_WIRE_VBAT));
+			panel_detach(panel);
+		}
+	}
+}
+
+TEST(a_frame_drawn_while_blanked_shows_on_waking)
+{
+	struct panel *panel = panel_lit((struct wiring){});
+	struct buffer *buffer = &panel->card.buffers[panel->card.front];
+
+	card_power(&panel->card, false);
+	bench_meter();
+	image_test_card(&panel->image);
+	buffer_draw(buffer, &panel->image, 0, 0);
+	MUST(drmModeDirtyFB(panel->card.fd, buffer->id, NULL, 0));
+	write_file(backlight(panel, "brightness"), "33");
+	CHECK_EQ(bench_meter().transfers, 0);
+
+	card_power(&panel->card, true);
+	CHECK_GLASS(panel);
+	CHECK_EQ(registers(panel)->contrast, 33);
+	panel_detach(panel);
+}
+
+TEST(backlight)
+{
+	for_each_chip(preset) {
+		struct panel *panel = panel_lit((struct wiring){ *preset, "default-brightness = <9>;" });
+
+		context("%s", *preset);
+		CHECK_TEXT(read_file(backlight(panel, "brightness")), "9");
+		CHECK_EQ(registers(panel)->contrast, 9);
+		write_file(backlight(panel, "brightness"), "255");
+		CHECK_EQ(registers(panel)->contrast, 255);
+		CHECK_EQ(try_write_file(backlight(panel, "brightness"), "256"), EINVAL);
+		/* The SSD1315 has no level 0. */
+		write_file(backlight(panel, "brightness"), "0");
+		CHECK_EQ(registers(panel)->contrast, !strcmp(*preset, "096-4pin"));
+		CHECK_GLASS(panel);
+
+		write_file(backlight(panel, "bl_power"), "4");
+		CHECK_DARK(panel);
+		write_file(backlight(panel, "bl_power"), "0");
+		CHECK_GLASS(panel);
+		panel_detach(panel);
+	}
+}
+
+/* The bench's buses cut the power, and complain of any transfer while they sleep. */
+TEST(suspend_and_resume)
+{
+	static const struct wiring wirings[] = {
+		{}, { .wires = ALL_WIRES }, { "sh1106-128x64" }, { "sog12832b3", .wires = ALL_WIRES },
+	};
+
+	/* QEMU has no device to wake the board, so turn back once every device is asleep. */
+	write_file("/sys/power/pm_test", "devices");
+	write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
+	for (int i = 0; i < ARRAY_SIZE(wirings); i++) {
+		struct panel *panel = panel_lit(wirings[i]);
+
+		context("wiring %d", i);
+		bench_setup((struct vbus_setup){ .cut_in_suspend = true });
+		write_file(backlight(panel, "brightness"), "200");
+		set_control(panel, "invert", "1");
+		image_invert(&panel->image);
+
+		write_file("/sys/power/state", "freeze");
+		CHECK_EQ(bench_look(0)->view.blinks, 1);
+		CHECK_GLASS(panel);
+		CHECK_EQ(registers(panel)->contrast, 200);
+
+		card_power(&panel->card, false);
+		write_file("/sys/power/state", "freeze");
+		CHECK_DARK(panel);
+		card_power(&panel->card, true);
+		CHECK_GLASS(panel);
+		panel_detach(panel);
+	}
+}

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An fbdev client, at 32 bits a pixel or at ssd1307fb's one. */
+
+#include "fbdev.h"
+
+void fbdev_open(struct fbdev *fb, const char *path)
+{
+	if (!path)
+		fail("there is no framebuffer device");
+	fb->fd = must_succeed(open(path, O_RDWR | O_CLOEXEC), path);
+	MUST(ioctl(fb->fd, FBIOGET_VSCREENINFO, &fb->var));
+	MUST(ioctl(fb->fd, FBIOGET_FSCREENINFO, &fb->fix));
+}
+
+void fbdev_pack(const struct fbdev *fb, const struct image *image, uint8_t *bytes)
+{
+	for (int y = 0; y < image->height; y++, bytes += fb->fix.line_length) {
+		if (fb->var.bits_per_pixel == 32) {
+			memcpy(bytes, image->pixel[y], 4 * image->width);
+			continue;
+		}
+		memset(bytes, 0, fb->fix.line_length);
+		for (int x = 0; x < image->width; x++)
+			bytes[x / 8] |= is_lit(image->pixel[y][x]) << x % 8;
+	}
+}
+
+void fbdev_write(const struct fbdev *fb, const struct image *image)
+{
+	uint8_t bytes[sizeof(image->pixel)];
+
+	fbdev_pack(fb, image, bytes);
+	MUST(pwrite(fb->fd, bytes, image->height * fb->fix.line_length, 0));
+}

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Play the same frames through any driver, check each on the glass, and count the cost. */
+
+#include "card.h"
+#include "console.h"
+#include "fbdev.h"
+#include "measure.h"
+
+struct session {
+	enum player player;
+	struct card card;
+	struct fbdev fb;
+	FILE *luma, *luma_done;
+};
+
+static const char *attach(enum player player, bool spi)
+{
+	static const struct {
+		enum driver driver;
+		const char *compatible;
+	} drivers[] = {
+		[PLAY_OURS] = { OURS, "ssd1306-oled" },
+		[PLAY_SSD130X] = { SSD130X, "ssd1306" },
+		[PLAY_SSD130X_DAMAGE] = { SSD130X, "ssd1306" },
+		[PLAY_SSD1307FB] = { SSD1307FB, "ssd1306fb-i2c" },
+		[PLAY_LUMA] = { NO_DRIVER, "none" },
+	};
+	struct wiring wiring = { .spi = spi };
+	const char *device = wiring_plug(wiring);
+
+	driver_use(drivers[player].driver);
+	wiring.properties = text("compatible = \"solomon,%s\"; solomon,page-offset = <0>; %s",
+				 drivers[player].compatible,
+				 spi ? "spi-max-frequency = <10000000>;" : "");
+	wiring_describe(wiring);
+	return device;
+}
+
+void measure_load_font(void)
+{
+	attach(PLAY_OURS, false);
+	console_enable(true);
+	image_load_font();
+	console_enable(false);
+	bench_clear();
+}
+
+static void session_open(struct session *session, bool spi)
+{
+	const char *device = attach(session->player, spi);
+
+	if (session->player == PLAY_LUMA) {
+		shell("rm -f /tmp/done; mkfifo /tmp/done");
+		session->luma = popen("python3 /opt/bin/luma_player.py >/tmp/done", "w");
+		session->luma_done = fopen("/tmp/done", "r");
+	} else if (session->player == PLAY_SSD1307FB) {
+		fbdev_open(&session->fb, device_node(device, "graphics"));
+	} else {
+		card_open(&session->card, device_node(device, "drm"));
+	}
+}
+
+static void session_close(struct session *session)
+{
+	if (session->player == PLAY_LUMA) {
+		pclose(session->luma);
+		fclose(session->luma_done);
+	} else if (session->player == PLAY_SSD1307FB) {
+		close(session->fb.fd);
+	} else {
+		card_close(&session->card);
+	}
+	bench_clear();
+}
+
+static drmModeClip box_of_changes(const struct image *old, const struct image *new)
+{
+	drmModeClip box = { new->width, new->height, 0, 0 };
+
+	for (int y = 0; y < new->height; y++)
+		for (int x = 0; x < new->width; x++)
+			if (old->pixel[y][x] != new->pixel[y][x])
+				box = (drmModeClip){ MIN(box.x1, x), MIN(box.y1, y),
+						     MAX(box.x2, x + 1), MAX(box.y2, y + 1) };
+	return box;
+}
+
+/* Returns the time that the driver took; getting the frame ready is not counted. */
+static int64_t play(struct session *session, const struct image *old, const struct image *new)
+{
+	struct card *card = &session->card;
+	uint8_t bits[1024];
+	long long ns;
+
+	if (session->player == PLAY_LUMA) {
+		fbdev_pack(&(struct fbdev){ .fix.line_length = 16 }, new, bits);
+		fwrite(bits, sizeof(bits), 1, session->luma);
+		fflush(session->luma);
+		if (fscanf(session->luma_done, "%lld", &ns) != 1)
+			fail("luma.oled stopped");
+		return ns;
+	} else if (session->player == PLAY_SSD1307FB) {
+		fbdev_pack(&session->fb, new, bits);
+		ns = now_ns();
+		MUST(pwrite(session->fb.fd, bits, sizeof(bits), 0));
+		MUST(fsync(session->fb.fd));
+	} else if (!card->shown) {
+		ns = now_ns();
+		card_show(card, new);
+	} else if (session->player == PLAY_SSD130X_DAMAGE) {
+		drmModeClip box = box_of_changes(old, new);
+
+		buffer_draw(&card->buffers[card->front], new, 0, 0);
+		ns = now_ns();
+		if (box.x2)
+			MUST(drmModeDirtyFB(card->fd, card->buffers[card->front].id, &box, 1));
+	} else {
+		struct buffer *buffer = card_prepare(card, new);
+
+		ns = now_ns();
+		MUST(card_flip(card, buffer));
+	}
+	return now_ns() - ns;
+}
+
+static void check(const struct image *wanted)
+{
+	struct image glass;
+
+	bench_glass(0, &glass);
+	if (image_differences(&glass, wanted))
+		fail("%d pixels are wrong", image_differences(&glass, wanted));
+}
+
+struct result measure_scene(enum player player, const struct scene *scene, struct vbus_setup setup,
+			    bool spi)
+{
+	struct session session = { player };
+	struct result result = {};
+	struct image old, new;
+
+	bench_setup(setup);
+	session_open(&session, spi);
+	/* ssd130x garbles its first frame, and the glass takes a moment to light. */
+	image_clear(&old, 128, 64);
+	new = old;
+	image_invert(&new);
+	play(&session, &old, &new);
+	play(&session, &new, &old);
+	sleep_ms(200);
+
+	for (int frame = 0; frame <= FRAMES; frame++, old = new) {
+		struct vbus_meter meter;
+		int64_t ns;
+
+		context("player %d, %s, frame %d", player, scene->name, frame);
+		scene_draw(scene, &new, frame);
+		bench_meter();
+		ns = play(&session, &old, &new);
+		meter = bench_meter();
+		check(&new);
+		if (!frame)
+			continue;
+		result.clocks += (double)(meter.clocks - meter.health_clocks) / FRAMES;
+		result.longest = MAX(result.longest, meter.longest);
+		result.ns += (double)ns / FRAMES;
+		result.own_ns += (double)(ns - (int64_t)meter.bench_ns) / FRAMES;
+		result.changed_bytes += (double)changed_bytes(&old, &new) / FRAMES;
+	}
+	session_close(&session);
+	return result;
+}
+
+static double clocks_each(int count)
+{
+	struct vbus_meter meter = bench_meter();
+
+	return (double)(meter.clocks - meter.health_clocks) / count;
+}
+
+static void write_and_check(const char *string)
+{
+	struct image wanted;
+
+	console_write(string);
+	sleep_ms(300);
+	image_clear(&wanted, 128, 64);
+	console_render(&wanted);
+	check(&wanted);
+}
+
+/* All within a minute, so that no refresh is counted. */
+struct console_result measure_console(enum player player)
+{
+	struct console_result result;
+
+	context("player %d, console", player);
+	console_enable(true);
+	attach(player, false);
+	console_write(CLEAR_SCREEN CURSOR_OFF "\n\n\n\n\n\n\n");
+	sleep_ms(500);
+
+	seed(1);
+	for (int line = -8; line < 40; line++) {
+		if (!line)
+			bench_meter();
+		write_and_check(text("\r\n%07x %07x", below(1 << 28), below(1 << 28)));
+	}
+	result.line = clocks_each(40);
+
+	write_and_check("\r\n");
+	bench_meter();
+	for (const char *key = "sudo apt update"; *key; key++)
+		write_and_check(text("%c", *key));
+	result.key = clocks_each(15);
+
+	console_write(CURSOR_ON);
+	sleep_ms(1000);
+	bench_meter();
+	sleep_ms(20000);
+	result.blink = clocks_each(20);
+
+	console_write(CURSOR_OFF);
+	console_enable(false);
+	bench_clear();
+	return result;
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef MEASURE_H
+#define MEASURE_H
+
+#include "device.h"
+#include "scenes.h"
+
+#define FRAMES 60
+
+enum player { PLAY_OURS, PLAY_SSD130X, PLAY_SSD130X_DAMAGE, PLAY_SSD1307FB, PLAY_LUMA, PLAYERS };
+
+/* Means, for one frame. */
+struct result {
+	double clocks;
+	double longest;
+	double ns;		/* from the call to its end, or its event */
+	double own_ns;		/* the same, without the time in the bench */
+	double changed_bytes;
+};
+
+/* Clocks, for one event on the console. */
+struct console_result {
+	double line, key, blink;
+};
+
+void measure_load_font(void);
+struct result measure_scene(enum player player, const struct scene *scene, struct vbus_setup setup,
+			    bool spi);
+struct console_result measure_console(enum player player);
+
+#endif

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What people show on these panels. The console's font must be loaded. */
+
+#include <math.h>
+
+#include "scenes.h"
+
+static void unchanged(struct image *image, int frame)
+{
+	image_test_card(image);
+}
+
+static void clock_face(struct image *image, int frame)
+{
+	int time = 12 * 3600 + 34 * 60 + 20 + frame;
+
+	image_text(image, 0, 20, 2, text("%02d:%02d:%02d", time / 3600, time / 60 % 60, time % 60));
+	image_text(image, 24, 50, 1, "Mon 21 Dec");
+}
+
+static void figures(struct image *image, int frame)
+{
+	image_text(image, 0, 2, 1, "IP 192.168.1.23");
+	image_text(image, 0, 18, 1, text("CPU %2d%% %d.%d C", below(100), 45 + below(8), below(10)));
+	image_text(image, 0, 34, 1, text("Mem %d/921 MB", 200 + below(60)));
+	image_text(image, 0, 50, 1, "Disk 4/29 GB");
+}
+
+/* Back and forth between 0 and @limit. */
+static int bounce(int distance, int limit)
+{
+	return abs((distance + limit) % (2 * limit) - limit);
+}
+
+static void ball(struct image *image, int x, int y, int size)
+{
+	for (int row = 0; row < size; row++)
+		for (int column = 0; column < size; column++)
+			if (hypot(row - (size - 1) / 2.0, column - (size - 1) / 2.0) < size / 2.0)
+				image_fill(image, x + column, y + row, 1, 1, WHITE);
+}
+
+static void sprites(struct image *image, int frame)
+{
+	ball(image, bounce(3 * frame, 116), bounce(2 * frame + 5, 52), 12);
+	ball(image, bounce(2 * frame + 150, 120), bounce(frame + 70, 56), 8);
+}
+
+static void spectrum(struct image *image, int frame)
+{
+	for (int bar = 0; bar < 16; bar++) {
+		int height = 30 + 20 * sin(frame * 0.3 + bar * 0.8) + below(7);
+
+		image_fill(image, 8 * bar, 64 - height, 6, height, WHITE);
+	}
+}
+
+static void scrolling_text(struct image *image, int frame)
+{
+	for (int line = frame / 5; line < frame / 5 + 8; line++) {
+		char words[17] = "";
+
+		seed(line + 1);
+		for (int i = 0; i < 13 + line % 4; i++)
+			words[i] = below(6) ? 'a' + below(26) : ' ';
+		image_text(image, 0, 10 * line - 2 * frame, 1, words);
+	}
+}
+
+static void noise(struct image *image, int frame)
+{
+	image_noise(image);
+}
+
+const struct scene scenes[] = {
+	{ "unchanged", unchanged, 0 },
+	{ "clock", clock_face, 7 },
+	{ "figures", figures, 13 },
+	{ "sprites", sprites, 10 },
+	{ "spectrum", spectrum, 27 },
+	{ "scrolling", scrolling_text, 13 },
+	{ "noise", noise, 103 },
+	{ }
+};
+
+void scene_draw(const struct scene *scene, struct image *image, int frame)
+{
+	image_clear(image, 128, 64);
+	seed(frame + 1);
+	scene->draw(image, frame);
+}
+
+/* Bytes of RAM that differ, with both pictures at start line 0. */
+int changed_bytes(const struct image *a, const struct image *b)
+{
+	int count = 0;
+
+	for (int top = 0; top < a->height; top += 8) {
+		for (int x = 0; x < a->width; x++) {
+			bool differs = false;
+
+			for (int y = top; y < top + 8; y++)
+				differs |= is_lit(a->pixel[y][x]) != is_lit(b->pixel[y][x]);
+			count += differs;
+		}
+	}
+	return count;
+}
