@@ -116,6 +116,7 @@ static u64 read_column_fast(const struct ssd1306_source *source, struct walk at,
 	size_t step = (size_t)at.dy * source->pitch + 4 * at.dx;
 	u64 bits = 0;
 
+#pragma GCC unroll 8
 	for (; rows; rows--, offset += step)
 		bits = 2 * bits + any_channel(get_unaligned_le32(source->pixels + offset));
 	return bits;

@@ -15,9 +15,11 @@
 
 #include "layout.h"
 
-#define MIN_SCROLL_BYTES	16	/* a smaller change is not worth a search */
-#define CLEAR_GAIN_BYTES	32
+#define MIN_SCROLL_BYTES	32	/* a smaller change is not worth a search */
+#define MIN_GAIN_BYTES		4
 #define SAMPLE_COLUMNS		24
+
+#define EACH_BYTE(byte)		(0x0101010101010101ULL * (byte))
 
 struct comparison {
 	const struct ssd1306_config *config;
@@ -56,15 +58,13 @@ static u64 wrong_bits(const struct comparison *c, int column, u8 start_line)
 /* Each byte becomes 1 if it was not 0. */
 static u64 mark_bytes(u64 bits)
 {
-	const u64 low_bits = 0x7f7f7f7f7f7f7f7fULL;
-
-	return ((((bits & low_bits) + low_bits) | bits) & ~low_bits) >> 7;
+	return (((bits & EACH_BYTE(0x7f)) + EACH_BYTE(0x7f)) | bits) >> 7 & EACH_BYTE(1);
 }
 
 /* The multiplications gather the marks in the top byte: as a sum, and as one bit each. */
 static unsigned int count_marks(u64 marks)
 {
-	return marks * 0x0101010101010101ULL >> 56;
+	return marks * EACH_BYTE(1) >> 56;
 }
 
 static u8 pack_marks(u64 marks)
@@ -72,16 +72,21 @@ static u8 pack_marks(u64 marks)
 	return marks * 0x0102040810204080ULL >> 56;
 }
 
-/* Fill @changed for the planner, and return the number of bytes. */
+/*
+ * Fill @changed for the planner, and return a quick estimate of the cost, in bytes.
+ * A jump costs about seven, so each changed byte is charged for the six after it too.
+ */
 static unsigned int find_changes(const struct comparison *c, u8 start_line, u8 *changed)
 {
+	u64 recent = 0;
 	unsigned int bytes = 0;
 
 	for (int column = 0; column < c->config->chip->columns; column++) {
 		u64 marks = mark_bytes(wrong_bits(c, column, start_line));
 
 		changed[column] = pack_marks(marks);
-		bytes += count_marks(marks);
+		recent = (recent << 1 & EACH_BYTE(0x7e)) | marks;
+		bytes += count_marks(mark_bytes(recent));
 	}
 	return bytes;
 }
@@ -124,7 +129,7 @@ static bool worth_moving(u8 from, u8 to, unsigned int staying, unsigned int movi
 {
 	if (aligned(to) && !aligned(from))
 		return moving <= staying;
-	return moving + min(staying / 4, CLEAR_GAIN_BYTES) < staying;
+	return moving + MIN_GAIN_BYTES + staying / 32 < staying;
 }
 
 static void store(struct ssd1306_ram *ram, const struct comparison *c, u8 start_line)

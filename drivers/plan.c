@@ -20,8 +20,9 @@
 #include "plan.h"
 
 #define LAST_PAGE	(SSD1306_PAGES - 1)
-#define MAX_GROUP	12	/* spans in a group of pages: bounds the time a frame takes */
+#define MAX_GROUP	8	/* spans in a group of pages: bounds the time a frame takes */
 #define FEW_SPANS	4	/* up to this many, every order is tried */
+#define MANY_SPANS	28	/* beyond this, one order is all that there is time for */
 #define MAX_PARKED	128	/* bytes in a box that is worth parking the window on */
 #define NO_WAY		(U32_MAX / 2)
 #define SET_BOTH	(SSD1306_SET_COLUMN | SSD1306_SET_PAGE)
@@ -112,34 +113,40 @@ static unsigned int group_len(const struct group *group)
 	       (group->box.right - group->last);
 }
 
-/* The bytes that a write from @at needs to cover @group; 0 if it never will. */
+/* The commands without which a write from @at cannot cover @box. */
+static u8 needed(const struct ssd1306_pointer *at, const struct ssd1306_box *box)
+{
+	const struct ssd1306_box *window = &at->window;
+	bool columns, pages;
+
+	if (at->paged) {
+		columns = at->column <= box->left;
+		pages = at->page == box->top;
+	} else {
+		columns = window->left <= box->left && window->right >= box->right;
+		pages = window->top <= box->top && window->bottom >= box->bottom;
+	}
+	return (columns ? 0 : SSD1306_SET_COLUMN) | (pages ? 0 : SSD1306_SET_PAGE);
+}
+
+/* The bytes that a write from @at takes to cover @group. */
 static unsigned int reach(const struct ssd1306_pointer *at, const struct group *group)
 {
-	const struct ssd1306_box *window = &at->window, *box = &group->box;
-	unsigned int from, first, last;
+	const struct ssd1306_box *window = &at->window;
+	unsigned int from = box_index(window, at->column, at->page);
+	unsigned int first = box_index(window, group->first, group->box.top);
+	unsigned int last = box_index(window, group->last, group->box.bottom);
 
-	if (at->column == SSD1306_LOST || at->page == SSD1306_LOST)
-		return 0;
-	if (at->paged)
-		return at->page == box->top && at->column <= box->left ?
-		       box->right - at->column + 1 : 0;
-	if (box->left < window->left || box->right > window->right ||
-	    box->top < window->top || box->bottom > window->bottom)
-		return 0;
-
-	from = box_index(window, at->column, at->page);
-	first = box_index(window, group->first, box->top);
-	last = box_index(window, group->last, box->bottom);
 	if (from <= first)
 		return last - from + 1;
 	return box_area(window) - (from > last ? from - last - 1 : 0);
 }
 
 /*
- * Apply @write's commands to its pointer; false if they cannot serve @box. The far edges
- * of a window are free, so they are put where the pointer ends on the @next span's page.
+ * Apply @write's commands to its pointer. The far edges of a window are free to choose,
+ * so they are put where the pointer will end up on the page of the @next span.
  */
-static bool aim(const struct ssd1306_planner *planner, struct ssd1306_write *write,
+static void aim(const struct ssd1306_planner *planner, struct ssd1306_write *write,
 		const struct ssd1306_box *box, const struct ssd1306_span *next)
 {
 	struct ssd1306_pointer *at = &write->at;
@@ -147,8 +154,6 @@ static bool aim(const struct ssd1306_planner *planner, struct ssd1306_write *wri
 	bool returns = next && next->page == box->top;
 
 	if (write->set & SSD1306_SET_MODE) {
-		if (!ssd1306_chip_has(planner->chip, SSD1306_HAS_WINDOW))
-			return false;
 		at->paged = !at->paged;
 		at->window = (struct ssd1306_box){ 0, planner->chip->columns - 1, 0, LAST_PAGE };
 	}
@@ -157,7 +162,7 @@ static bool aim(const struct ssd1306_planner *planner, struct ssd1306_write *wri
 	if (write->set & SSD1306_SET_PAGE)
 		at->page = box->top;
 	if (at->paged)
-		return one_page;
+		return;
 
 	if (write->set & SSD1306_SET_COLUMN) {
 		at->window.left = box->left;
@@ -169,7 +174,6 @@ static bool aim(const struct ssd1306_planner *planner, struct ssd1306_write *wri
 		at->window.top = box->top;
 		at->window.bottom = !next || (returns && wraps) ? box->bottom : LAST_PAGE;
 	}
-	return true;
 }
 
 static unsigned int cheapest(const struct ssd1306_planner *planner, unsigned int spans)
@@ -177,36 +181,46 @@ static unsigned int cheapest(const struct ssd1306_planner *planner, unsigned int
 	return min(planner->step[spans][false].cost, planner->step[spans][true].cost);
 }
 
-/* Try each way to send @group, which is spans @from up to @to, starting in mode @paged. */
+/* Note @write if it is the cheapest way so far to send @group, spans @from up to @to. */
+static void try_write(struct ssd1306_planner *planner, struct ssd1306_write write,
+		      const struct group *group, unsigned int from, unsigned int to)
+{
+	bool paged = write.at.paged;
+	struct ssd1306_step *best;
+	unsigned int cost;
+
+	aim(planner, &write, &group->box, to < planner->spans ? &planner->span[to] : NULL);
+	write.len = reach(&write.at, group);
+	cost = planner->step[from][paged].cost + write_cost(planner, &write);
+	best = &planner->step[to][write.at.paged];
+	if (cost < best->cost)
+		*best = (struct ssd1306_step){ cost, write, from, paged };
+}
+
+/* Try each set of commands that can serve @group, with the chip in mode @paged before it. */
 static void try_group(struct ssd1306_planner *planner, const struct group *group,
 		      unsigned int from, unsigned int to, bool paged)
 {
-	static const u8 sets[] = {
-		SET_BOTH, SSD1306_SET_COLUMN, SSD1306_SET_PAGE, 0, SET_BOTH | SSD1306_SET_MODE,
-	};
-	const struct ssd1306_span *next = to < planner->spans ? &planner->span[to] : NULL;
 	const struct ssd1306_step *before = &planner->step[from][paged];
-	struct ssd1306_pointer pointer = before->write.at;
+	bool one_page = group->box.top == group->box.bottom;
+	struct ssd1306_write write = { before->write.at };
 
 	if (before->cost >= planner->plan.cost)
 		return;
 	if (from)
-		ssd1306_pointer_advance(&pointer, before->write.len);
+		ssd1306_pointer_advance(&write.at, before->write.len);
 
-	for (int i = 0; i < ARRAY_SIZE(sets); i++) {
-		struct ssd1306_write write = { .at = pointer, .set = sets[i] };
-		struct ssd1306_step *best;
-		unsigned int cost;
+	if (one_page || !paged) {
+		u8 least = needed(&write.at, &group->box);
 
-		if (!aim(planner, &write, &group->box, next))
-			continue;
-		write.len = reach(&write.at, group);
-		if (!write.len)
-			continue;
-		cost = before->cost + write_cost(planner, &write);
-		best = &planner->step[to][write.at.paged];
-		if (cost < best->cost)
-			*best = (struct ssd1306_step){ cost, write, from, paged };
+		for (write.set = least; write.set <= SET_BOTH; write.set++)
+			if ((write.set & least) == least)
+				try_write(planner, write, group, from, to);
+	}
+	if (ssd1306_chip_has(planner->chip, SSD1306_HAS_WINDOW) && (one_page || paged) &&
+	    before->cost + planner->cost.byte < planner->step[from][!paged].cost) {
+		write.set = SET_BOTH | SSD1306_SET_MODE;
+		try_write(planner, write, group, from, to);
 	}
 }
 
@@ -231,8 +245,11 @@ static void keep_if_cheaper(struct ssd1306_planner *planner, const struct ssd130
 /* Cut the spans, in their present order, into groups. */
 static void try_order(struct ssd1306_planner *planner)
 {
-	/* What a well-placed pointer can save the next write. */
-	unsigned int slack = send_cost(planner, 3);
+	/*
+	 * A group is skipped if its data alone costs too much. Among many spans, commands
+	 * are sure to be needed too; among few, a dearer write may yet place the pointer better.
+	 */
+	int margin = planner->spans > FEW_SPANS ? -planner->cost.message : send_cost(planner, 3);
 
 	for (int to = 1; to <= planner->spans; to++) {
 		struct group group;
@@ -245,7 +262,7 @@ static void try_order(struct ssd1306_planner *planner)
 			if (to - from > MAX_GROUP && group.box.top != group.box.bottom)
 				break;
 			if (cheapest(planner, from) + send_cost(planner, group_len(&group)) >=
-			    min(cheapest(planner, to) + slack, planner->plan.cost))
+			    min(cheapest(planner, to) + margin, planner->plan.cost))
 				continue;
 			try_group(planner, &group, from, to, false);
 			try_group(planner, &group, from, to, true);
@@ -361,10 +378,11 @@ void ssd1306_plan(struct ssd1306_planner *planner, const u8 *changed)
 		group_add(&all, &planner->span[i]);
 	try_all_at_once(planner, &all);
 
-	if (planner->spans <= FEW_SPANS) {
+	if (planner->spans <= FEW_SPANS)
 		try_every_order(planner, 0);
-	} else {
+	else
 		try_order(planner);
+	if (planner->spans > FEW_SPANS && planner->spans <= MANY_SPANS) {
 		sort(planner->span, planner->spans, sizeof(*planner->span), by_column, NULL);
 		try_order(planner);
 	}

@@ -16,7 +16,7 @@ struct ssd1306_box {
 	u8 left, right, top, bottom;
 };
 
-/* A column or page that no data sheet lets us predict. */
+/* Past the last column in page mode, where no data sheet says what happens. */
 #define SSD1306_LOST	0xff
 
 /* Where the next byte of data will land. In page mode the window is all of RAM. */
@@ -26,9 +26,9 @@ struct ssd1306_pointer {
 	bool paged;
 };
 
-#define SSD1306_SET_MODE	BIT(0)
-#define SSD1306_SET_COLUMN	BIT(1)
-#define SSD1306_SET_PAGE	BIT(2)
+#define SSD1306_SET_COLUMN	BIT(0)
+#define SSD1306_SET_PAGE	BIT(1)
+#define SSD1306_SET_MODE	BIT(2)
 
 /* Send the commands in @set, which move the pointer to @at, and then @len bytes. */
 struct ssd1306_write {

@@ -4,7 +4,7 @@
 #include "console.h"
 #include "measure.h"
 
-#define MAX_SCENES 8
+#define MAX_SCENES 9
 
 enum run { AT_100_KHZ, AT_400_KHZ, ON_SPI, NO_WIRE_TIME, RUNS };
 
@@ -61,8 +61,9 @@ static void print_clocks(void)
 		printf("| %s |", scenes[i].name);
 		for (enum player player = 0; player < PLAYERS; player++)
 			printf(" %.0f |", row[player].clocks);
-		printf(" %.0f | %.1f%% | %d%% |\n", 9 * row->changed_bytes,
-		       100 * row[PLAY_OURS].clocks / row[PLAY_SSD130X].clocks, scenes[i].target);
+		printf(" %.0f | %.1f%% | %s |\n", 9 * row->changed_bytes,
+		       100 * row[PLAY_OURS].clocks / row[PLAY_SSD130X].clocks,
+		       scenes[i].target == NO_TARGET ? "-" : text("%d%%", scenes[i].target));
 	}
 	printf("| longest hold |");
 	for (enum player player = 0; player < PLAYERS; player++) {
@@ -116,9 +117,9 @@ static void draw_chart(const char *path)
 	FILE *svg = fopen(path, "w");
 	int y = 60;
 
-	fputs("<svg xmlns='http://www.w3.org/2000/svg' width='680' height='560' "
+	fputs("<svg xmlns='http://www.w3.org/2000/svg' width='680' height='700' "
 	      "font-family='sans-serif' font-size='11'>\n"
-	      "<rect width='680' height='560' fill='white'/>\n"
+	      "<rect width='680' height='700' fill='white'/>\n"
 	      "<text x='10' y='20' font-size='14'>I2C clocks a frame, 128x64 (fewer is better)</text>\n",
 	      svg);
 	for (int player = 0, x = 90; player < PLAYERS; x += 30 + 7 * strlen(names[player++]))

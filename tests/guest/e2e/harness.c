@@ -94,6 +94,32 @@ static void check_log(void)
 		fail("the kernel logged %d warnings", surprises);
 }
 
+/* Judge the messages so far, and make room for more. */
+void forget_log(void)
+{
+	check_log();
+	message_count = 0;
+}
+
+/* For a test that makes things fail: error messages are in order, but no checker's report. */
+void expect_plain_errors(void)
+{
+	if (!logged("Call trace"))
+		expect_log("");
+	forget_log();
+}
+
+void check_leaks(void)
+{
+	static const char kmemleak[] = "/sys/kernel/debug/kmemleak";
+
+	/* It ignores what is under five seconds old, and reports on a second sighting. */
+	sleep_ms(6000);
+	write_file(kmemleak, "scan");
+	write_file(kmemleak, "scan");
+	CHECK_TEXT(read_file(kmemleak), "");
+}
+
 void check_reports(int slot, unsigned int allowed)
 {
 	struct oled_reports reports = bench_reports(slot);

@@ -42,6 +42,11 @@ void check_text(const char *where, const char *value, const char *expected);
 int logged(const char *part);
 /* The same, and they do not fail the test. */
 int expect_log(const char *part);
+void expect_plain_errors(void);
+void forget_log(void);
+
+/* Needs the debug kernel. */
+void check_leaks(void);
 
 /* Take the model's reports, and fail on any whose kind is not in the mask @allowed. */
 void check_reports(int slot, unsigned int allowed);

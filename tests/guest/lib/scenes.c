@@ -72,6 +72,23 @@ static void noise(struct image *image, int frame)
 	image_noise(image);
 }
 
+/* These two change many scattered bytes, which is the most work for a planner. */
+static void stars(struct image *image, int frame)
+{
+	seed(1);
+	for (int star = 0; star < 40; star++)
+		image_fill(image, (below(128) + (1 + star % 3) * frame) % 128, below(64), 1, 1, WHITE);
+}
+
+static void waveform(struct image *image, int frame)
+{
+	for (int x = 0, y = 32; x < 128; x++) {
+		y += (int)below(9) - 4;
+		y = MIN(MAX(y, 0), 62);
+		image_fill(image, x, y, 1, 2, WHITE);
+	}
+}
+
 const struct scene scenes[] = {
 	{ "unchanged", unchanged, 0 },
 	{ "clock", clock_face, 7 },
@@ -80,6 +97,8 @@ const struct scene scenes[] = {
 	{ "spectrum", spectrum, 27 },
 	{ "scrolling", scrolling_text, 13 },
 	{ "noise", noise, 103 },
+	{ "stars", stars, NO_TARGET },
+	{ "waveform", waveform, NO_TARGET },
 	{ }
 };
 

@@ -4,6 +4,8 @@
 
 #include "image.h"
 
+#define NO_TARGET 1000
+
 struct scene {
 	const char *name;
 	/* Draw a frame on a cleared 128x64 image. The same number gives the same frame. */

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Everything at once, from several threads, each with its own seed. */
+
+#include <pthread.h>
+
+#include "harness.h"
+
+#define OPERATIONS 10000
+
+static struct panel *panel;
+static struct image scribble;
+
+static void draw(void)
+{
+	struct card *card = &panel->card;
+	struct drm_mode_rect rects[2];
+	drmModeClip clips[2];
+
+	for (int i = 0; i < 2; i++) {
+		/* Mostly near the glass; sometimes inside out, negative or vast. */
+		int range = below(4) ? 80 : 1 << below(31), base = below(8) ? 0 : -range / 2;
+
+		rects[i] = (struct drm_mode_rect){ base + below(range) / 2, base + below(range) / 4,
+						   base + below(range), base + below(range) / 2 };
+		clips[i] = (drmModeClip){ rects[i].x1, rects[i].y1, rects[i].x2, rects[i].y2 };
+	}
+	image_fill(&scribble, below(72), below(40), below(30), below(30), below(1 << 24));
+
+	/* The kernel refuses bad damage, and flips while blanked. It must only not misbehave. */
+	switch (below(3)) {
+	case 0:
+		card_flip(card, card_prepare(card, &scribble));
+		break;
+	case 1:
+		card_commit(card, card_prepare(card, &scribble), 0, 0, rects, 1 + below(2));
+		break;
+	default:
+		buffer_draw(&card->buffers[card->front], &scribble, 0, 0);
+		drmModeDirtyFB(card->fd, card->buffers[card->front].id, clips, 1 + below(2));
+	}
+}
+
+/* The last value of each is the one that the soak ends on. */
+static const char *const settings[][4] = {
+	{ "conversion", "luma", "dither", "any-channel" },
+	{ "invert", "1", "7", "0" },
+	{ "ticker", "left", "up-right 1 2", "off" },
+	{ "fast_scroll", "0", "x", "1" },
+	{ "pixel_shift", "1", "2", "0" },
+	{ "refresh_seconds", "1", "0", "60" },
+};
+
+static void fiddle(void)
+{
+	const char *const *setting = settings[below(ARRAY_SIZE(settings))];
+
+	if (below(3))
+		try_write_file(control(panel, setting[0]), setting[below(2) ? 3 : 1 + below(2)]);
+	else
+		write_file(backlight(panel, "brightness"), text("%d", below(256)));
+}
+
+static void print_and_blank(void)
+{
+	int choice = below(40);
+
+	if (choice < 4)
+		card_power(&panel->card, choice);
+	else if (choice < 8)
+		write_file(backlight(panel, "bl_power"), choice == 4 ? "4" : "0");
+	else
+		console_write(text("%x%s", below(1 << 20), below(4) ? "" : "\r\n"));
+}
+
+static void break_things(void)
+{
+	static const enum vbus_fault_kind kinds[] = {
+		VBUS_CUT, VBUS_CUT, VBUS_CUT, VBUS_UNPLUG, VBUS_REPLUG, VBUS_REPLUG, VBUS_REPLUG,
+		VBUS_REPLUG, VBUS_BROWN_OUT, VBUS_UPSET_RAM, VBUS_UPSET_COMMAND,
+	};
+
+	bench_fault(0, kinds[below(ARRAY_SIZE(kinds))], below(256));
+}
+
+/* The pauses make the threads finish at about the same time. */
+static const struct worker {
+	void (*operate)(void);
+	int percent, pause_ms;
+} workers[] = {
+	{ draw, 45, 10 }, { fiddle, 25, 20 }, { print_and_blank, 27, 40 }, { break_things, 3, 600 },
+};
+
+static int round_number;
+
+static void *work(void *argument)
+{
+	const struct worker *worker = argument;
+
+	seed(100 * round_number + worker - workers + 1);
+	for (int i = 0; i < OPERATIONS * worker->percent / 100; i++) {
+		worker->operate();
+		sleep_ms(below(2 * worker->pause_ms));
+	}
+	return NULL;
+}
+
+static void soak(void)
+{
+	pthread_t threads[ARRAY_SIZE(workers)];
+
+	context("round %d", ++round_number);
+	for (int i = 0; i < ARRAY_SIZE(workers); i++)
+		pthread_create(&threads[i], NULL, work, (void *)&workers[i]);
+	for (int i = 0; i < ARRAY_SIZE(workers); i++)
+		pthread_join(threads[i], NULL);
+
+	for (int i = 0; i < ARRAY_SIZE(settings); i++)
+		set_control(panel, settings[i][0], settings[i][3]);
+	write_file(backlight(panel, "bl_power"), "0");
+	card_power(&panel->card, true);
+	panel_show_noise(panel);
+	bench_fault(0, VBUS_REPLUG, 0);
+
+	/* A silent upset may take a whole refresh period. Faults draw the model's reports. */
+	sleep_ms(65000);
+	bench_reports(0);
+	CHECK_GLASS(panel);
+	CHECK_RANGE(counter(panel, "recoveries"), 20 * round_number, OPERATIONS * round_number);
+	CHECK_RANGE(counter(panel, "frames"), 1000 * round_number, OPERATIONS * round_number);
+	expect_log("panel lost");
+	forget_log();
+}
+
+static void begin(void)
+{
+	bench_setup((struct vbus_setup){ .i2c_hz = 400000 });
+	console_enable(true);
+	panel = panel_lit((struct wiring){ "ssd1306-72x40" });
+	scribble = panel->image;
+}
+
+static void end(void)
+{
+	bench_fault(0, VBUS_CUT, 1 << 30);
+	panel_detach(panel);
+}
+
+TEST(ten_thousand_operations)
+{
+	begin();
+	soak();
+	end();
+	check_leaks();
+}
+
+static long kernel_kib(void)
+{
+	sleep_ms(10000);
+	write_file("/proc/sys/vm/drop_caches", "3");
+	shell("awk '/^(Slab|VmallocUsed|Shmem):/ { sum += $2 } END { print sum }' /proc/meminfo >/tmp/kib");
+	return atol(read_file("/tmp/kib"));
+}
+
+/* A leak of the smallest allocation in each frame would be 300 KiB. */
+TEST(memory_is_flat_at_ten_times_that)
+{
+	long first, last;
+
+	begin();
+	soak();
+	kernel_kib();
+	first = kernel_kib();
+	while (round_number < 10)
+		soak();
+	last = kernel_kib();
+	printf("# kernel memory: %ld KiB after 10,000 operations, %ld KiB after 100,000\n", first, last);
+	CHECK_RANGE(last - first, -1000, 128);
+	end();
+}

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Property checking. The limits are the data sheets'. */
+
+#include "describe.h"
+
+static const u8 short_pulses[] = { 63, 30, 0, 63 };
+
+static const struct refusal {
+	const char *why;
+	enum ssd1306_model model;
+	struct property_entry properties[10];
+} refusals[] = {
+	{ "solomon,width is 0; the range is 1 to 128", CHIP_SSD1306, PROPERTIES(CELL("width", 0)) },
+	{ "solomon,width is 133; the range is 1 to 132", CHIP_SH1106,
+	  PROPERTIES(CELL("width", 133)) },
+	{ "solomon,width is 384; the range is 1 to 128", CHIP_SSD1306,
+	  PROPERTIES(CELL("width", 384), CELL("height", 99)) },
+	{ "solomon,height is 65; the range is 1 to 64", CHIP_SH1106, PROPERTIES(CELL("height", 65)) },
+	{ "solomon,height is 15; the range is 16 to 64", CHIP_SSD1306,
+	  PROPERTIES(CELL("height", 15)) },
+	{ "solomon,multiplex-ratio is 31; the range is 32 to 64", CHIP_SSD1306,
+	  PROPERTIES(CELL("height", 32), CELL("multiplex-ratio", 31)) },
+	{ "solomon,col-offset is 57; the range is 0 to 56", CHIP_SSD1306,
+	  PROPERTIES(CELL("width", 72), CELL("col-offset", 57)) },
+	{ "solomon,page-offset is 4; the range is 0 to 3", CHIP_SSD1306,
+	  PROPERTIES(CELL("height", 39), CELL("page-offset", 4)) },
+	{ "solomon,com-offset is 64; the range is 0 to 63", CHIP_SSD1306,
+	  PROPERTIES(CELL("com-offset", 64)) },
+	{ "solomon,dclk-div is 17; the range is 1 to 16", CHIP_SSD1306,
+	  PROPERTIES(CELL("dclk-div", 17)) },
+	{ "solomon,dclk-frq is 16; the range is 0 to 15", CHIP_SSD1306,
+	  PROPERTIES(CELL("dclk-frq", 16)) },
+	{ "solomon,prechargep1 is 0; the range is 1 to 15", CHIP_SSD1306,
+	  PROPERTIES(CELL("prechargep1", 0)) },
+	{ "solomon,vcomh is 64 (0x40); the range is 0 to 0x30 in steps of 0x10", CHIP_SSD1315,
+	  PROPERTIES(CELL("vcomh", 0x40)) },
+	{ "solomon,charge-pump-microvolt is 8; the choices are 7500000, 8500000, 9000000",
+	  CHIP_SSD1315, PROPERTIES(CELL("charge-pump-microvolt", 8)) },
+	{ "solomon,charge-pump-microvolt is 7500000; this chip has no such setting", CHIP_SSD1309,
+	  PROPERTIES(CELL("charge-pump-microvolt", 7500000)) },
+	{ "solomon,internal-iref-microamp is 20; the choices are 19, 30", CHIP_SSD1306,
+	  PROPERTIES(CELL("internal-iref-microamp", 20)) },
+	{ "solomon,internal-iref-microamp is 30; this chip has no such setting", CHIP_SH1106,
+	  PROPERTIES(CELL("internal-iref-microamp", 30)) },
+	{ "solomon,max-transfer-bytes is 1; the range is 2 to 65535", CHIP_SSD1306,
+	  PROPERTIES(CELL("max-transfer-bytes", 1)) },
+	{ "default-brightness is 256; the range is 0 to 255", CHIP_SSD1306,
+	  PROPERTIES(PROPERTY_ENTRY_U32("default-brightness", 256)) },
+	{ "solomon,lookup-table has 30; the range is 31 to 63", CHIP_SSD1305,
+	  PROPERTIES(PROPERTY_ENTRY_U8_ARRAY("solomon,lookup-table", short_pulses)) },
+	{ "solomon,lookup-table must be four bytes", CHIP_SSD1305,
+	  PROPERTIES(PROPERTY_ENTRY_U8("solomon,lookup-table", 63)) },
+	{ "solomon,height must be one 32-bit cell", CHIP_SSD1306,
+	  PROPERTIES(PROPERTY_ENTRY_U8("solomon,height", 32)) },
+};
+
+KUNIT_ARRAY_PARAM_DESC(refusal, refusals, why);
+
+static void refuses(struct kunit *test)
+{
+	const struct refusal *refusal = test->param_value;
+	struct ssd1306_config config;
+	char why[WHY_SIZE];
+
+	KUNIT_EXPECT_EQ(test, describe(test, &config, refusal->model, refusal->properties, why),
+			-EINVAL);
+	KUNIT_EXPECT_STREQ(test, why, refusal->why);
+}
+
+static void accepts_the_limits(struct kunit *test)
+{
+	static const struct property_entry limits[] = {
+		CELL("width", 1), CELL("col-offset", 127), CELL("height", 8),
+		CELL("multiplex-ratio", 16), CELL("page-offset", 7), CELL("com-offset", 63),
+		CELL("dclk-div", 16), CELL("dclk-frq", 0), CELL("prechargep2", 15),
+		CELL("vcomh", 0x70), { }
+	};
+	struct ssd1306_config config;
+	char why[WHY_SIZE];
+	int ret = describe(test, &config, CHIP_SSD1306, limits, why);
+
+	KUNIT_ASSERT_EQ_MSG(test, ret, 0, "%s", why);
+	KUNIT_EXPECT_EQ(test, config.col_offset, 127);
+	KUNIT_EXPECT_EQ(test, config.rows, 16);
+}
+
+static int page_offset(struct kunit *test, const char *compatible, u32 height)
+{
+	const struct property_entry properties[] = {
+		PROPERTY_ENTRY_STRING("compatible", compatible), CELL("height", height), { }
+	};
+	struct ssd1306_config config;
+	char why[WHY_SIZE];
+
+	return describe(test, &config, CHIP_SSD1306, properties, why) ?: config.page_offset;
+}
+
+static void page_offset_is_1_only_for_mainline_and_where_it_fits(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, page_offset(test, "solomon,ssd1306", 56), 1);
+	KUNIT_EXPECT_EQ(test, page_offset(test, "solomon,ssd1306", 57), 0);
+	KUNIT_EXPECT_EQ(test, page_offset(test, "solomon,ssd1306-oled", 32), 0);
+}
+
+static struct kunit_case config_cases[] = {
+	KUNIT_CASE_PARAM(refuses, refusal_gen_params),
+	KUNIT_CASE(accepts_the_limits),
+	KUNIT_CASE(page_offset_is_1_only_for_mainline_and_where_it_fits),
+	{ }
+};
+
+static struct kunit_suite config_suite = {
+	.name = "ssd1306-config",
+	.test_cases = config_cases,
+};
+
+kunit_test_suite(config_suite);

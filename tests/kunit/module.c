@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The module that holds the KUnit suites, and the driver's memory budget. */
+
+#include <drm/drm_device.h>
+#include <drm/drm_simple_kms_helper.h>
+#include <linux/module.h>
+#include <linux/sizes.h>
+#include <linux/version.h>
+
+#include "../../drivers/core.h"
+#include "tests.h"
+
+static void state_fits_in_16_kib(struct kunit *test)
+{
+	size_t drm = sizeof(struct drm_device) + sizeof(struct drm_simple_display_pipe) +
+		     sizeof(struct drm_connector) + sizeof(struct drm_display_mode);
+	size_t spi_buffer = SSD1306_MAX_COLUMNS * SSD1306_PAGES;
+
+	kunit_info(test, "%zu bytes of our own, %zu of DRM's\n",
+		   sizeof(struct ssd1306_device) + spi_buffer, drm);
+	KUNIT_EXPECT_LE(test, sizeof(struct ssd1306_device) + spi_buffer + drm, SZ_16K);
+}
+
+static struct kunit_case memory_cases[] = {
+	KUNIT_CASE(state_fits_in_16_kib),
+	{ }
+};
+
+static struct kunit_suite memory_suite = {
+	.name = "ssd1306-memory",
+	.test_cases = memory_cases,
+};
+
+kunit_test_suite(memory_suite);
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
+#else
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+#endif
+MODULE_DESCRIPTION("KUnit tests of ssd1306-drm");
+MODULE_LICENSE("GPL");
