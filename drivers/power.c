@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The reset line and the supplies, with the waits that the data sheets ask for. */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/property.h>
@@ -69,10 +68,10 @@ int ssd1306_power_reset(struct ssd1306_power *power)
 	gpiod_set_value_cansleep(power->reset, 1);
 	/* A module that was just plugged in is as new to VDD as one that we switched on. */
 	if (power->reset || !was_on)
-		msleep(VDD_TO_RESET_MS);
+		ssd1306_wait_ms(VDD_TO_RESET_MS);
 	if (power->reset) {
 		gpiod_set_value_cansleep(power->reset, 0);
-		fsleep(RESET_TO_COMMAND_MS * USEC_PER_MSEC);
+		ssd1306_wait_ms(RESET_TO_COMMAND_MS);
 	}
 	return 0;
 }
@@ -82,7 +81,7 @@ int ssd1306_power_glass_on(struct ssd1306_power *power)
 	int ret = supply_set(&power->vbat, true) ?: supply_set(&power->vcc, true);
 
 	if (!ret)
-		msleep(SUPPLY_MS);
+		ssd1306_wait_ms(SUPPLY_MS);
 	return ret;
 }
 
@@ -90,7 +89,7 @@ void ssd1306_power_glass_off(struct ssd1306_power *power)
 {
 	if (!power->vbat.on)
 		return;
-	msleep(SUPPLY_MS);
+	ssd1306_wait_ms(SUPPLY_MS);
 	supply_set(&power->vcc, false);
 	supply_set(&power->vbat, false);
 }
@@ -101,7 +100,7 @@ void ssd1306_power_off(struct ssd1306_power *power)
 
 	ssd1306_power_glass_off(power);
 	if (vdd && power->vdd.on)
-		msleep(SUPPLY_MS);
+		ssd1306_wait_ms(SUPPLY_MS);
 	supply_set(&power->vdd, false);
 	/* Feed no dead chip through its reset pin. A live SH1106 would start its pump. */
 	if (vdd && !regulator_is_enabled(vdd))

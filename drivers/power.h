@@ -2,6 +2,8 @@
 #ifndef SSD1306_POWER_H
 #define SSD1306_POWER_H
 
+#include <linux/delay.h>
+
 #include "config.h"
 
 struct ssd1306_supply {
@@ -13,6 +15,12 @@ struct ssd1306_power {
 	struct gpio_desc *reset;
 	struct ssd1306_supply vdd, vbat, vcc;
 };
+
+/* These waits are minimums, and msleep() falls short when jiffies have fallen behind. */
+static inline void ssd1306_wait_ms(unsigned int ms)
+{
+	usleep_range(ms * USEC_PER_MSEC, (ms + 1) * USEC_PER_MSEC);
+}
 
 int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
 		       const struct ssd1306_config *config);

@@ -4,8 +4,6 @@
  * known, so first light, resume, replug and recovery are the same code.
  */
 
-#include <linux/delay.h>
-
 #include "sync.h"
 
 /* 1 if the status byte says that the display is off, 0 if on, or an error. */
@@ -139,12 +137,12 @@ static int light_up(struct ssd1306_sync *sync)
 		return ret;
 	ssd1306_cmd_pump(&link->commands, config, true);
 	if (!ssd1306_link_flush(link) && config->pump && config->chip->pump_ms)
-		msleep(config->chip->pump_ms);
+		ssd1306_wait_ms(config->chip->pump_ms);
 	send_display_on(sync);
 	ret = ssd1306_link_flush(link);
 	if (ret)
 		return ret;
-	msleep(config->chip->light_ms);
+	ssd1306_wait_ms(config->chip->light_ms);
 
 	/* A status that has stopped following may be a supply that sagged as the pump started. */
 	sync->status_works = said_off && says_off(sync) == 0;

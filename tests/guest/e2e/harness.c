@@ -7,6 +7,7 @@
 
 #include "harness.h"
 
+#define KMEMLEAK		"/sys/kernel/debug/kmemleak"
 #define TIME_LIMIT_SECONDS	100000	/* of guest time, most of which is skipped */
 
 static struct test *tests, **last_test = &tests;
@@ -109,17 +110,6 @@ void expect_plain_errors(void)
 	forget_log();
 }
 
-void check_leaks(void)
-{
-	static const char kmemleak[] = "/sys/kernel/debug/kmemleak";
-
-	/* It ignores what is under five seconds old, and reports on a second sighting. */
-	sleep_ms(6000);
-	write_file(kmemleak, "scan");
-	write_file(kmemleak, "scan");
-	CHECK_TEXT(read_file(kmemleak), "");
-}
-
 void check_reports(int slot, unsigned int allowed)
 {
 	struct oled_reports reports = bench_reports(slot);
@@ -156,11 +146,27 @@ static bool run(const struct test *test)
 	return !status;
 }
 
+/* Once for all the tests, since a scan takes many seconds. */
+static void find_leaks(void)
+{
+	/* It ignores what is under five seconds old, and reports on a second sighting. */
+	sleep_ms(6000);
+	write_file(KMEMLEAK, "scan");
+	write_file(KMEMLEAK, "scan");
+	CHECK_TEXT(read_file(KMEMLEAK), "");
+}
+
 int main(int argc, char **argv)
 {
 	int ran = 0, failed = 0;
 
 	setlinebuf(stdout);
+	if (!access(KMEMLEAK, F_OK)) {
+		static struct test last = { "kmemleak.c", "nothing_leaked", find_leaks };
+
+		write_file(KMEMLEAK, "scan=off");
+		test_register(&last);
+	}
 	for (const struct test *test = tests; test; test = test->next) {
 		const char *file = basename(test->file);
 		const char *name = text("%.*s/%s", (int)strlen(file) - 2, file, test->name);

@@ -45,9 +45,6 @@ int expect_log(const char *part);
 void expect_plain_errors(void);
 void forget_log(void);
 
-/* Needs the debug kernel. */
-void check_leaks(void);
-
 /* Take the model's reports, and fail on any whose kind is not in the mask @allowed. */
 void check_reports(int slot, unsigned int allowed);
 #define REPORT(kind)	(1 << OLED_##kind)

@@ -60,7 +60,6 @@ TEST(removal_with_the_card_open_mapped_and_flipping)
 		driver_use(NO_DRIVER);
 		driver_use(OURS);
 	}
-	check_leaks();
 }
 
 TEST(two_hundred_bind_cycles)
@@ -81,7 +80,6 @@ TEST(two_hundred_bind_cycles)
 	panel_show_noise(panel);
 	CHECK_GLASS(panel);
 	panel_detach(panel);
-	check_leaks();
 }
 
 /* Fail the first allocation of a bind, then the second, and so on until there are no more. */
@@ -112,7 +110,8 @@ static void fail_each_allocation(struct wiring wiring)
 		CHECK_EQ(bench_look(0)->view.vdd, false);
 		expect_plain_errors();
 	}
-	CHECK_RANGE(refusals, 30, 1000);
+	printf("# %d allocations failed the probe\n", refusals);
+	CHECK_RANGE(refusals, 15, 1000);
 
 	set_bound(panel, true);
 	panel_open(panel);
@@ -123,12 +122,17 @@ static void fail_each_allocation(struct wiring wiring)
 
 TEST(each_allocation_of_a_probe_fails_in_turn)
 {
-	write_file("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
-	write_file("/sys/kernel/debug/failslab/verbose", "0");
+	/*
+	 * Only those made by the driver, or by a function that it calls and that one's helpers.
+	 * Deeper down, DRM's core has error paths of its own that warn or crash in Linux 6.12.
+	 */
+	shell("cd /sys/kernel/debug/failslab; echo N >ignore-gfp-wait; echo 0 >verbose; "
+	      "echo 7 >stacktrace-depth; grep -i ' t .*ssd1306_drm' /proc/kallsyms | sort >/tmp/ours; "
+	      "echo 0x$(head -n 1 /tmp/ours | cut -c 1-16) >require-start; "
+	      "echo $((0x$(tail -n 1 /tmp/ours | cut -c 1-16) + 4096)) | xargs printf %%#x >require-end");
 	bench_setup((struct vbus_setup){ .no_wire_time = true });
 	fail_each_allocation((struct wiring){ "ssd1306-96x16", .wires = ALL_WIRES });
 	fail_each_allocation((struct wiring){ "ssd1306-96x16", .spi = true, .wires = ALL_WIRES });
-	check_leaks();
 }
 
 /* Each resource in turn comes from a provider that has no driver yet. */
@@ -152,8 +156,10 @@ TEST(each_resource_defers_in_turn)
 		write_file(text("%sunbind", driver), provider);
 		panel = panel_attach((struct wiring){ NULL, cases[i][0], .spi = true });
 		/* The reason is the driver's own, so its probe did run. */
-		CHECK(strstr(read_file("/sys/kernel/debug/devices_deferred"),
-			     text("cannot get %.*s", (int)strcspn(cases[i][0], " "), cases[i][0])));
+		sleep_ms(100);
+		CHECK_TEXT(read_file("/sys/kernel/debug/devices_deferred"),
+			   text("spi0.0\tssd1306-drm: cannot get %.*s",
+				(int)strcspn(cases[i][0], " "), cases[i][0]));
 
 		write_file(text("%sbind", driver), provider);
 		sleep_ms(2000);
@@ -162,7 +168,6 @@ TEST(each_resource_defers_in_turn)
 		CHECK_GLASS(panel);
 		panel_detach(panel);
 	}
-	check_leaks();
 }
 
 TEST(a_missing_dc_line_is_named)
