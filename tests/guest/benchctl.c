@@ -2,6 +2,8 @@
 /* The bench, for shell scripts and for people. */
 
 #include <poll.h>
+#include <signal.h>
+#include <sys/wait.h>
 #include <termios.h>
 
 #include "console.h"
@@ -14,7 +16,8 @@ static const char usage[] =
 	"                show [PNG]    draw the glass here, and save it\n"
 	"                type TEXT     type a line on the panel's console\n"
 	"                console       pass keys to that console and watch it; Ctrl-] leaves\n"
-	"                watch         watch the glass until killed\n"
+	"                follow SECONDS PNG PROGRAM [ARGUMENT]...\n"
+	"                              watch the glass while a program runs, and save it\n"
 	"                unplug | replug | brown-out\n";
 
 /* Draw over the last picture, if the glass has changed. */
@@ -52,6 +55,29 @@ static void console(void)
 	tcsetattr(STDIN_FILENO, TCSANOW, &saved);
 }
 
+/* Returns the program's status, or 0 if it was still running. */
+static int follow(int seconds, const char *path, char **command)
+{
+	int64_t deadline = now_ms() + 1000LL * seconds;
+	int child = MUST(fork()), status = 0;
+	struct image glass;
+	bool ended;
+
+	if (!child)
+		must_succeed(execvp(command[0], command), command[0]);
+	do {
+		ended = waitpid(child, &status, WNOHANG);
+		sleep_ms(ended ? 300 : 100);
+		follow_glass();
+	} while (!ended && now_ms() < deadline);
+
+	bench_glass(0, &glass);
+	image_save(&glass, path);
+	if (!ended)
+		kill(child, SIGTERM);
+	return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
 static void show(const char *path)
 {
 	struct image glass;
@@ -79,9 +105,8 @@ int main(int argc, char **argv)
 			console_type(*key);
 	} else if (!strcmp(verb, "console")) {
 		console();
-	} else if (!strcmp(verb, "watch")) {
-		for (;; sleep_ms(100))
-			follow_glass();
+	} else if (!strcmp(verb, "follow") && argc > 4) {
+		return follow(atoi(argv[2]), argv[3], argv + 4);
 	} else if (!strcmp(verb, "unplug")) {
 		bench_fault(0, VBUS_UNPLUG, 0);
 	} else if (!strcmp(verb, "replug")) {
