@@ -24,22 +24,37 @@ void ssd1306_shutdown(struct device *dev);
 extern const struct dev_pm_ops ssd1306_pm_ops;
 extern const struct attribute_group *ssd1306_groups[];
 
-/* Each chip answers to a name of our own and to mainline's. */
-#define SSD1306_FOR_EACH_NAME(entry)				\
-	entry("solomon", "ssd1306-oled", CHIP_SSD1306)		\
-	entry("solomon", "ssd1315-oled", CHIP_SSD1315)		\
-	entry("solomon", "ssd1309-oled", CHIP_SSD1309)		\
-	entry("solomon", "ssd1305-oled", CHIP_SSD1305)		\
-	entry("sinowealth", "sh1106-oled", CHIP_SH1106)		\
-	entry("solomon", "ssd1306", CHIP_SSD1306)		\
-	entry("solomon", "ssd1315", CHIP_SSD1315)		\
-	entry("solomon", "ssd1309", CHIP_SSD1309)		\
-	entry("solomon", "ssd1305", CHIP_SSD1305)		\
-	entry("sinowealth", "sh1106", CHIP_SH1106)
+/* Each chip answers to a name of our own, and to mainline's. */
+#define SSD1306_OF_ID(string, model)	{ .compatible = string, .data = &ssd1306_chips[model] }
+#define SSD1306_OF_IDS {					\
+	SSD1306_OF_ID("solomon,ssd1306-oled", CHIP_SSD1306),	\
+	SSD1306_OF_ID("solomon,ssd1315-oled", CHIP_SSD1315),	\
+	SSD1306_OF_ID("solomon,ssd1309-oled", CHIP_SSD1309),	\
+	SSD1306_OF_ID("solomon,ssd1305-oled", CHIP_SSD1305),	\
+	SSD1306_OF_ID("sinowealth,sh1106-oled", CHIP_SH1106),	\
+	SSD1306_OF_ID("solomon,ssd1306", CHIP_SSD1306),		\
+	SSD1306_OF_ID("solomon,ssd1315", CHIP_SSD1315),		\
+	SSD1306_OF_ID("solomon,ssd1309", CHIP_SSD1309),		\
+	SSD1306_OF_ID("solomon,ssd1305", CHIP_SSD1305),		\
+	SSD1306_OF_ID("sinowealth,sh1106", CHIP_SH1106),	\
+	{ }							\
+}
 
-#define SSD1306_OF_ID(vendor, part, model) \
-	{ .compatible = vendor "," part, .data = &ssd1306_chips[model] },
-#define SSD1306_BUS_ID(vendor, part, model) \
-	{ .name = part, .driver_data = (kernel_ulong_t)&ssd1306_chips[model] },
+/* For new_device, and for loading the module by a device's name. */
+#define SSD1306_BUS_ID(part, model) \
+	{ .name = part, .driver_data = (kernel_ulong_t)&ssd1306_chips[model] }
+#define SSD1306_BUS_IDS {				\
+	SSD1306_BUS_ID("ssd1306-oled", CHIP_SSD1306),	\
+	SSD1306_BUS_ID("ssd1315-oled", CHIP_SSD1315),	\
+	SSD1306_BUS_ID("ssd1309-oled", CHIP_SSD1309),	\
+	SSD1306_BUS_ID("ssd1305-oled", CHIP_SSD1305),	\
+	SSD1306_BUS_ID("sh1106-oled", CHIP_SH1106),	\
+	SSD1306_BUS_ID("ssd1306", CHIP_SSD1306),	\
+	SSD1306_BUS_ID("ssd1315", CHIP_SSD1315),	\
+	SSD1306_BUS_ID("ssd1309", CHIP_SSD1309),	\
+	SSD1306_BUS_ID("ssd1305", CHIP_SSD1305),	\
+	SSD1306_BUS_ID("sh1106", CHIP_SH1106),		\
+	{ }						\
+}
 
 #endif

@@ -4,14 +4,10 @@
 #define SSD1306_COMPAT_H
 
 #include <drm/drm_fbdev_shmem.h>
-#include <linux/version.h>
-
-/* Deferred I/O overwrote page->mapping. No header tells, and the cure is harmless after a fix. */
-#define SSD1306_DEFIO_TAKES_PAGES	(LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0))
 
 /* Since 6.13. Stable 6.12 has a drm_client_setup.h as well, but not for shmem. */
 #ifdef DRM_FBDEV_SHMEM_DRIVER_OPS
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#if __has_include("drm/clients/drm_client_setup.h")
 #include <drm/clients/drm_client_setup.h>
 #else
 #include <drm/drm_client_setup.h>

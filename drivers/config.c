@@ -70,13 +70,12 @@ static void read_glass(struct reader *reader, struct ssd1306_config *config)
 	const struct ssd1306_chip *chip = config->chip;
 	/* With no firmware to ask, assume the module that most people have. */
 	bool bare = !dev_fwnode(reader->dev);
+	u8 least = read_flag(reader, "solomon,multiplex-ratio") ? 1 : chip->min_rows;
 	u8 spare_pages;
 
 	config->width = read_range(reader, "solomon,width", bare ? 128 : chip->columns,
 				   1, chip->columns);
-	config->height = read_range(reader, "solomon,height", SSD1306_ROWS,
-				    read_flag(reader, "solomon,multiplex-ratio") ? 1 : chip->min_rows,
-				    SSD1306_ROWS);
+	config->height = read_range(reader, "solomon,height", SSD1306_ROWS, least, SSD1306_ROWS);
 	config->rows = read_range(reader, "solomon,multiplex-ratio", config->height,
 				  max(config->height, chip->min_rows), SSD1306_ROWS);
 	config->col_offset = read_range(reader, "solomon,col-offset",

@@ -133,8 +133,8 @@ static u64 read_column_fast(const struct ssd1306_source *source, struct walk at,
 bool ssd1306_convert(struct ssd1306_bitmap *picture, const struct ssd1306_source *source,
 		     const struct drm_rect *damage)
 {
-	bool fast = source->rule == SSD1306_ANY_CHANNEL &&
-		    (source->format == DRM_FORMAT_XRGB8888 || source->format == DRM_FORMAT_ARGB8888);
+	bool wide = source->format == DRM_FORMAT_XRGB8888 || source->format == DRM_FORMAT_ARGB8888;
+	bool fast = wide && source->rule == SSD1306_ANY_CHANNEL;
 	struct drm_rect area = DRM_RECT_INIT(source->x, source->y, source->width, source->height);
 	u64 mask, changed = 0;
 

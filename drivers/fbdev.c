@@ -22,8 +22,9 @@ static void ssd1306_fbdev_release_pages(struct drm_device *drm, void *data)
 }
 
 /*
- * An mmap() of /dev/fbN makes the pages forget that they are shmem's, and freeing them
- * then spins for ever. Hold on to them until fbdev has gone, and remind them.
+ * In 6.12 an mmap() of /dev/fbN makes the pages forget that they are shmem's, and freeing
+ * them then spins for ever. Hold on to them until fbdev has gone, and remind them. No
+ * macro tells which kernels are cured, and there this changes nothing.
  */
 static int ssd1306_fbdev_hold_pages(struct drm_device *drm, struct drm_gem_object *object)
 {
@@ -46,5 +47,5 @@ int ssd1306_fbdev_register(struct drm_device *drm)
 
 	/* Only the console sets the mode unasked. Without it, /dev/fbN would show nothing. */
 	drm_client_modeset_commit(&helper->client);
-	return SSD1306_DEFIO_TAKES_PAGES ? ssd1306_fbdev_hold_pages(drm, helper->fb->obj[0]) : 0;
+	return ssd1306_fbdev_hold_pages(drm, helper->fb->obj[0]);
 }

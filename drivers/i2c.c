@@ -121,7 +121,11 @@ static int ssd1306_i2c_probe(struct i2c_client *client)
 	i2c->bus.read = ssd1306_i2c_read;
 	i2c->bus.buffer = i2c->message + 1;
 	i2c->bus.framing = 1;
-	i2c->bus.cost = (struct ssd1306_cost){ BYTE_CLOCKS, MESSAGE_CLOCKS, min(payload, limit - 1) };
+	i2c->bus.cost = (struct ssd1306_cost){
+		.byte = BYTE_CLOCKS,
+		.message = MESSAGE_CLOCKS,
+		.max_len = min(payload, limit - 1),
+	};
 	return ssd1306_probe(dev, i2c_get_match_data(client), &i2c->bus);
 }
 
@@ -130,16 +134,10 @@ static void ssd1306_i2c_shutdown(struct i2c_client *client)
 	ssd1306_shutdown(&client->dev);
 }
 
-static const struct of_device_id ssd1306_i2c_of_match[] = {
-	SSD1306_FOR_EACH_NAME(SSD1306_OF_ID)
-	{ }
-};
+static const struct of_device_id ssd1306_i2c_of_match[] = SSD1306_OF_IDS;
 MODULE_DEVICE_TABLE(of, ssd1306_i2c_of_match);
 
-static const struct i2c_device_id ssd1306_i2c_ids[] = {
-	SSD1306_FOR_EACH_NAME(SSD1306_BUS_ID)
-	{ }
-};
+static const struct i2c_device_id ssd1306_i2c_ids[] = SSD1306_BUS_IDS;
 MODULE_DEVICE_TABLE(i2c, ssd1306_i2c_ids);
 
 static struct i2c_driver ssd1306_i2c_driver = {

@@ -19,6 +19,7 @@ void ssd1306_layout_update(struct ssd1306_ram *ram, struct ssd1306_planner *plan
 			   const struct ssd1306_config *config, const struct ssd1306_bitmap *frame,
 			   bool may_scroll);
 void ssd1306_layout_repaint(struct ssd1306_ram *ram, struct ssd1306_planner *planner,
-			    const struct ssd1306_config *config, const struct ssd1306_bitmap *frame);
+			    const struct ssd1306_config *config,
+			    const struct ssd1306_bitmap *frame);
 
 #endif

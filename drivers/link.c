@@ -61,7 +61,8 @@ void ssd1306_link_data(struct ssd1306_link *link, const struct ssd1306_bitmap *r
 		u8 *byte = link->bus->buffer, *last = byte + size;
 
 		while (byte < last) {
-			int row = min_t(int, last - byte, pointer->window.right - pointer->column + 1);
+			int row = min_t(int, last - byte,
+					pointer->window.right - pointer->column + 1);
 
 			for (int i = 0; i < row; i++)
 				*byte++ = ram->column[pointer->column + i] >> 8 * pointer->page;

@@ -42,8 +42,9 @@ static ssize_t number_store(struct device *dev, struct device_attribute *attr, c
 	if (kstrtouint(buf, 10, &value) ||
 	    value > container_of(attr, struct ssd1306_number, attr)->max)
 		return -EINVAL;
-	scoped_guard(mutex, &panel->lock)
+	scoped_guard(mutex, &panel->lock) {
 		*number_in(panel, attr) = value;
+	}
 	ssd1306_panel_commit(panel);
 	return count;
 }

@@ -34,7 +34,7 @@ static void follow_glass(void)
 	shown = glass;
 }
 
-static void console(void)
+static void pass_keys(void)
 {
 	struct termios saved, raw;
 	char key = 0;
@@ -104,7 +104,7 @@ int main(int argc, char **argv)
 		for (const char *key = text("%s\r", argument); *key; key++)
 			console_type(*key);
 	} else if (!strcmp(verb, "console")) {
-		console();
+		pass_keys();
 	} else if (!strcmp(verb, "follow") && argc > 4) {
 		return follow(atoi(argv[2]), argv[3], argv + 4);
 	} else if (!strcmp(verb, "unplug")) {

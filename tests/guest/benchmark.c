@@ -32,8 +32,8 @@ static void run_all(void)
 		printf("Measuring %s\n", names[player]);
 		for (enum run run = 0; run < RUNS; run++)
 			for (int i = 0; scenes[i].name && takes_part(run, player); i++)
-				results[run][i][player] =
-					measure_scene(player, &scenes[i], setups[run], run == ON_SPI);
+				results[run][i][player] = measure_scene(player, &scenes[i],
+									setups[run], run == ON_SPI);
 	}
 }
 
@@ -42,7 +42,8 @@ static void header(const char *title, const char *first, enum run run, const cha
 	int columns = 1;
 
 	printf("\n### %s\n\n| %s |", title, first);
-	for (enum player player = 0; player < PLAYERS && takes_part(run, player); player++, columns++)
+	for (enum player player = 0; player < PLAYERS && takes_part(run, player);
+	     player++, columns++)
 		printf(" %s |", names[player]);
 	for (const char *c = extra; *c; c++)
 		columns += *c == '|';
@@ -81,7 +82,8 @@ static void print_table(const char *title, enum run run)
 	header(title, "Scene", run, "");
 	for (int i = 0; scenes[i].name; i++) {
 		printf("| %s |", scenes[i].name);
-		for (enum player player = 0; player < PLAYERS && takes_part(run, player); player++) {
+		for (enum player player = 0; player < PLAYERS && takes_part(run, player);
+		     player++) {
 			const struct result *result = &results[run][i][player];
 
 			/* A program that finds no damage makes no call. */
@@ -109,6 +111,18 @@ static void print_console(void)
 	}
 }
 
+static void svg_box(FILE *svg, int x, int y, int width, int height, const char *colour)
+{
+	fprintf(svg, "<rect x='%d' y='%d' width='%d' height='%d' fill='%s'/>\n",
+		x, y, width, height, colour);
+}
+
+static void svg_text(FILE *svg, int x, int y, int size, const char *words)
+{
+	fprintf(svg, "<text x='%d' y='%d' font-family='sans-serif' font-size='%d'>%s</text>\n",
+		x, y, size, words);
+}
+
 static void draw_chart(const char *path)
 {
 	static const char *const colours[PLAYERS] = {
@@ -117,22 +131,20 @@ static void draw_chart(const char *path)
 	FILE *svg = fopen(path, "w");
 	int y = 60;
 
-	fputs("<svg xmlns='http://www.w3.org/2000/svg' width='680' height='700' "
-	      "font-family='sans-serif' font-size='11'>\n"
-	      "<rect width='680' height='700' fill='white'/>\n"
-	      "<text x='10' y='20' font-size='14'>I2C clocks a frame, 128x64 (fewer is better)</text>\n",
-	      svg);
-	for (int player = 0, x = 90; player < PLAYERS; x += 30 + 7 * strlen(names[player++]))
-		fprintf(svg, "<rect x='%d' y='34' width='10' height='10' fill='%s'/>"
-			"<text x='%d' y='43'>%s</text>\n", x, colours[player], x + 14, names[player]);
+	fputs("<svg xmlns='http://www.w3.org/2000/svg' width='680' height='700'>\n", svg);
+	svg_box(svg, 0, 0, 680, 700, "white");
+	svg_text(svg, 10, 20, 14, "I2C clocks a frame, 128x64 (fewer is better)");
+	for (int player = 0, x = 90; player < PLAYERS; x += 30 + 7 * strlen(names[player++])) {
+		svg_box(svg, x, 34, 10, 10, colours[player]);
+		svg_text(svg, x + 14, 43, 11, names[player]);
+	}
 	for (int i = 0; scenes[i].name; i++, y += 11) {
-		fprintf(svg, "<text x='10' y='%d' font-size='13'>%s</text>\n", y + 34, scenes[i].name);
+		svg_text(svg, 10, y + 34, 13, scenes[i].name);
 		for (enum player player = 0; player < PLAYERS; player++, y += 12) {
 			double clocks = results[AT_100_KHZ][i][player].clocks;
 
-			fprintf(svg, "<rect x='90' y='%d' width='%.0f' height='11' fill='%s'/>"
-				"<text x='%.0f' y='%d'>%.0f</text>\n", y, clocks / 18, colours[player],
-				94 + clocks / 18, y + 10, clocks);
+			svg_box(svg, 90, y, clocks / 18, 11, colours[player]);
+			svg_text(svg, 94 + clocks / 18, y + 10, 11, text("%.0f", clocks));
 		}
 	}
 	fputs("</svg>\n", svg);

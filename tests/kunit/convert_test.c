@@ -82,10 +82,14 @@ static void matches_the_reference(struct kunit *test)
 	prandom_bytes_state(test->priv, pixels, SZ_128K);
 	for (int round = 0; round < 120; round++) {
 		struct ssd1306_source source = {
-			.pixels = pixels, .format = format->fourcc,
-			.x = between(test, 0, 19), .y = between(test, 0, 19),
-			.width = between(test, 1, 132), .height = round < 12 ? 64 : between(test, 1, 64),
-			.rotation = round % 4 * 90, .rule = round % 3,
+			.pixels = pixels,
+			.format = format->fourcc,
+			.x = between(test, 0, 19),
+			.y = between(test, 0, 19),
+			.width = between(test, 1, 132),
+			.height = round < 12 ? 64 : between(test, 1, 64),
+			.rotation = round % 4 * 90,
+			.rule = round % 3,
 		};
 		struct drm_rect damage = { 0, 0, 4096, 4096 };
 		bool changed;
@@ -106,7 +110,8 @@ static void matches_the_reference(struct kunit *test)
 		*expected = *before;
 		changed = ssd1306_convert(ours, &source, &damage);
 		convert_by_pixel(expected, &source, format->bits, &damage);
-		KUNIT_ASSERT_EQ_MSG(test, memcmp(ours, expected, sizeof(*ours)), 0, "round %d", round);
+		KUNIT_ASSERT_EQ_MSG(test, memcmp(ours, expected, sizeof(*ours)), 0, "round %d",
+				    round);
 		KUNIT_ASSERT_EQ(test, changed, !!memcmp(ours, before, sizeof(*ours)));
 		KUNIT_ASSERT_FALSE(test, ssd1306_convert(ours, &source, &damage));
 	}

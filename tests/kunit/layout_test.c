@@ -57,7 +57,8 @@ static void write_bytes(struct kunit *test, struct world *w, unsigned int len)
 	while (len--) {
 		if (ram->column < 0 || ram->page < 0 || ram->page >= SSD1306_PAGES)
 			KUNIT_FAIL_AND_ABORT(test, "a write through a lost pointer");
-		ram->byte[ram->page][ram->column] = w->known.bits.column[ram->column] >> 8 * ram->page;
+		ram->byte[ram->page][ram->column] = w->known.bits.column[ram->column] >>
+						    8 * ram->page;
 		if (ram->column++ < ram->right)
 			continue;
 		ram->column = ram->paged ? -1 : ram->left;
@@ -81,7 +82,8 @@ static unsigned int play(struct kunit *test, struct world *w)
 		write_bytes(test, w, write->len);
 		planner->pointer = write->at;
 		ssd1306_pointer_advance(&planner->pointer, write->len);
-		cost += bus_cost(&planner->cost, commands.len) + bus_cost(&planner->cost, write->len);
+		cost += bus_cost(&planner->cost, commands.len) +
+			bus_cost(&planner->cost, write->len);
 	}
 	return cost;
 }
@@ -150,9 +152,8 @@ static void random_world(struct kunit *test, struct world *w)
 		.rotation = config->rotation,
 	};
 	w->planner.chip = chip;
-	w->planner.cost = (struct ssd1306_cost){
-		between(test, 8, 9), between(test, 0, 200), between(test, 1, 1 << between(test, 0, 10))
-	};
+	w->planner.cost = (struct ssd1306_cost){ between(test, 8, 9), between(test, 0, 200),
+						 between(test, 1, 1 << between(test, 0, 10)) };
 	w->planner.pointer.window = (struct ssd1306_box){ 0, chip->columns - 1, 0, 7 };
 	w->planner.pointer.paged = !ssd1306_chip_has(chip, SSD1306_HAS_WINDOW);
 
@@ -200,7 +201,8 @@ static void random_frames_come_out_right_and_no_dearer_than_a_repaint(struct kun
 			u8 start_line = w->known.start_line;
 
 			change_screen(test, w);
-			ssd1306_convert(&w->picture, &w->source, &DRM_RECT_INIT(0, 0, PITCH, PITCH));
+			ssd1306_convert(&w->picture, &w->source,
+					&DRM_RECT_INIT(0, 0, PITCH, PITCH));
 			ssd1306_layout_place(&w->frame, &w->config, &w->picture, 0, 0);
 			ssd1306_layout_update(&w->known, &w->planner, &w->config, &w->frame,
 					      may_scroll);

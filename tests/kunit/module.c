@@ -5,7 +5,6 @@
 #include <drm/drm_simple_kms_helper.h>
 #include <linux/module.h>
 #include <linux/sizes.h>
-#include <linux/version.h>
 
 #include "../../drivers/core.h"
 #include "tests.h"
@@ -33,10 +32,7 @@ static struct kunit_suite memory_suite = {
 
 kunit_test_suite(memory_suite);
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
-MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
-#else
-MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
-#endif
+/* Not MODULE_IMPORT_NS(), whose argument is quoted on some kernels and not on others. */
+MODULE_INFO(import_ns, "EXPORTED_FOR_KUNIT_TESTING");
 MODULE_DESCRIPTION("KUnit tests of ssd1306-drm");
 MODULE_LICENSE("GPL");

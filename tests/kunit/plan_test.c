@@ -55,7 +55,9 @@ static void a_cursor_soon_needs_no_commands(struct kunit *test)
 static struct small_case random_case(struct kunit *test)
 {
 	struct small_case c = {
-		.cost = between(test, 0, 1) ? i2c : (struct ssd1306_cost){ 8, between(test, 16, 50), 999 },
+		.cost = between(test, 0, 1) ?
+				i2c :
+				(struct ssd1306_cost){ 8, between(test, 16, 50), 999 },
 		.has_window = between(test, 0, 4),
 		.count = between(test, 1, SMALL_BYTES),
 		.pointer.window = { 0, SMALL_COLUMNS - 1, 0, SSD1306_PAGES - 1 },

@@ -13,8 +13,9 @@ static struct ssd1306_box box_around(const struct small_case *c, unsigned long b
 	int i;
 
 	for_each_set_bit(i, &bytes, c->count)
-		box = (struct ssd1306_box){ min(box.left, c->column[i]), max(box.right, c->column[i]),
-					    min(box.top, c->page[i]), max(box.bottom, c->page[i]) };
+		box = (struct ssd1306_box){ min(box.left, c->column[i]),
+					    max(box.right, c->column[i]), min(box.top, c->page[i]),
+					    max(box.bottom, c->page[i]) };
 	return box;
 }
 
@@ -25,7 +26,8 @@ static int command_bytes(const struct ssd1306_pointer *from, const struct ssd130
 	return (to->paged ? 2 : 3) * (from->column != to->column ||
 				      from->window.left != to->window.left ||
 				      from->window.right != to->window.right) +
-	       (to->paged ? 1 : 3) * (from->page != to->page || from->window.top != to->window.top ||
+	       (to->paged ? 1 : 3) * (from->page != to->page ||
+				      from->window.top != to->window.top ||
 				      from->window.bottom != to->window.bottom);
 }
 
@@ -38,7 +40,8 @@ static unsigned int cover(const struct small_case *c, struct ssd1306_pointer fro
 		int bytes = (box.right - box.left + 1) * (box.bottom - box.top + 1);
 
 		for (int paged = !c->has_window; paged <= (box.top == box.bottom); paged++) {
-			struct ssd1306_pointer at = { paged ? whole : box, box.left, box.top, paged };
+			struct ssd1306_pointer at = { paged ? whole : box, box.left, box.top,
+						      paged };
 			unsigned int cost = bus_cost(&c->cost, command_bytes(&from, &at)) +
 					    bus_cost(&c->cost, bytes);
 			unsigned int rest;
@@ -62,7 +65,9 @@ union state {
 	struct {
 		u32 left:4, right:4, column:4, column_lost:1;
 		u32 top:2, bottom:2, page:2;
-		u32 paged:1, in_data:1, written:SMALL_BYTES;
+		u32 paged : 1;
+		u32 in_data : 1;
+		u32 written : SMALL_BYTES;
 	};
 	u32 index;
 };
@@ -118,13 +123,14 @@ static void send_byte(struct search *search, union state s, unsigned int cost)
 static void send_command(struct search *search, union state s, unsigned int cost)
 {
 	unsigned int byte = search->c->cost.byte;
+	const union state other_mode = {
+		.right = whole.right, .column_lost = true, .bottom = SMALL_PAGES,
+		.page = SMALL_PAGES, .paged = !s.paged, .written = s.written,
+	};
 	union state n = s;
 
 	if (search->c->has_window)
-		reach(search, (union state){ .right = whole.right, .column_lost = true,
-					     .bottom = SMALL_PAGES, .page = SMALL_PAGES,
-					     .paged = !s.paged, .written = s.written },
-		      cost + (s.paged ? 2 : 5) * byte);
+		reach(search, other_mode, cost + (s.paged ? 2 : 5) * byte);
 
 	for (int page = 0; page < SMALL_PAGES; page++) {
 		for (int bottom = s.paged ? SMALL_PAGES : page; bottom <= SMALL_PAGES; bottom++) {

@@ -96,7 +96,7 @@ int vbus_suspend(bool spi)
 {
 	guard(mutex)(&vbus.lock);
 
-	vbus_for_each_slot(slot) {
+	vbus_for_each_slot() {
 		if (!on_bus(slot, spi) || !vbus.setup.cut_in_suspend)
 			continue;
 		if (slot->oled.lit)
@@ -112,7 +112,7 @@ void vbus_shutdown(bool spi)
 {
 	u64 before = READ_ONCE(vbus.meter.transfers);
 
-	vbus_for_each_slot(slot) {
+	vbus_for_each_slot() {
 		struct oled *oled = &slot->oled;
 		u32 reports = 0;
 

@@ -16,7 +16,7 @@ static int vbus_gpio_output(struct gpio_chip *chip, unsigned int line, int value
 	guard(mutex)(&vbus.lock);
 
 	assign_bit(line, &vbus.lines, value);
-	vbus_for_each_slot(slot)
+	vbus_for_each_slot()
 		vbus_follow_lines(slot);
 	return 0;
 }

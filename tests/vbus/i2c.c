@@ -12,7 +12,7 @@ static u32 tree_hz = I2C_MAX_STANDARD_MODE_FREQ;
 
 static struct vbus_slot *addressed(u16 address)
 {
-	vbus_for_each_slot(slot) {
+	vbus_for_each_slot() {
 		u32 channels = slot->plug.mux_channels;
 
 		if (slot->present && slot->plug.address == address && oled_awake(&slot->oled) &&

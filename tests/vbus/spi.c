@@ -43,8 +43,8 @@ static int vbus_spi_transfer_one(struct spi_controller *host, struct spi_device 
 	vbus_wire_time(8 * xfer->len, xfer->speed_hz);
 
 	guard(mutex)(&vbus.lock);
-	/* SPI has no acknowledgement: with nobody there, the transfer succeeds. */
-	vbus_for_each_slot(slot)
+	/* SPI has no acknowledgment: with nobody there, the transfer succeeds. */
+	vbus_for_each_slot()
 		if (slot->present && !slot->plug.address)
 			ret = deliver(slot, spi, xfer);
 	vbus_count(8 * xfer->len, start);

@@ -32,7 +32,8 @@ extern struct vbus vbus;
 extern struct miscdevice vbus_control;
 extern struct platform_driver vbus_gpio_driver, vbus_i2c_driver, vbus_spi_driver;
 
-#define vbus_for_each_slot(slot) \
+/* Declares "slot". */
+#define vbus_for_each_slot() \
 	for (struct vbus_slot *slot = vbus.slots; slot < vbus.slots + VBUS_SLOTS; slot++)
 
 /* board.c; the caller holds the lock */

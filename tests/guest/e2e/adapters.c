@@ -84,7 +84,7 @@ static void *animate(void *argument)
 	struct panel *panel = argument;
 
 	seed(panel->slot + 1);
-	write_file(backlight(panel, "brightness"), text("%d", 10 + panel->slot));
+	write_file(backlight_file(panel, "brightness"), text("%d", 10 + panel->slot));
 	for (int frame = 0; frame < 4; frame++) {
 		panel_show_noise(panel);
 		CHECK_GLASS(panel);
@@ -149,8 +149,10 @@ TEST(eight_behind_a_pca9548)
 		strcat(source, text("i2c@%d { reg = <%d>; " CELLS "%s };", i, i, text(NODE, 0x3c)));
 	}
 	overlay_apply(strcat(source, "}; };"));
-	for (int i = 0; i < 8; i++)
-		panels[i] = panel_at(find_path(text("/sys/bus/i2c/devices/1-0070/channel-%d/*-003c", i)),
-				     i);
+	for (int i = 0; i < 8; i++) {
+		const char *pattern = text("/sys/bus/i2c/devices/1-0070/channel-%d/*-003c", i);
+
+		panels[i] = panel_at(find_path(pattern), i);
+	}
 	check_independence(panels, 8);
 }

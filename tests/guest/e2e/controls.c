@@ -69,7 +69,7 @@ TEST(dither)
 
 TEST(invert)
 {
-	for_each_chip(preset) {
+	for_each_chip() {
 		struct panel *panel = panel_lit((struct wiring){ *preset });
 
 		for (int on = 1; on >= 0; on--) {
@@ -108,13 +108,27 @@ TEST(under_the_console)
 TEST(bad_values_change_nothing)
 {
 	static const char *const cases[][2] = {
-		{ "conversion", "grey" }, { "conversion", "luma dither" }, { "conversion", "\n" },
-		{ "invert", "2" }, { "invert", "nonsense" }, { "invert", "-1" },
-		{ "fast_scroll", "10" }, { "pixel_shift", "3" }, { "refresh_seconds", "86401" },
-		{ "refresh_seconds", "99999999999999999999" }, { "refresh_seconds", "1.5" },
-		{ "ticker", "down" }, { "ticker", " " }, { "ticker", "off 0 1" }, { "ticker", "left 1" },
-		{ "ticker", "left 2 1" }, { "ticker", "left 0 4" }, { "ticker", "left 0 256" },
-		{ "ticker", "left 0 3 7" }, { "ticker", "left 0 3 0" }, { "ticker", "left 0 3 5 1" },
+		{ "conversion", "grey" },
+		{ "conversion", "luma dither" },
+		{ "conversion", "\n" },
+		{ "invert", "2" },
+		{ "invert", "nonsense" },
+		{ "invert", "-1" },
+		{ "fast_scroll", "10" },
+		{ "pixel_shift", "3" },
+		{ "refresh_seconds", "86401" },
+		{ "refresh_seconds", "99999999999999999999" },
+		{ "refresh_seconds", "1.5" },
+		{ "ticker", "down" },
+		{ "ticker", " " },
+		{ "ticker", "off 0 1" },
+		{ "ticker", "left 1" },
+		{ "ticker", "left 2 1" },
+		{ "ticker", "left 0 4" },
+		{ "ticker", "left 0 256" },
+		{ "ticker", "left 0 3 7" },
+		{ "ticker", "left 0 3 0" },
+		{ "ticker", "left 0 3 5 1" },
 	};
 	struct panel *panel = panel_lit((struct wiring){ "ssd1306-128x32" });
 	long long bytes = counter(panel, "bytes");

@@ -23,7 +23,7 @@ TEST(one_mode_of_true_size)
 
 TEST(page_flips)
 {
-	for_each_chip(preset) {
+	for_each_chip() {
 		struct panel *panel = panel_lit((struct wiring){ *preset });
 
 		for (int frame = 0; frame < 40; frame++) {
@@ -89,7 +89,7 @@ TEST(dirtyfb)
 
 		damage(panel, buffer, 0, 0, &r, 1);
 		MUST(drmModeDirtyFB(panel->card.fd, buffer->id,
-				    &(drmModeClip){ r.x1, r.y1, r.x2, r.y2 }, 1));
+				    &(struct drm_clip_rect){ r.x1, r.y1, r.x2, r.y2 }, 1));
 		CHECK_GLASS(panel);
 	}
 	image_test_card(&panel->image);

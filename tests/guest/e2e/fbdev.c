@@ -93,14 +93,18 @@ TEST(rotation)
 {
 	for (int i = 0; i < 8; i++) {
 		int rotation = i % 4 * 90;
-		struct panel *panel = panel_attach((struct wiring){
-			i < 4 ? "ssd1306-96x16" : "sh1106-128x64", text("rotation = <%d>;", rotation) });
+		struct wiring wiring = {
+			i < 4 ? "ssd1306-96x16" : "sh1106-128x64",
+			text("rotation = <%d>;", rotation),
+		};
+		struct panel *panel = panel_attach(wiring);
 		struct fbdev fb;
 
 		context("case %d", i);
 		panel->rotation = rotation;
 		panel_open(panel);
-		CHECK_EQ(card_property(&panel->card, panel->card.connector, "panel orientation"), 0);
+		CHECK_EQ(card_property(&panel->card, panel->card.connector, "panel orientation"),
+			 0);
 		CHECK_EQ(drmModeGetConnector(panel->card.fd, panel->card.connector)->mmWidth > 16,
 			 rotation % 180 == 0);
 		panel_show_noise(panel);

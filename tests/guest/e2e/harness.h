@@ -60,8 +60,8 @@ struct panel {
 };
 
 extern const char *const one_of_each_chip[];
-#define for_each_chip(preset) \
-	for (const char *const *preset = one_of_each_chip; *(preset); (preset)++)
+/* Declares "preset". */
+#define for_each_chip() for (const char *const *preset = one_of_each_chip; *preset; preset++)
 
 struct panel *panel_at(const char *device, int slot);
 struct panel *panel_attach(struct wiring wiring);
@@ -72,7 +72,7 @@ void panel_detach(struct panel *panel);
 
 const struct oled_registers *registers(struct panel *panel);
 const char *control(struct panel *panel, const char *name);
-const char *backlight(struct panel *panel, const char *name);
+const char *backlight_file(struct panel *panel, const char *name);
 long long counter(struct panel *panel, const char *name);
 void set_control(struct panel *panel, const char *name, const char *value);
 void set_bound(struct panel *panel, bool bound);

@@ -32,7 +32,7 @@ static void invert_frame(struct panel *panel, int round)
 
 static void change_brightness(struct panel *panel, int round)
 {
-	write_file(backlight(panel, "brightness"), round % 2 ? "20" : "160");
+	write_file(backlight_file(panel, "brightness"), round % 2 ? "20" : "160");
 }
 
 static void blank_and_wake(struct panel *panel, int round)
@@ -65,7 +65,7 @@ static void sweep(struct wiring wiring, void (*act)(struct panel *, int), int le
 
 		reg = *registers(panel);
 		right.start_line = reg.start_line;
-		right.contrast = atoi(read_file(backlight(panel, "brightness")));
+		right.contrast = atoi(read_file(backlight_file(panel, "brightness")));
 		CHECK_EQ(memcmp(&reg, &right, sizeof(reg)), 0);
 		check_reports(0, AFTER_A_CUT);
 	}
@@ -226,7 +226,7 @@ TEST(blanked_while_the_bus_is_down)
 
 TEST(brown_out)
 {
-	for_each_chip(preset) {
+	for_each_chip() {
 		struct panel *panel = panel_lit((struct wiring){ *preset });
 
 		context("%s", *preset);
@@ -259,6 +259,9 @@ TEST(a_status_that_lies_is_not_trusted)
 	}
 }
 
+static const char wrong_registers[] =
+	"\x5b\xa0\xc0\xa7\xa5\xd3\x07\xa8\x27\xda\x02\xd5\x31\xd9\x55\x81";
+
 static void upset(const char *commands)
 {
 	bench_fault(0, VBUS_UPSET_RAM, 0);
@@ -270,14 +273,14 @@ static void upset(const char *commands)
 TEST(silent_upsets)
 {
 	for (int spi = 0; spi < 2; spi++) {
-		for_each_chip(preset) {
+		for_each_chip() {
 			struct panel *panel = panel_lit((struct wiring){ *preset, .spi = spi });
 			struct oled_registers right = *registers(panel);
 
 			/* The first comes just after a full write, which is the worst time. */
 			for (int round = 0; round < 2; round++) {
 				context("%s, SPI %d, round %d", *preset, spi, round);
-				upset("\x5b\xa0\xc0\xa7\xa5\xd3\x07\xa8\x27\xda\x02\xd5\x31\xd9\x55\x81");
+				upset(wrong_registers);
 				CHECK(!panel_shows(panel));
 				bench_reports(0);
 				sleep_ms(round ? 60000 : 59900);
@@ -305,7 +308,7 @@ TEST(the_refresh_period_is_adjustable)
 		CHECK_GLASS_WITHIN(panel, 3000);
 		upset("");
 	}
-	/* SPI has no acknowledgement, so this is also how a replug is mended. */
+	/* SPI has no acknowledgment, so this is also how a replug is mended. */
 	bench_fault(0, VBUS_BROWN_OUT, 0);
 	CHECK_GLASS_WITHIN(panel, 3200);
 	panel_detach(panel);
@@ -317,8 +320,12 @@ TEST(background_traffic)
 		struct wiring wiring;
 		enum vbus_adapter adapter;
 	} cases[] = {
-		{ {} }, { { "sh1106-128x64" } }, { { "ssd1305-128x32" } },
-		{ { .status = OLED_STATUS_NACK } }, { {}, VBUS_SMBUS_BLOCK }, { {}, VBUS_WRITE_ONLY },
+		{ {} },
+		{ { "sh1106-128x64" } },
+		{ { "ssd1305-128x32" } },
+		{ { .status = OLED_STATUS_NACK } },
+		{ {}, VBUS_SMBUS_BLOCK },
+		{ {}, VBUS_WRITE_ONLY },
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {

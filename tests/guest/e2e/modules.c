@@ -58,7 +58,7 @@ TEST(vendor_values)
 
 TEST(every_chip_on_spi)
 {
-	for_each_chip(preset) {
+	for_each_chip() {
 		struct panel *panel;
 
 		context("%s", *preset);
@@ -82,14 +82,16 @@ TEST(pump_levels_and_iref)
 	};
 
 	for (int i = 0; i < ARRAY_SIZE(cases); i++) {
+		int microamps = cases[i].microamps;
+		const char *iref = !microamps ? "" :
+				   text("solomon,internal-iref-microamp = <%d>;", microamps);
 		struct panel *panel = panel_lit((struct wiring){
 			cases[i].preset,
 			text("solomon,charge-pump-microvolt = <%d00000>; %s", cases[i].decivolts,
-			     cases[i].microamps ?
-			     text("solomon,internal-iref-microamp = <%d>;", cases[i].microamps) : "") });
+			     iref) });
 
 		CHECK_EQ(registers(panel)->pump_level, cases[i].decivolts);
-		CHECK_EQ(registers(panel)->iref, cases[i].microamps);
+		CHECK_EQ(registers(panel)->iref, microamps);
 		panel_detach(panel);
 	}
 }
@@ -107,20 +109,23 @@ TEST(multiplex_ratio_and_page_offset)
 TEST(whatever_the_last_program_left)
 {
 	/* Each is the start of a command that never got the rest of its arguments. */
-	static const uint8_t unfinished[] = { 0xe3, 0x81, 0xa8, 0x20, 0x21, 0x26, 0xd6, 0x23, 0xd3 };
+	static const uint8_t unfinished[] = {
+		0xe3, 0x81, 0xa8, 0x20, 0x21, 0x26, 0xd6, 0x23, 0xd3,
+	};
 
 	for (int i = 0; i < ARRAY_SIZE(unfinished); i++) {
 		struct wiring wiring = { "ssd1306-128x32" };
 		struct panel *panel = panel_at(wiring_plug(wiring), 0);
 
 		context("after %02X", unfinished[i]);
-		WIRE(0x00, 0x8d, 0x14, 0xaf, 0x55, 0xa7, 0xa5, 0xd3, 9, 0xd6, 1, 0x23, 0x30, 0xda, 0x32,
-		     0x20, 1, 0x21, 7, 9, 0x22, 2, 3, 0xa3, 4, 24, 0x29, 0, 0, 0, 7, 1, 0x2f,
+		WIRE(0x00, 0x8d, 0x14, 0xaf, 0x55, 0xa7, 0xa5, 0xd3, 9, 0xd6, 1, 0x23, 0x30, 0xda,
+		     0x32, 0x20, 1, 0x21, 7, 9, 0x22, 2, 3, 0xa3, 4, 24, 0x29, 0, 0, 0, 7, 1, 0x2f,
 		     unfinished[i]);
 		bench_reports(0);
 		wiring_describe(wiring);
-		check_reports(0, i ? REPORT(BAD_ARGUMENT) | REPORT(BAD_SCROLL) | REPORT(RANDOM_RAM) :
-				     REPORT(RANDOM_RAM));
+		check_reports(0,
+			      i ? REPORT(BAD_ARGUMENT) | REPORT(BAD_SCROLL) | REPORT(RANDOM_RAM) :
+				  REPORT(RANDOM_RAM));
 		panel_open(panel);
 		panel_show_noise(panel);
 		CHECK_GLASS(panel);
@@ -143,7 +148,8 @@ TEST(a_locked_ssd1309)
 
 TEST(an_sh1106_sold_as_an_ssd1306)
 {
-	static const enum vbus_adapter adapters[] = { VBUS_PLAIN_I2C, VBUS_SMBUS_BLOCK, VBUS_SMBUS_BYTE };
+	static const enum vbus_adapter adapters[] = { VBUS_PLAIN_I2C, VBUS_SMBUS_BLOCK,
+						      VBUS_SMBUS_BYTE };
 
 	for (int i = 0; i < ARRAY_SIZE(adapters); i++) {
 		struct panel *panel;
@@ -169,7 +175,8 @@ TEST(impossible_values_are_refused_by_name)
 		{ "solomon,col-offset = <1>;", "solomon,col-offset is 1; the range is 0 to 0" },
 		{ "solomon,page-offset = <1>;", "solomon,page-offset is 1; the range is 0 to 0" },
 		{ "solomon,dclk-div = <0>;", "solomon,dclk-div is 0; the range is 1 to 16" },
-		{ "solomon,prechargep2 = <16>;", "solomon,prechargep2 is 16; the range is 1 to 15" },
+		{ "solomon,prechargep2 = <16>;",
+		  "solomon,prechargep2 is 16; the range is 1 to 15" },
 		{ "rotation = <45>;", "rotation is 45; the choices are 0, 90, 180, 270" },
 		{ "solomon,vcomh;", "solomon,vcomh must be one 32-bit cell" },
 	};
@@ -185,5 +192,6 @@ TEST(impossible_values_are_refused_by_name)
 		CHECK_EQ(bench_meter().transfers, 0);
 		panel_detach(panel);
 	}
-	CHECK_EQ(expect_log("probe with driver ssd1306-drm failed with error -22"), ARRAY_SIZE(cases));
+	CHECK_EQ(expect_log("probe with driver ssd1306-drm failed with error -22"),
+		 ARRAY_SIZE(cases));
 }

@@ -76,7 +76,7 @@ const char *control(struct panel *panel, const char *name)
 	return text("%s/%s", panel->device, name);
 }
 
-const char *backlight(struct panel *panel, const char *name)
+const char *backlight_file(struct panel *panel, const char *name)
 {
 	return text("/sys/class/backlight/%s/%s", basename(panel->device), name);
 }

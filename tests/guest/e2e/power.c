@@ -7,7 +7,7 @@
 
 TEST(light_blank_wake_and_unbind)
 {
-	for_each_chip(preset) {
+	for_each_chip() {
 		for (int wires = 0; wires <= ALL_WIRES; wires++) {
 			struct panel *panel;
 
@@ -37,7 +37,7 @@ TEST(a_frame_drawn_while_blanked_shows_on_waking)
 	image_test_card(&panel->image);
 	buffer_draw(buffer, &panel->image, 0, 0);
 	MUST(drmModeDirtyFB(panel->card.fd, buffer->id, NULL, 0));
-	write_file(backlight(panel, "brightness"), "33");
+	write_file(backlight_file(panel, "brightness"), "33");
 	CHECK_EQ(bench_meter().transfers, 0);
 
 	card_power(&panel->card, true);
@@ -48,23 +48,24 @@ TEST(a_frame_drawn_while_blanked_shows_on_waking)
 
 TEST(backlight)
 {
-	for_each_chip(preset) {
-		struct panel *panel = panel_lit((struct wiring){ *preset, "default-brightness = <9>;" });
+	for_each_chip() {
+		struct panel *panel =
+			panel_lit((struct wiring){ *preset, "default-brightness = <9>;" });
 
 		context("%s", *preset);
-		CHECK_TEXT(read_file(backlight(panel, "brightness")), "9");
+		CHECK_TEXT(read_file(backlight_file(panel, "brightness")), "9");
 		CHECK_EQ(registers(panel)->contrast, 9);
-		write_file(backlight(panel, "brightness"), "255");
+		write_file(backlight_file(panel, "brightness"), "255");
 		CHECK_EQ(registers(panel)->contrast, 255);
-		CHECK_EQ(try_write_file(backlight(panel, "brightness"), "256"), EINVAL);
+		CHECK_EQ(try_write_file(backlight_file(panel, "brightness"), "256"), EINVAL);
 		/* The SSD1315 has no level 0. */
-		write_file(backlight(panel, "brightness"), "0");
+		write_file(backlight_file(panel, "brightness"), "0");
 		CHECK_EQ(registers(panel)->contrast, !strcmp(*preset, "096-4pin"));
 		CHECK_GLASS(panel);
 
-		write_file(backlight(panel, "bl_power"), "4");
+		write_file(backlight_file(panel, "bl_power"), "4");
 		CHECK_DARK(panel);
-		write_file(backlight(panel, "bl_power"), "0");
+		write_file(backlight_file(panel, "bl_power"), "0");
 		CHECK_GLASS(panel);
 		panel_detach(panel);
 	}
@@ -74,7 +75,10 @@ TEST(backlight)
 TEST(suspend_and_resume)
 {
 	static const struct wiring wirings[] = {
-		{}, { .wires = ALL_WIRES }, { "sh1106-128x64" }, { "sog12832b3", .wires = ALL_WIRES },
+		{},
+		{ .wires = ALL_WIRES },
+		{ "sh1106-128x64" },
+		{ "sog12832b3", .wires = ALL_WIRES },
 	};
 
 	/* QEMU has no device to wake the board, so turn back once every device is asleep. */
@@ -85,7 +89,7 @@ TEST(suspend_and_resume)
 
 		context("wiring %d", i);
 		bench_setup((struct vbus_setup){ .cut_in_suspend = true });
-		write_file(backlight(panel, "brightness"), "200");
+		write_file(backlight_file(panel, "brightness"), "200");
 		set_control(panel, "invert", "1");
 		image_invert(&panel->image);
 

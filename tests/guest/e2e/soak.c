@@ -22,7 +22,8 @@ static void draw(void)
 
 		rects[i] = (struct drm_mode_rect){ base + below(range) / 2, base + below(range) / 4,
 						   base + below(range), base + below(range) / 2 };
-		clips[i] = (drmModeClip){ rects[i].x1, rects[i].y1, rects[i].x2, rects[i].y2 };
+		clips[i] = (struct drm_clip_rect){ rects[i].x1, rects[i].y1,
+						   rects[i].x2, rects[i].y2 };
 	}
 	image_fill(&scribble, below(72), below(40), below(30), below(30), below(1 << 24));
 
@@ -57,7 +58,7 @@ static void fiddle(void)
 	if (below(3))
 		try_write_file(control(panel, setting[0]), setting[below(2) ? 3 : 1 + below(2)]);
 	else
-		write_file(backlight(panel, "brightness"), text("%d", below(256)));
+		write_file(backlight_file(panel, "brightness"), text("%d", below(256)));
 }
 
 static void print_and_blank(void)
@@ -67,7 +68,7 @@ static void print_and_blank(void)
 	if (choice < 4)
 		card_power(&panel->card, choice);
 	else if (choice < 8)
-		write_file(backlight(panel, "bl_power"), choice == 4 ? "4" : "0");
+		write_file(backlight_file(panel, "bl_power"), choice == 4 ? "4" : "0");
 	else
 		console_write(text("%x%s", below(1 << 20), below(4) ? "" : "\r\n"));
 }
@@ -116,7 +117,7 @@ static void soak(void)
 
 	for (int i = 0; i < ARRAY_SIZE(settings); i++)
 		set_control(panel, settings[i][0], settings[i][3]);
-	write_file(backlight(panel, "bl_power"), "0");
+	write_file(backlight_file(panel, "bl_power"), "0");
 	card_power(&panel->card, true);
 	panel_show_noise(panel);
 	bench_fault(0, VBUS_REPLUG, 0);
@@ -159,7 +160,8 @@ static long kernel_kib(void)
 	module_load("ssd1307fb", "");
 	module_unload("ssd1307fb");
 	write_file("/proc/sys/vm/drop_caches", "3");
-	shell("awk '/^(Slab|VmallocUsed|Shmem):/ { sum += $2 } END { print sum }' /proc/meminfo >/tmp/kib");
+	shell("awk '/^(%s):/ { sum += $2 } END { print sum }' /proc/meminfo >/tmp/kib",
+	      "Slab|VmallocUsed|Shmem");
 	return atol(read_file("/tmp/kib"));
 }
 
@@ -175,7 +177,8 @@ TEST(memory_is_flat_at_ten_times_that)
 	while (round_number < 10)
 		soak();
 	last = kernel_kib();
-	printf("# kernel memory: %ld KiB after 10,000 operations, %ld KiB after 100,000\n", first, last);
+	printf("# kernel memory: %ld KiB after 10,000 operations, %ld KiB after 100,000\n", first,
+	       last);
 	CHECK_RANGE(last - first, -1000, 128);
 	end();
 }

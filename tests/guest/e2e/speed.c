@@ -54,7 +54,8 @@ static int scroll(struct panel *panel, int rows)
 TEST(scrolling_sends_only_the_new_rows)
 {
 	static const char *const presets[] = {
-		"ssd1306-128x64", "sh1106-128x64", "ssd1306-128x32", "ssd1306-72x40", "ssd1306-96x16",
+		"ssd1306-128x64", "sh1106-128x64", "ssd1306-128x32",
+		"ssd1306-72x40",  "ssd1306-96x16",
 	};
 
 	bench_setup((struct vbus_setup){ .no_wire_time = true });

@@ -4,10 +4,10 @@
 #include "fbdev.h"
 #include "harness.h"
 
-#define ON_I2C(properties) \
-	"&i2c1 { #address-cells = <1>; #size-cells = <0>; oled@3c { reg = <0x3c>; " properties " }; };"
+#define CELLS "#address-cells = <1>; #size-cells = <0>; "
+#define ON_I2C(properties) "&i2c1 { " CELLS "oled@3c { reg = <0x3c>; " properties " }; };"
 #define ON_SPI(properties) \
-	"&spi0 { #address-cells = <1>; #size-cells = <0>; oled@0 { reg = <0>; " \
+	"&spi0 { " CELLS "oled@0 { reg = <0>; " \
 	"dc-gpios = <&gpio 24 0>; reset-gpios = <&gpio 25 1>; " properties " }; };"
 #define SSD1306		"compatible = \"solomon,ssd1306\"; "
 #define PI_STOCK	SSD1306 "solomon,width = <128>; solomon,page-offset = <0>; "
@@ -131,7 +131,7 @@ TEST(the_fb_compatibles_are_left_to_ssd1307fb)
 TEST(our_compatibles_are_left_to_us)
 {
 	for (int spi = 0; spi < 2; spi++) {
-		for_each_chip(preset) {
+		for_each_chip() {
 			struct panel *panel;
 
 			context("%s", *preset);

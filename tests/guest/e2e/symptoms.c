@@ -14,7 +14,8 @@ static void draw(const char *name, struct wiring wiring, bool right)
 	image_load_font();
 	panel_open(panel);
 	image_test_card(&panel->image);
-	image_text(&panel->image, 5 * panel->image.height / 8 + 4, panel->image.height / 8, 1, "OLED");
+	image_text(&panel->image, 5 * panel->image.height / 8 + 4, panel->image.height / 8, 1,
+		   "OLED");
 	card_show(&panel->card, &panel->image);
 	sleep_ms(200);
 
@@ -38,7 +39,9 @@ TEST(pictures)
 	draw("shifted", (struct wiring){ "ssd1306-64x48", "solomon,col-offset = <12>;" }, false);
 	draw("wrapped", (struct wiring){ NULL, "solomon,com-offset = <8>;" }, false);
 	draw("noisy", (struct wiring){ .really = "sh1106-128x64" }, false);
-	draw("dark", (struct wiring){ "ssd1306-72x40", "/delete-property/ solomon,internal-iref-microamp;" },
+	draw("dark",
+	     (struct wiring){ "ssd1306-72x40",
+			      "/delete-property/ solomon,internal-iref-microamp;" },
 	     false);
 	CHECK_EQ(expect_log("this is an SH1106"), 1);
 }

@@ -49,7 +49,8 @@ static void tick(const char *preset, int columns, int rotation)
 		card_show(&panel->card, &panel->image);
 
 		set_control(panel, "ticker", text("%s 1 2 4", directions[i].name));
-		CHECK_TEXT(read_file(control(panel, "ticker")), text("%s 1 2 4", directions[i].name));
+		CHECK_TEXT(read_file(control(panel, "ticker")),
+			   text("%s 1 2 4", directions[i].name));
 		CHECK_EQ(bench_look(0)->view.scroll_frames, 4);
 		check_ticking(panel, columns, directions[i].dx, directions[i].dy);
 		panel_show_noise(panel);
@@ -74,7 +75,7 @@ TEST(every_direction_on_every_chip)
 
 TEST(every_rate)
 {
-	for_each_chip(preset) {
+	for_each_chip() {
 		struct panel *panel = panel_lit((struct wiring){ *preset });
 		char *rates = strdup(read_file(control(panel, "ticker_rates")));
 
@@ -118,7 +119,8 @@ TEST(survives_blanking_and_a_brown_out)
 
 TEST(refused_where_it_cannot_work)
 {
-	static const struct wiring wirings[] = { { "sh1106-128x64" }, { NULL, "rotation = <90>;" } };
+	static const struct wiring wirings[] = { { "sh1106-128x64" },
+						 { NULL, "rotation = <90>;" } };
 
 	for (int i = 0; i < ARRAY_SIZE(wirings); i++) {
 		struct panel *panel = panel_attach(wirings[i]);

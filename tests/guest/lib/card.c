@@ -60,15 +60,19 @@ struct buffer buffer_create(struct card *card, int width, int height, uint32_t f
 {
 	int bpp = format == DRM_FORMAT_R1 ? 1 : format == DRM_FORMAT_R8 ? 8 :
 		  format == DRM_FORMAT_RGB565 ? 16 : 32;
+	uint32_t handles[4] = {}, pitches[4] = {}, offsets[4] = {};
 	struct buffer buffer;
 	uint64_t offset;
 
 	MUST(drmModeCreateDumbBuffer(card->fd, width, height, bpp, 0, &buffer.handle,
 				     &buffer.pitch, &buffer.size));
-	MUST(drmModeAddFB2(card->fd, width, height, format, (uint32_t[4]){ buffer.handle },
-			   (uint32_t[4]){ buffer.pitch }, (uint32_t[4]){}, &buffer.id, 0));
+	handles[0] = buffer.handle;
+	pitches[0] = buffer.pitch;
+	MUST(drmModeAddFB2(card->fd, width, height, format, handles, pitches, offsets,
+			   &buffer.id, 0));
 	MUST(drmModeMapDumbBuffer(card->fd, buffer.handle, &offset));
-	buffer.pixels = mmap(NULL, buffer.size, PROT_READ | PROT_WRITE, MAP_SHARED, card->fd, offset);
+	buffer.pixels =
+		mmap(NULL, buffer.size, PROT_READ | PROT_WRITE, MAP_SHARED, card->fd, offset);
 	MUST((long)buffer.pixels);
 	return buffer;
 }
@@ -90,8 +94,10 @@ void card_set(struct card *card, struct buffer *buffer, int x, int y)
 
 int card_flip(struct card *card, struct buffer *buffer)
 {
+	drmEventContext events = { DRM_EVENT_CONTEXT_VERSION };
+
 	return drmModePageFlip(card->fd, card->crtc, buffer->id, DRM_MODE_PAGE_FLIP_EVENT, NULL) ?:
-	       drmHandleEvent(card->fd, &(drmEventContext){ DRM_EVENT_CONTEXT_VERSION });
+	       drmHandleEvent(card->fd, &events);
 }
 
 /* A blocking atomic commit. */
@@ -100,7 +106,8 @@ int card_commit(struct card *card, struct buffer *buffer, int x, int y,
 {
 	drmModeAtomicReq *request = drmModeAtomicAlloc();
 	uint32_t blob = 0;
-	int ret = count ? drmModeCreatePropertyBlob(card->fd, clips, count * sizeof(*clips), &blob) : 0;
+	size_t size = count * sizeof(*clips);
+	int ret = count ? drmModeCreatePropertyBlob(card->fd, clips, size, &blob) : 0;
 	const struct {
 		const char *name;
 		uint64_t value;

@@ -24,7 +24,8 @@ void driver_use(enum driver driver)
 		if (modules[i].driver != driver)
 			module_unload(modules[i].name);
 	for (int i = 0; i < ARRAY_SIZE(modules); i++)
-		if (modules[i].driver == driver && access(text("/sys/module/%s", modules[i].name), F_OK))
+		if (modules[i].driver == driver &&
+		    access(text("/sys/module/%s", modules[i].name), F_OK))
 			module_load(modules[i].file, "");
 }
 
@@ -54,7 +55,9 @@ static struct wiring complete(struct wiring wiring)
 /* Plug the module into slot 0. Returns where its device will be in sysfs. */
 const char *wiring_plug(struct wiring wiring)
 {
-	struct vbus_plug plug = { .module = product_find(wiring.really ?: preset_of(wiring))->module };
+	struct vbus_plug plug = {
+		.module = product_find(wiring.really ?: preset_of(wiring))->module
+	};
 
 	wiring = complete(wiring);
 	plug.address = wiring.spi ? 0 : 0x3c;

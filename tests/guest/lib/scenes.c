@@ -21,7 +21,8 @@ static void clock_face(struct image *image, int frame)
 static void figures(struct image *image, int frame)
 {
 	image_text(image, 0, 2, 1, "IP 192.168.1.23");
-	image_text(image, 0, 18, 1, text("CPU %2d%% %d.%d C", below(100), 45 + below(8), below(10)));
+	image_text(image, 0, 18, 1,
+		   text("CPU %2d%% %d.%d C", below(100), 45 + below(8), below(10)));
 	image_text(image, 0, 34, 1, text("Mem %d/921 MB", 200 + below(60)));
 	image_text(image, 0, 50, 1, "Disk 4/29 GB");
 }
@@ -77,7 +78,8 @@ static void stars(struct image *image, int frame)
 {
 	seed(1);
 	for (int star = 0; star < 40; star++)
-		image_fill(image, (below(128) + (1 + star % 3) * frame) % 128, below(64), 1, 1, WHITE);
+		image_fill(image, (below(128) + (1 + star % 3) * frame) % 128, below(64), 1, 1,
+			   WHITE);
 }
 
 static void waveform(struct image *image, int frame)
