@@ -7,7 +7,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: SSD1306-family monochrome OLED modules
 
 maintainers:
-  - The ssd1306-drm maintainers <maintainers@users.noreply.ssd1306drm.example>
+  - The ssd1306-drm maintainers <maintainers@ssd1306-drm.example.org>
 
 description:
   A controller and its glass, on I2C or 4-wire SPI. The driver also takes these
