@@ -13,6 +13,8 @@
 
 static const char usage[] =
 	"usage: benchctl plug MODULE   plug in a module, named as in dts/, and load the driver\n"
+	"                wire MODULE [spi]\n"
+	"                              plug it in, and load nothing\n"
 	"                show [PNG]    draw the glass here, and save it\n"
 	"                type TEXT     type a line on the panel's console\n"
 	"                console       pass keys to that console and watch it; Ctrl-] leaves\n"
@@ -98,6 +100,8 @@ int main(int argc, char **argv)
 	if (!strcmp(verb, "plug") && argument) {
 		bench_plug(product_find(argument));
 		driver_use(OURS);
+	} else if (!strcmp(verb, "wire") && argument) {
+		wiring_plug((struct wiring){ argument, .spi = argc > 3 });
 	} else if (!strcmp(verb, "show")) {
 		show(argument);
 	} else if (!strcmp(verb, "type") && argument) {

@@ -126,7 +126,9 @@ static void run_in_child(const struct test *test)
 	lseek(kmsg, 0, SEEK_END);
 	console_enable(false);
 	console_write(CLEAR_SCREEN CURSOR_OFF);
-	driver_use(OURS);
+	/* On an installed system, which driver was loaded is what is under test. */
+	if (access("/dev/oled", F_OK))
+		driver_use(OURS);
 	test->run();
 	context("at the end");
 	check_log();

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# For the guest that tests/install/stock boots.
+
+# Busybox would run its own, which knows no softdep.
+modprobe() { /usr/sbin/modprobe "$@"; }
+depmod() { /usr/sbin/depmod; }
+
+# The watchdog is how the guest reboots.
+modprobe bcm2835_wdt
+echo 'video:x:44:' >/etc/group
+
+# start MODULE [spi]: plug it in, and boot as a distribution would.
+start() {
+	benchctl wire "$@"
+	/usr/lib/systemd/systemd-udevd --daemon
+	udevadm trigger --action=add --subsystem-match=i2c --subsystem-match=spi \
+		--subsystem-match=drm --subsystem-match=graphics --subsystem-match=backlight
+	udevadm settle
+}
+
+# As the manual says.
+opt_out() {
+	mkdir -p /etc/modprobe.d
+	cat >/etc/modprobe.d/ssd1306-drm.conf <<-END
+	softdep ssd1306_drm_i2c pre: ssd130x_i2c
+	softdep ssd1306_drm_spi pre: ssd130x_spi
+	END
+}
+
+driver_is() {
+	[ "$(basename "$(readlink /sys/bus/*/devices/"$1"/driver)")" = "$2" ]
+}
+
+is_ours() {
+	local device file node
+
+	device=$(realpath /sys/bus/*/devices/"$1")
+	driver_is "$1" ssd1306-drm
+	for node in card fb; do
+		[ "$(realpath /dev/oled/$node)" = "$(realpath "/dev/oled/$1/$node")" ]
+		udevadm info "/dev/oled/$1/$node" >/tmp/info
+		grep "^P: ${device#/sys}/" /tmp/info
+		grep -x 'E: ID_SEAT=seat-oled' /tmp/info
+		[ "$(grep -c 'CURRENT_TAGS=.*master-of-seat' /tmp/info)" = 0 ]
+	done
+	for file in $(find "$device" -maxdepth 1 -type f -perm -u+w ! -name uevent ! -name driver_override) \
+		"/sys/class/backlight/$1/brightness" /dev/oled/card /dev/oled/fb; do
+		stat -Lc '%G %A' "$file" | grep '^video .rw-rw-'
+	done
+}

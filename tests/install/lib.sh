@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Throwaway Debian 13 systems, of the host's architecture, to install into.
+
+# shellcheck source=tests/rig/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../rig/lib.sh"
+
+SUITE=trixie
+SYSTEMS=$WORK/systems
+BASE=$CACHE/debian-$SUITE
+
+as_root() {
+	if ((EUID)); then sudo "$@"; else "$@"; fi
+}
+
+# inside ROOT SCRIPT: its mounts are private, so none can outlive it.
+inside() {
+	# shellcheck disable=SC2016
+	as_root unshare --mount sh -ec '
+		mount -t proc proc "$1/proc"
+		mount --bind /dev "$1/dev"
+		cp -L /etc/hosts /etc/resolv.conf "$1/etc"
+		exec chroot "$1" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \
+			DEBIAN_FRONTEND=noninteractive bash -euo pipefail -c "$2"' sh "$@"
+}
+
+bootstrap() {
+	local mirror
+
+	guest_apt update
+	mirror=$(awk '$1 == "deb" { print $3; exit }' "$CACHE/apt-$SUITE/sources.list")
+	as_root rm -rf "$BASE"
+	as_root unshare --mount debootstrap --variant=minbase --include=git,kmod,make,udev \
+		$SUITE "$BASE" "$mirror"
+	apt-config dump | sed -n '/^Acquire::https\?::Proxy/p' |
+		as_root tee "$BASE/etc/apt/apt.conf.d/proxy"
+	inside "$BASE" '
+		echo force-unsafe-io >/etc/dpkg/dpkg.cfg.d/throwaway
+		printf "#!/bin/sh\nexit 101\n" >/usr/sbin/policy-rc.d
+		chmod +x /usr/sbin/policy-rc.d
+		apt-get clean
+		touch /.complete'
+}
+
+# system_new NAME: with the working tree as a git repository, /srv/ssd1306-drm.git.
+system_new() {
+	local root=$SYSTEMS/$1
+
+	mkdir -p "$SYSTEMS"
+	as_root rm -rf "$root"
+	as_root cp -a "$BASE" "$root"
+	tar -cC "$TOP" --exclude=./.git --exclude=./out . | inside "$root" '
+		mkdir /tmp/tree && cd /tmp/tree && tar -x --no-same-owner
+		git init -q && git add -A && git -c user.name=test -c user.email= commit -qm tree
+		git clone -q --bare . /srv/ssd1306-drm.git && rm -rf /tmp/tree
+		git clone -q file:///srv/ssd1306-drm.git /root/ssd1306-drm
+		apt-get -q update'
+}
+
+# foreign_kernel ROOT ARCHITECTURE FLAVOUR TRIPLET: Debian's kernel and headers for another
+# machine, with a cross compiler. dpkg would want that machine's gcc, so they are only unpacked.
+foreign_kernel() {
+	inside "$1" "arch=$2 flavour=$3 triplet=$4"'
+		dpkg --add-architecture $arch && apt-get -q update
+		needs() { apt-cache depends "$1:$arch" | grep -om 1 "$2[0-9][^:> ]*"; }
+		headers=$(needs linux-headers-$flavour linux-headers-)
+		apt-get -qy --no-install-recommends install binutils-multiarch gcc-14-$triplet \
+			$(apt-cache depends $headers:$arch |
+				grep -oE "linux-(kbuild-[^:> ]*|headers-[^:> ]*-common)" | sort -u)
+		cd /tmp && apt-get -q download $headers:$arch ${headers/headers/image}:$arch
+		for deb in linux-*.deb; do
+			dpkg-deb --fsys-tarfile $deb | tar -xC / --keep-directory-symlink
+			rm $deb
+		done
+		depmod ${headers#linux-headers-}'
+}
+
+# check NAME COMMAND...: one test. Its output is shown only if it fails.
+check() {
+	local log=$OUT/logs/${1//\//-}.log status
+
+	set +e
+	(set -e; "${@:2}") >"$log" 2>&1 </dev/null
+	status=$?
+	set -e
+	((!status)) || { tail -n 20 "$log" | sed 's/^/# /'; printf 'not '; }
+	echo "ok $1"
+}
+
+(
+	flock 9
+	[[ -f $BASE/.complete ]] || step "Setting up Debian 13 (once)" debootstrap bootstrap
+) 9>"$BASE.lock"
