@@ -76,5 +76,9 @@ bench:
 	@tests/rig/sysroot python
 	@tests/rig/boot -r python benchmark
 
+pictures: demo
+	@tests/run only symptoms/pictures
+	cp out/demo-console.png out/images/*.png Documentation/images
+
 .PHONY: modules clean user-space install-files uninstall-files install uninstall deb
-.PHONY: demo demo-console demo-run test test-long test-programs bench
+.PHONY: demo demo-console demo-run test test-long test-programs bench pictures
