@@ -11,7 +11,7 @@
 #define BYTE_CLOCKS	8
 #define MAX_PAYLOAD	(SSD1306_MAX_COLUMNS * SSD1306_PAGES)
 /* An estimate of the time that the host spends on a message and on the D/C line. */
-#define MESSAGE_US	5
+#define MESSAGE_US	15
 
 struct ssd1306_spi {
 	struct ssd1306_bus bus;
