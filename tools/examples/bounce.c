@@ -2,7 +2,7 @@
 /*
  * A bouncing ball, by page flips, on the first SSD1306 panel. Ctrl-C ends it.
  *
- *	cc -o bounce bounce.c $(pkg-config --cflags --libs libdrm)
+ *	cc bounce.c -o bounce $(pkg-config --cflags --libs libdrm)
  */
 
 #define _FILE_OFFSET_BITS 64	/* DRM's mmap offsets do not fit in 32 bits */
@@ -50,7 +50,7 @@ static int open_card(void)
 	}
 	globfree(&cards);
 	if (fd < 0)
-		errx(1, "found no ssd1306 card; is the overlay loaded, and are you in group video?");
+		errx(1, "no ssd1306 card; is the overlay loaded, and are you in group video?");
 	return fd;
 }
 

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PANEL_H
+#define PANEL_H
+
+#include "util.h"
+
+struct panel {
+	char *name;		/* the bus device's, such as 1-003c */
+	char *device;		/* its directory in sysfs */
+	char *backlight;	/* likewise */
+	char *card;		/* /dev/dri/cardN */
+	char *fb;		/* /dev/fbN; NULL if the kernel has no fbdev emulation */
+	int fb_number;
+};
+
+struct panel *panel_find_all(void);
+struct panel *panel_find(const char *name);
+char *panel_size(const struct panel *panel);
+char *panel_users(const struct panel *panel);
+bool panel_responds(const struct panel *panel);
+void panel_check_health(const struct panel *panel);
+
+#endif

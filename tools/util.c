@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Messages, words from the command line, and the small files of sysfs. */
+
+#include <err.h>
+#include <glob.h>
+
+#include "util.h"
+
+void notice(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	vwarnx(format, arguments);
+	va_end(arguments);
+}
+
+void quit(int status, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	verrx(status, format, arguments);
+	va_end(arguments);
+}
+
+/* For a device node or a control, with the cause in errno. */
+void fail_to_open(const char *path)
+{
+	if (errno != EACCES && errno != EPERM)
+		fail("cannot use %s: %m", path);
+	fail("no permission to use %s\n"
+	     "Use sudo, or join group video ('sudo adduser %s video') and log in again.\n"
+	     "If you are in it, the udev rules are missing: 'sudo make install', then reboot.",
+	     path, g_get_user_name());
+}
+
+int parse_number(const char *what, const char *word, int min, int max)
+{
+	gint64 number;
+
+	if (!g_ascii_string_to_signed(word, 10, min, max, &number, NULL))
+		misuse("%s must be a whole number from %d to %d, not '%s'", what, min, max, word);
+	return number;
+}
+
+/* Returns an index into @choices, which ends with NULL. */
+int parse_choice(const char *what, const char *word, const char *const *choices)
+{
+	for (int i = 0; choices[i]; i++)
+		if (!strcmp(word, choices[i]))
+			return i;
+	misuse("%s cannot be '%s'; the choices are %s", what, word,
+	       g_strjoinv(", ", (char **)choices));
+}
+
+/* The first line, which is empty if the file cannot be read. */
+char *read_line(const char *directory, const char *name)
+{
+	char *path = g_build_filename(directory, name, NULL), *line;
+
+	if (!g_file_get_contents(path, &line, NULL, NULL))
+		line = g_strdup("");
+	line[strcspn(line, "\n")] = '\0';
+	g_free(path);
+	return line;
+}
+
+/* Returns 0, or -1 with errno set. */
+int write_line(const char *path, const char *value)
+{
+	int fd = open(path, O_WRONLY), written;
+
+	if (fd < 0)
+		return -1;
+	written = dprintf(fd, "%s\n", value);
+	close(fd);
+	return written < 0 ? -1 : 0;
+}
+
+/* Sorted, and ending with NULL. The pattern may have {a,b}. */
+char **find_paths(const char *pattern)
+{
+	glob_t found = { 0 };
+	char **paths;
+
+	if (glob(pattern, GLOB_BRACE, NULL, &found))
+		return g_new0(char *, 1);
+	paths = g_strdupv(found.gl_pathv);
+	globfree(&found);
+	return paths;
+}

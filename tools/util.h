@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef UTIL_H
+#define UTIL_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include <glib.h>
+
+#define EXIT_USAGE	2
+
+#define __printf(a, b)	__attribute__((format(printf, a, b)))
+
+__printf(1, 2) void notice(const char *format, ...);
+__printf(2, 3) _Noreturn void quit(int status, const char *format, ...);
+#define fail(...)	quit(EXIT_FAILURE, __VA_ARGS__)
+#define misuse(...)	quit(EXIT_USAGE, __VA_ARGS__)
+_Noreturn void fail_to_open(const char *path);
+
+int parse_number(const char *what, const char *word, int min, int max);
+int parse_choice(const char *what, const char *word, const char *const *choices);
+
+char *read_line(const char *directory, const char *name);
+int write_line(const char *path, const char *value);
+char **find_paths(const char *pattern);
+
+#endif
