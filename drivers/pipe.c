@@ -2,6 +2,7 @@
 /* The DRM device: one simple display pipe, one connector, one mode. */
 
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -232,7 +233,9 @@ static int ssd1306_pipe_init(struct ssd1306_pipe *pipe)
 	ret = drm_connector_init(drm, &pipe->connector, &ssd1306_connector_funcs,
 				 DRM_MODE_CONNECTOR_Unknown) ?:
 	      drm_simple_display_pipe_init(drm, &pipe->pipe, &ssd1306_pipe_funcs, formats,
-					   ARRAY_SIZE(formats), NULL, &pipe->connector);
+					   ARRAY_SIZE(formats), NULL, &pipe->connector) ?:
+	      /* Over black, this is the same as ignoring alpha. */
+	      drm_plane_create_blend_mode_property(&pipe->pipe.plane, BIT(DRM_MODE_BLEND_PREMULTI));
 	if (ret)
 		return ret;
 	drm_plane_enable_fb_damage_clips(&pipe->pipe.plane);

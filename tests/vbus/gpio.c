@@ -21,9 +21,12 @@ static int vbus_gpio_output(struct gpio_chip *chip, unsigned int line, int value
 	return 0;
 }
 
-static void vbus_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+/* void in 6.12, and int in later kernels. */
+#define SET_RESULT typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
+
+static SET_RESULT vbus_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	vbus_gpio_output(chip, line, value);
+	return (SET_RESULT)vbus_gpio_output(chip, line, value);
 }
 
 static int vbus_gpio_probe(struct platform_device *pdev)
