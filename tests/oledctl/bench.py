@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A test lists steps and what each must lead to. All run in one boot, and are judged after."""
+
+import io
+import re
+import shlex
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from PIL import Image
+
+
+@dataclass
+class View:
+    """The model at one moment."""
+
+    ms: int
+    glass: Image.Image
+    blinks: int
+    contrast: int
+    scrolling: bool
+
+    @staticmethod
+    def parse(line: str) -> "View":
+        *numbers, dots = line.split(" ")
+        ms, width, height, blinks, contrast, scrolling = map(int, numbers)
+        glass = Image.frombytes("1", (width, height), bytes.fromhex(dots))
+        return View(ms, glass, blinks, contrast, bool(scrolling))
+
+
+Check = Callable[["Step"], object]
+
+
+class Step:
+    """A shell command. Its results are there once read() has been called."""
+
+    def __init__(self, number: int, command: str, checks: list[Check]) -> None:
+        self.number, self.command, self.checks = number, command, checks
+
+    def read(self, results: dict[str, str]) -> None:
+        self.status = int(results[f"{self.number}.status"])
+        self.out = results[f"{self.number}.out"]
+        self.err = results[f"{self.number}.err"]
+        self.film = [View.parse(line) for line in results[f"{self.number}.glass"].splitlines()]
+
+    @property
+    def view(self) -> View:
+        """When the command had ended."""
+        return self.film[-1]
+
+    @property
+    def glass(self) -> Image.Image:
+        return self.view.glass
+
+
+def expect(truth: object, complaint: str) -> None:
+    if not truth:
+        raise AssertionError(complaint)
+
+
+def same(a: Image.Image, b: Image.Image) -> bool:
+    return a.size == b.size and a.convert("1").tobytes() == b.convert("1").tobytes()
+
+
+def shows(wanted: Image.Image | Step) -> Check:
+    """The glass is exactly this picture, or as it was after an earlier step."""
+    return lambda step: expect(
+        same(step.glass, wanted.glass if isinstance(wanted, Step) else wanted),
+        "the glass shows something else")
+
+
+def prints(*patterns: str) -> Check:
+    return lambda step: [expect(re.search(pattern, step.out, re.M), f"no output like {pattern}")
+                         for pattern in patterns]
+
+
+def holds(what: str, truth: Check) -> Check:
+    return lambda step: expect(truth(step), f"it is not so that {what}")
+
+
+class Bench:
+    def __init__(self, files: Path) -> None:
+        self.files = files
+        self.script: list[str] = []
+        self.steps: list[Step] = []
+
+    def file(self, name: str, content: bytes | Image.Image, **options: object) -> str:
+        """Put a file in the guest's working directory."""
+        if isinstance(content, bytes):
+            (self.files / name).write_bytes(content)
+        else:
+            content.save(self.files / name, **options)
+        return name
+
+    def do(self, command: str) -> None:
+        """Set the scene, unjudged."""
+        self.script.append(command)
+
+    def plug(self, preset: str = "ssd1306-128x64", properties: str = "", really: str = "") -> None:
+        """Start afresh, with one panel and the console on it."""
+        self.do(f"probe clear; probe plug {preset} {really or preset} {shlex.quote(properties)}")
+        self.do("let_video_in; echo 1 >/sys/class/vtconsole/vtcon1/bind")
+
+    def run(self, command: str, *checks: Check, status: int = 0, says: tuple[str, ...] = (),
+            user: str = "", slot: int | None = 0, film: bool = False) -> Step:
+        """Standard error must match each of @says, or be empty if there is none."""
+        def ends_well(step: Step) -> None:
+            expect(step.status == status, f"the status is {step.status}, not {status}")
+            expect(says or not step.err, "it complains")
+            for pattern in says:
+                expect(re.search(pattern, step.err), f"no message like {pattern}")
+
+        step = Step(len(self.steps), command, [ends_well, *checks])
+        self.steps.append(step)
+        if user:
+            command = f"su {user} -c {shlex.quote(f'PATH=/host/usr/bin:$PATH; {command}')}"
+        shell = "probe film" if film else "sh -c"
+        self.do(f"step {step.number} {slot} {shell} {shlex.quote(command)}")
+        return step
+
+    def refuses(self, command: str, *says: str, status: int = 1, user: str = "") -> Step:
+        return self.run(command, status=status, says=says, user=user, slot=None)
+
+
+def encode(image: Image.Image, kind: str, **options: object) -> bytes:
+    stream = io.BytesIO()
+    image.save(stream, kind, **options)
+    return stream.getvalue()

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+# Sourced in the guest: what a Pi's installation would have done, and how a step is recorded.
+
+export PATH="/host/usr/bin:$PATH"
+
+set_up() {
+	local pixbuf=/usr/lib/aarch64-linux-gnu/gdk-pixbuf-2.0
+
+	# QEMU translates a library again for each address that it is loaded at.
+	echo 0 >/proc/sys/kernel/randomize_va_space
+	# getrandom() would spin for half a minute, gathering jitter where there is none.
+	probe seed
+	mkdir -p /results
+	printf '%s\n' root:x:0:0::/:/bin/sh pi:x:1000:1000::/:/bin/sh \
+		guest:x:1001:1001::/:/bin/sh >/etc/passwd
+	printf '%s\n' root:x:0: video:x:44:pi >/etc/group
+	chmod 755 / /host
+	chmod 1777 /tmp
+	chmod 666 /dev/null /dev/zero
+	$pixbuf/gdk-pixbuf-query-loaders --update-cache
+	find /usr/share/fonts -type d -exec touch -d @1 {} +
+	cd /host/files || exit
+}
+
+# As the udev rules do.
+let_video_in() {
+	local device=/sys/bus/*/drivers/ssd1306-drm/*[0-9]*
+
+	# shellcheck disable=SC2086
+	set -- /dev/dri/card* /dev/fb* $device/backlight/*/brightness $device/invert
+	chgrp video "$@"
+	chmod g+rw "$@"
+}
+
+# step NUMBER SLOT COMMAND...
+# Like cron, it waits for the end of the output, so a process that keeps that open hangs it.
+step() {
+	local result=/results/$1 slot=$2
+
+	shift 2
+	{
+		"$@" </dev/null 2>"$result.err" 3>"$result.glass"
+		echo $? >"$result.status"
+	} | cat >"$result.out"
+	[ "$slot" = None ] || probe look "$slot" >>"$result.glass"
+}
+
+hand_over() {
+	tar -cC /results . | gzip -1 >/out/oledctl-results.tar.gz
+}

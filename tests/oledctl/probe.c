@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The parts of the bench that these tests need and benchctl lacks. */
+
+#include <linux/random.h>
+#include <sys/wait.h>
+
+#include "device.h"
+
+#define FILM_STEP_MS	10
+
+static const char usage[] =
+	"usage: probe clear                            remove every module and overlay\n"
+	"             seed                             declare the kernel's randomness ready\n"
+	"             plug PRESET PRODUCT PROPERTIES   plug one in, and describe it\n"
+	"             second PRODUCT                   plug one into slot 1, at 0x3d\n"
+	"             overlay SOURCE                   apply it\n"
+	"             look SLOT                        print the glass\n"
+	"             film COMMAND                     print every change of it to fd 3\n";
+
+static void print_view(FILE *stream, const struct oled_view *view)
+{
+	fprintf(stream, "%lld %d %d %u %d %d ", (long long)now_ms(), view->width, view->height,
+		view->blinks, view->reg.contrast, view->scroll_steps > 0);
+	for (int y = 0; y < view->height; y++) {
+		for (int x = 0; x < view->width; x += 4) {
+			const __u8 *dots = &view->glass[y][x];
+
+			fputc("0123456789abcdef"[dots[0] << 3 | dots[1] << 2 | dots[2] << 1 | dots[3]],
+			      stream);
+		}
+	}
+	fputc('\n', stream);
+}
+
+static int film(const char *command)
+{
+	FILE *stream = fdopen(3, "w");
+	int child = MUST(fork()), status;
+	struct oled_view last = { 0 };
+
+	if (!child)
+		MUST(execl("/bin/sh", "sh", "-c", command, NULL));
+	while (!waitpid(child, &status, WNOHANG)) {
+		const struct oled_view *view = &bench_look(0)->view;
+
+		if (!last.width || memcmp(view->glass, last.glass, sizeof(last.glass)))
+			print_view(stream, view);
+		last = *view;
+		sleep_ms(FILM_STEP_MS);
+	}
+	return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+int main(int argc, char **argv)
+{
+	const char *verb = argc > 1 ? argv[1] : "";
+
+	if (!strcmp(verb, "clear")) {
+		bench_clear();
+	} else if (!strcmp(verb, "seed")) {
+		MUST(ioctl(MUST(open("/dev/random", O_WRONLY)), RNDADDTOENTCNT, &(int){ 256 }));
+	} else if (!strcmp(verb, "plug") && argc == 5) {
+		struct wiring wiring = { .preset = argv[2], .really = argv[3], .properties = argv[4] };
+
+		wiring_plug(wiring);
+		wiring_describe(wiring);
+		driver_use(OURS);
+	} else if (!strcmp(verb, "second") && argc == 3) {
+		struct vbus_plug plug = { .slot = 1, .address = 0x3d };
+
+		plug.module = product_find(argv[2])->module;
+		bench_ioctl(VBUS_PLUG, &plug);
+	} else if (!strcmp(verb, "overlay") && argc == 3) {
+		overlay_apply(argv[2]);
+	} else if (!strcmp(verb, "look") && argc == 3) {
+		print_view(stdout, &bench_look(atoi(argv[2]))->view);
+	} else if (!strcmp(verb, "film") && argc == 3) {
+		return film(argv[2]);
+	} else {
+		fputs(usage, stderr);
+		return 2;
+	}
+	return 0;
+}

@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Finding panels, their settings, the test pattern, and what is said when things are wrong."""
+
+from PIL import Image, ImageChops
+
+from bench import Bench, Step, expect, holds, prints, same, shows
+from pictures import DARK, blocks, boxes
+
+PICTURE = blocks(21)
+DEVICE = "/sys/bus/i2c/devices/1-003c"
+SECOND = """&i2c1 { #address-cells = <1>; #size-cells = <0>; oled@3d {
+    compatible = "solomon,ssd1306-oled"; reg = <0x3d>; solomon,height = <32>;
+    solomon,com-seq; solomon,com-invdir; }; };"""
+
+
+def start(bench: Bench) -> None:
+    bench.plug()
+    bench.run(f"oledctl show {bench.file('picture.png', PICTURE)}", shows(PICTURE))
+
+
+def test_list_and_health(bench: Bench) -> None:
+    start(bench)
+    bench.run("oledctl list", prints("^1-003c$", "chip +SSD1306$", "size +128x64$", "health +ok$",
+                                     "brightness +127$", "ticker +off$", "errors +0$"),
+              user="guest")
+    bench.refuses("benchctl unplug; oledctl clear", "1-003c does not answer", "wiring")
+    bench.run("oledctl list", prints("health +not answering", "errors +[1-9]"))
+    bench.run("benchctl replug; sleep 20; oledctl list", shows(DARK),
+              prints("health +ok$", "recoveries +1$"))
+    bench.plug("sog12832b3-pump")
+    strip = blocks(22, (128, 32))
+    bench.run(f"oledctl -p spi0.0 show {bench.file('strip.png', strip)}; oledctl list",
+              shows(strip), prints("^spi0.0$", "size +128x32$"))
+
+
+def test_several(bench: Bench) -> None:
+    start(bench)
+    bench.do(f"probe second ssd1306-128x32; probe overlay '{SECOND}'")
+    strip = blocks(23, (128, 32))
+    name = bench.file("second.png", strip)
+    bench.run("oledctl list", prints("^1-003c$", "^1-003d$"))
+    bench.refuses("oledctl clear", "several panels", "--panel one of: 1-003c, 1-003d")
+    bench.refuses("oledctl clear -p 0", "no panel is called '0'", "1-003c, 1-003d")
+    # Binding them again in the other order swaps their numbers.
+    bench.do("(cd /sys/bus/i2c/drivers/ssd1306-drm; echo 1-003c >unbind; echo 1-003d >unbind; "
+             "echo 1-003d >bind; echo 1-003c >bind)")
+    bench.run(f"oledctl show --panel 1-003d {name}; oledctl -p 1-003d get card", shows(strip),
+              prints("card0$"), slot=1)
+    bench.run("OLEDCTL_PANEL=1-003c oledctl show picture.png", shows(PICTURE))
+    bench.run("true", shows(strip), slot=1)
+
+
+def test_brightness_and_power(bench: Bench) -> None:
+    start(bench)
+    for word, level in (("200", 200), ("-10%", 174), ("+100", 255), ("40%", 102), ("0", 0)):
+        bench.run(f"oledctl brightness {word}; oledctl brightness", prints(f"^{level}$"),
+                  holds(f"the contrast is {level}", lambda s, n=level: s.view.contrast == n),
+                  user="pi")
+    for word in ("256", "101%", "dim", "''"):
+        bench.refuses(f"oledctl brightness {word}", "0 to 255", status=2)
+    bench.run("oledctl power off; oledctl power", shows(DARK), prints("^off$"))
+    bench.run("oledctl show picture.png", shows(DARK), says=("oledctl power on",))
+    bench.run("oledctl power on", shows(PICTURE))
+
+
+def test_controls(bench: Bench) -> None:
+    start(bench)
+    bench.run("oledctl set invert 1", shows(ImageChops.invert(PICTURE)), user="pi")
+    for name, value in (("conversion", "dither"), ("fast_scroll", "0"), ("refresh_seconds", "5"),
+                        ("pixel_shift", "2")):
+        bench.run(f"oledctl set {name} {value}; cat {DEVICE}/{name}; oledctl get {name}",
+                  prints(f"^{value}\n{value}$"))
+    bench.run("oledctl set ticker left 0 3; sleep 1; oledctl get ticker", prints("^left 0 3 "),
+              holds("the chip scrolls", lambda s: s.view.scrolling))
+    bench.refuses("oledctl set pixel-shift 3", "cannot be '3'; give 0, 1 or 2", status=2)
+    bench.refuses("oledctl set frames 0", "cannot set 'frames'", "invert, conversion", status=2)
+
+
+def has_border_and_no_symmetry(step: Step) -> None:
+    width, height = size = step.glass.size
+    border = ImageChops.invert(boxes((1, 1, width - 1, height - 1), size=size))
+    expect(same(ImageChops.logical_and(step.glass, border), border), "the border has gaps")
+    for turn in (Image.FLIP_LEFT_RIGHT, Image.FLIP_TOP_BOTTOM, Image.ROTATE_180):
+        expect(not same(step.glass, step.glass.transpose(turn)), "it is symmetrical")
+
+
+def test_pattern(bench: Bench) -> None:
+    for module in ("ssd1306-96x16", "ssd1306-64x48", "ssd1306-128x64"):
+        bench.plug(module)
+        right = bench.run("oledctl test", has_border_and_no_symmetry, prints("troubleshooting"))
+
+    def is_spoilt(step: Step) -> None:
+        wrong = ImageChops.logical_xor(step.glass, right.glass).histogram()[255]
+        expect(wrong > 128, f"only {wrong} dots give it away")
+
+    for wrong in ("solomon,com-seq;", "solomon,com-lrremap;", "solomon,com-offset = <1>;",
+                  "solomon,segment-no-remap;", "/delete-property/ solomon,com-invdir;",
+                  "solomon,width = <126>; solomon,col-offset = <2>;"):
+        bench.plug(properties=wrong)
+        bench.run("oledctl test", is_spoilt)
+
+
+def test_no_panel(bench: Bench) -> None:
+    bench.plug()
+    bench.refuses("echo 1-003c >/sys/bus/i2c/drivers/ssd1306-drm/unbind; oledctl list",
+                  "has not taken 1-003c", "dmesg")
+    bench.refuses("rmmod ssd1306_drm_i2c ssd1306_drm_spi; oledctl clear", "driver is not loaded",
+                  "sudo make install")
+    bench.do("probe clear; insmod /modules/regmap-i2c.ko; insmod /modules/ssd130x.ko; "
+             "insmod /modules/ssd130x-i2c.ko; probe second ssd1306-128x32")
+    bench.refuses("oledctl text hi", "no panel found", "dtoverlay=ssd1306-drm ",
+                  "dtoverlay=ssd1306-drm-spi", "config.txt")
+    bench.do(f"probe overlay '{SECOND.replace('-oled', '')}'")
+    bench.refuses("oledctl list", "1-003d belongs to the driver ssd130x", "dtoverlay=ssd1306-drm")
+
+
+def test_no_permission(bench: Bench) -> None:
+    bench.plug()
+    for command, path in (("text hi", "/dev/dri/card0"), ("brightness 9", "brightness"),
+                          ("set invert 1", "invert"), ("console", "/dev/fb0")):
+        bench.refuses(f"oledctl {command}", f"no permission to use .*{path}",
+                      "adduser guest video", user="guest")
+
+
+def test_busy(bench: Bench) -> None:
+    start(bench)
+    bench.do("bounce & sleep 0.5")
+    bench.refuses("oledctl clear", r"1-003c is busy: bounce \(pid \d+\)", "Stop that program")
+    bench.refuses("oledctl clear", "is busy", "sudo oledctl list", user="pi")
+    bench.run("oledctl list", prints(r"programs +bounce \(pid"))
+    bench.do("kill $!; wait $! 2>/dev/null")
+    bench.run("true", shows(PICTURE))
