@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The parts of the bench that these tests need and benchctl lacks. */
 
-#include <linux/random.h>
 #include <sys/wait.h>
 
 #include "device.h"
@@ -10,7 +9,6 @@
 
 static const char usage[] =
 	"usage: probe clear                            remove every module and overlay\n"
-	"             seed                             declare the kernel's randomness ready\n"
 	"             plug PRESET PRODUCT PROPERTIES   plug one in, and describe it\n"
 	"             second PRODUCT                   plug one into slot 1, at 0x3d\n"
 	"             overlay SOURCE                   apply it\n"
@@ -57,8 +55,6 @@ int main(int argc, char **argv)
 
 	if (!strcmp(verb, "clear")) {
 		bench_clear();
-	} else if (!strcmp(verb, "seed")) {
-		MUST(ioctl(MUST(open("/dev/random", O_WRONLY)), RNDADDTOENTCNT, &(int){ 256 }));
 	} else if (!strcmp(verb, "plug") && argc == 5) {
 		struct wiring wiring = { .preset = argv[2], .really = argv[3], .properties = argv[4] };
 
