@@ -21,6 +21,7 @@ outcome() {
 	case $status in
 	0) echo pass ;;
 	77) echo skip ;;
+	126 | 127) echo unloadable ;;
 	137) echo timeout ;;
 	warn) echo warn ;;
 	*) echo fail ;;
