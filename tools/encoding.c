@@ -18,13 +18,13 @@ static const char *encoding_from_mark(const struct input *input)
 
 static char *decode(const struct input *input, const char *encoding)
 {
-	GError *error = NULL;
+	GIConv converter = g_iconv_open("UTF-8", encoding);
 	gsize good = 0, size;
-	char *text = g_convert((char *)input->data, input->size, "UTF-8", encoding, &good, &size,
-			       &error);
+	char *text;
 
-	if (g_error_matches(error, G_CONVERT_ERROR, G_CONVERT_ERROR_NO_CONVERSION))
+	if (converter == (GIConv)-1)
 		misuse("there is no encoding called '%s'; 'iconv -l' lists them", encoding);
+	text = g_convert_with_iconv((char *)input->data, input->size, converter, &good, &size, NULL);
 	if (!text || good < input->size)
 		fail("%s is not valid %s: byte %zu is 0x%02x\n"
 		     "Name its encoding, as in --encoding windows-1252.", input->name, encoding,

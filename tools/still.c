@@ -9,6 +9,8 @@
 
 #define PNG_SIGNATURE_BYTES	8
 #define PNG_CHUNK_OVERHEAD	12	/* length, type and CRC */
+#define JPEG_START_OF_SCAN	0xda
+#define JPEG_END		"\xff\xd9"
 
 struct decoding {
 	const struct input *input;
@@ -48,6 +50,18 @@ static const uint8_t *png_find(const struct input *input, const char *type, uint
 			return input->data + at + 8;
 	}
 	return NULL;
+}
+
+/* The segments before the scan are skipped, since a thumbnail there has an end of its own. */
+static bool jpeg_has_its_end(const struct input *input)
+{
+	const uint8_t *data = input->data;
+	size_t at = 2;
+
+	while (at + 4 <= input->size && data[at] == 0xff && data[at + 1] != JPEG_START_OF_SCAN)
+		at += data[at + 1] == 0xff ? 1 :
+		      2 + exif_get_short(data + at + 2, EXIF_BYTE_ORDER_MOTOROLA);
+	return at < input->size && memmem(data + at, input->size - at, JPEG_END, 2);
 }
 
 /* gdk-pixbuf reads the EXIF orientation only of a JPEG. */
@@ -136,6 +150,8 @@ struct picture *still_decode(const struct input *input, int least_side, uint8_t 
 	pixbuf = gdk_pixbuf_loader_get_pixbuf(loader);
 	if (!pixbuf || decoding.pixels_done <
 		       (int64_t)gdk_pixbuf_get_width(pixbuf) * gdk_pixbuf_get_height(pixbuf))
+		format_fail(input, CUT_SHORT);
+	if (format_of(input) == FORMAT_JPEG && !jpeg_has_its_end(input))
 		format_fail(input, CUT_SHORT);
 	if (format_of(input) == FORMAT_PNG) {
 		if (!png_find(input, "IEND", &size))

@@ -59,6 +59,7 @@ system_new() {
 
 # foreign_kernel ROOT ARCHITECTURE FLAVOUR TRIPLET: Debian's kernel and headers for another
 # machine, with a cross compiler. dpkg would want that machine's gcc, so they are only unpacked.
+# shellcheck disable=SC2016
 foreign_kernel() {
 	inside "$1" "arch=$2 flavour=$3 triplet=$4"'
 		dpkg --add-architecture $arch && apt-get -q update

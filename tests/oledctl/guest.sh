@@ -17,13 +17,13 @@ set_up() {
 	chmod 1777 /tmp
 	chmod 666 /dev/null /dev/zero
 	$pixbuf/gdk-pixbuf-query-loaders --update-cache
-	find /usr/share/fonts -type d -exec touch -d @1 {} +
+	touch -d @1 /usr/share/fonts
 	cd /host/files || exit
 }
 
 # As the udev rules do.
 let_video_in() {
-	local device=/sys/bus/*/drivers/ssd1306-drm/*[0-9]*
+	local device='/sys/bus/*/drivers/ssd1306-drm/*[0-9]*'
 
 	# shellcheck disable=SC2086
 	set -- /dev/dri/card* /dev/fb* $device/backlight/*/brightness $device/invert

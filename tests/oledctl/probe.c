@@ -21,10 +21,10 @@ static void print_view(FILE *stream, const struct oled_view *view)
 		view->blinks, view->reg.contrast, view->scroll_steps > 0);
 	for (int y = 0; y < view->height; y++) {
 		for (int x = 0; x < view->width; x += 4) {
-			const __u8 *dots = &view->glass[y][x];
+			const __u8 *dot = &view->glass[y][x];
+			int digit = dot[0] << 3 | dot[1] << 2 | dot[2] << 1 | dot[3];
 
-			fputc("0123456789abcdef"[dots[0] << 3 | dots[1] << 2 | dots[2] << 1 | dots[3]],
-			      stream);
+			fputc("0123456789abcdef"[digit], stream);
 		}
 	}
 	fputc('\n', stream);
@@ -53,10 +53,15 @@ int main(int argc, char **argv)
 {
 	const char *verb = argc > 1 ? argv[1] : "";
 
+	if (!strcmp(verb, "film") && argc == 3)
+		return film(argv[2]);
+
 	if (!strcmp(verb, "clear")) {
 		bench_clear();
 	} else if (!strcmp(verb, "plug") && argc == 5) {
-		struct wiring wiring = { .preset = argv[2], .really = argv[3], .properties = argv[4] };
+		struct wiring wiring = {
+			.preset = argv[2], .really = argv[3], .properties = argv[4],
+		};
 
 		wiring_plug(wiring);
 		wiring_describe(wiring);
@@ -70,8 +75,6 @@ int main(int argc, char **argv)
 		overlay_apply(argv[2]);
 	} else if (!strcmp(verb, "look") && argc == 3) {
 		print_view(stdout, &bench_look(atoi(argv[2]))->view);
-	} else if (!strcmp(verb, "film") && argc == 3) {
-		return film(argv[2]);
 	} else {
 		fputs(usage, stderr);
 		return 2;

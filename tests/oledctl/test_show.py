@@ -96,8 +96,9 @@ def test_exif_orientation(bench: Bench) -> None:
 def test_turned_panel(bench: Bench) -> None:
     bench.plug(properties="rotation = <90>;")
     tall = blocks(6, (64, 128))
-    bench.run(f"oledctl show {bench.file('tall.png', tall)}", shows(tall.rotate(90, expand=True)))
-    bench.run(f"oledctl show -r 90 {bench.file('wide.png', PICTURE)}", shows(PICTURE))
+    # The module is mounted anticlockwise, so an upright picture lies clockwise on its glass.
+    bench.run(f"oledctl show {bench.file('tall.png', tall)}", shows(tall.rotate(-90, expand=True)))
+    bench.run(f"oledctl show -r 270 {bench.file('wide.png', PICTURE)}", shows(PICTURE))
 
 
 def test_broken_files(bench: Bench) -> None:
@@ -109,6 +110,12 @@ def test_broken_files(bench: Bench) -> None:
         name = bench.file(f"cut.{kind}", whole[:len(whole) * 2 // 3])
         bench.run(f"oledctl show {name}", shows(PICTURE), status=1,
                   says=(f"{name} is broken", "Copy it again"))
+    # A camera's file has a thumbnail, with an end of its own, and may have a video after it.
+    whole = encode(PICTURE.convert("L"), "JPEG", quality=100,
+                   exif=b"Exif\0\0" + encode(DARK, "JPEG"))
+    bench.refuses(f"oledctl show {bench.file('camera-cut.jpg', whole[:-20])}", "ends too soon")
+    bench.run(f"oledctl clear; oledctl show {bench.file('camera.jpg', whole + b'video')}",
+              shows(PICTURE))
     spoilt = bytearray(encode(noise, "PNG"))
     spoilt[100:110] = bytes(10)
     bench.refuses(f"oledctl show {bench.file('spoilt.png', bytes(spoilt))}", "is broken")

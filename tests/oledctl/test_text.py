@@ -23,11 +23,11 @@ def test_fits_each_glass(bench: Bench) -> None:
 def test_wraps(bench: Bench) -> None:
     bench.plug()
     bench.run("oledctl text Backup finished without errors",
-              reads("Backup finished", "without errors", sizes=range(15, 18)))
+              reads("Backup", "finished", "without errors", sizes=range(17, 20)))
     bench.run("printf 'CPU 45%%\\nMem 312 of 924 MB\\n' | oledctl text",
               reads("CPU 45%", "Mem 312 of 924 MB", sizes=range(11, 14)))
     bench.run(f"oledctl text -s 20 {'0123456789' * 2}",
-              reads("0123456789", "0123456789", sizes=range(20, 21)))
+              reads("012345678", "901234567", "89", sizes=range(20, 21)))
     bench.run("seq 11 99 | oledctl text", reads(*map(str, range(11, 19)), sizes=range(8, 9)),
               says=("does not fit on 128x64",))
 

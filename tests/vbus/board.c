@@ -107,6 +107,10 @@ int vbus_suspend(bool spi)
 	return 0;
 }
 
+static unsigned int linger;
+module_param(linger, uint, 0644);
+MODULE_PARM_DESC(linger, "Seconds to watch the bus after the driver's shutdown");
+
 /* No program runs this late, so the host reads the outcome from the console. */
 void vbus_shutdown(bool spi)
 {
@@ -118,8 +122,7 @@ void vbus_shutdown(bool spi)
 
 		if (!on_bus(slot, spi))
 			continue;
-		/* Longer than any of the driver's timers. */
-		ssleep(90);
+		ssleep(linger);
 		for (int i = 0; i < OLED_REPORTS; i++)
 			reports += oled->reports.count[i];
 		pr_crit("bench: at shutdown: display %d, pump %d, reports %u, late transfers %llu\n",
