@@ -24,7 +24,8 @@ static char *decode(const struct input *input, const char *encoding)
 
 	if (converter == (GIConv)-1)
 		misuse("there is no encoding called '%s'; 'iconv -l' lists them", encoding);
-	text = g_convert_with_iconv((char *)input->data, input->size, converter, &good, &size, NULL);
+	text = g_convert_with_iconv((char *)input->data, input->size, converter, &good, &size,
+				    NULL);
 	if (!text || good < input->size)
 		fail("%s is not valid %s: byte %zu is 0x%02x\n"
 		     "Name its encoding, as in --encoding windows-1252.", input->name, encoding,

@@ -52,7 +52,7 @@ system_new() {
 	tar -cC "$TOP" --exclude=./.git --exclude=./out . | inside "$root" '
 		mkdir /tmp/tree && cd /tmp/tree && tar -x --no-same-owner
 		git init -q && git add -A && git -c user.name=test -c user.email= commit -qm tree
-		git clone -q --bare . /srv/ssd1306-drm.git && rm -rf /tmp/tree
+		git clone -q --bare . /srv/ssd1306-drm.git && cd / && rm -rf /tmp/tree
 		git clone -q file:///srv/ssd1306-drm.git /root/ssd1306-drm
 		apt-get -q update'
 }

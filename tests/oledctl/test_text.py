@@ -36,7 +36,7 @@ def test_other_scripts(bench: Bench) -> None:
     bench.plug()
     bench.run("oledctl text --lines Привет Ελλάδα", reads("Привет", "Ελλάδα", sizes=range(28, 36)))
     bench.run("oledctl text -s 20 שלום", reads("שלום"[::-1], sizes=range(20, 21)))
-    bench.run("oledctl text 温度計", reads("温度計", sizes=range(32, 33), font="unifont*.otf"))
+    bench.run("oledctl text 温度計", reads("温度計", sizes=range(32, 33), font="unifont.otf"))
     bench.run("oledctl text \U0010fffd", says=("no installed font has",))
 
 
