@@ -48,7 +48,7 @@ static void wait_for_successor(struct screen *screen, int watch, bool has_fbdev)
 			if (!has_fbdev)
 				return;
 			/* The console has been cleared or switched, or a DRM program has run. */
-			screen_show_again(screen);
+			screen_show_again(screen, watch);
 		}
 	}
 }

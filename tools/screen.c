@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Drawing through KMS. */
 
+#include <poll.h>
 #include <sys/mman.h>
 
 #include <xf86drm.h>
@@ -142,13 +143,15 @@ bool screen_is_showing(const struct screen *screen)
 	return showing;
 }
 
-/* After screen_let_go(). It does nothing while another program is master. */
-void screen_show_again(struct screen *screen)
+/* After screen_let_go(). It does nothing while another program is master, or @veto is readable. */
+void screen_show_again(struct screen *screen, int veto)
 {
 	int fd = open(screen->panel->card, O_RDWR);
 
 	if (fd < 0)
 		return;
-	set_crtc(screen, fd);
+	/* Only now, as master, can we know that nobody has drawn since the caller looked. */
+	if (!poll(&(struct pollfd){ .fd = veto, .events = POLLIN }, 1, 0))
+		set_crtc(screen, fd);
 	close(fd);
 }

@@ -26,6 +26,6 @@ void screen_open(struct screen *screen, const struct panel *panel);
 void screen_show(struct screen *screen, const struct picture *picture);
 void screen_let_go(struct screen *screen);
 bool screen_is_showing(const struct screen *screen);
-void screen_show_again(struct screen *screen);
+void screen_show_again(struct screen *screen, int veto);
 
 #endif

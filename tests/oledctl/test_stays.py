@@ -72,6 +72,17 @@ def test_keeper_gives_way(bench: Bench) -> None:
               keepers(0))
 
 
+def test_keeper_does_not_fight_its_successor(bench: Bench) -> None:
+    start(bench)
+    first = bench.run("oledctl show one.png", shows(ONE), user="pi")
+    # The keeper looks at the screen four times a second. Arrive at every point of that round.
+    for number, delay in enumerate(range(0, 250, 25)):
+        name, picture = (("two.png", TWO), ("one.png", ONE))[number % 2]
+        bench.run(f"usleep {delay}000; oledctl show {name}; sleep 0.3", shows(picture),
+                  holds("the panel stayed lit", lambda s: s.view.blinks == first.view.blinks),
+                  user="pi")
+
+
 def test_from_cron(bench: Bench) -> None:
     start(bench)
     line = "echo '10.0.0.7 ' | env -i /host/usr/bin/oledctl text"
