@@ -48,10 +48,13 @@ kmssink_plays_a_clip() {
 }
 
 start_weston() {
+	local shell=kiosk-shell.so
+
+	[ ! -d /usr/lib/aarch64-linux-gnu/libweston-10 ] || shell=fullscreen-shell.so
 	mkdir -m 700 /run/oled
 	export XDG_RUNTIME_DIR=/run/oled
 	LIBSEAT_BACKEND=noop weston --backend=drm-backend.so --seat="$1" --use-pixman \
-		--continue-without-input --shell=kiosk-shell.so --idle-time=0 --socket=oled \
+		--continue-without-input --shell=$shell --idle-time=0 --socket=oled \
 		<"$2" 2>&1 | tee /tmp/weston.log &
 	sleep 3
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/bench: plug modules in, break them, and look at them. */
 
-#include <linux/libfdt.h>
 #include <linux/of.h>
 #include <linux/slab.h>
 #include <linux/uaccess.h>
@@ -19,11 +18,11 @@ union vbus_argument {
 };
 
 /* Not under the lock: this probes and removes drivers, which use the buses. */
-static int overlay(const struct fdt_header __user *blob)
+static int overlay(const __be32 __user *blob)
 {
 	void *fdt __free(kfree) = NULL;
 	static int ids[16], applied;
-	struct fdt_header header;
+	__be32 size;
 	int ret = 0;
 
 	/* In 6.12, of_overlay_remove_all() works only once. */
@@ -34,12 +33,13 @@ static int overlay(const struct fdt_header __user *blob)
 
 	if (applied == ARRAY_SIZE(ids))
 		return -ENOSPC;
-	if (copy_from_user(&header, blob, sizeof(header)))
+	/* The header's second word. Debian's kernel headers lack libfdt. */
+	if (get_user(size, blob + 1))
 		return -EFAULT;
-	fdt = memdup_user(blob, fdt_totalsize(&header));
+	fdt = memdup_user(blob, be32_to_cpu(size));
 	if (IS_ERR(fdt))
 		return PTR_ERR(no_free_ptr(fdt));
-	ret = of_overlay_fdt_apply(fdt, fdt_totalsize(&header), &ids[applied], NULL);
+	ret = of_overlay_fdt_apply(fdt, be32_to_cpu(size), &ids[applied], NULL);
 	applied += !ret;
 	return ret;
 }
