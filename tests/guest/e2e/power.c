@@ -105,4 +105,6 @@ TEST(suspend_and_resume)
 		CHECK_GLASS(panel);
 		panel_detach(panel);
 	}
+	/* On newer kernels the UART's resume meets a gap in QEMU's clock model. */
+	expect_log("uart: couldn't lock PLL");
 }

@@ -118,6 +118,9 @@ TEST(ssd1307fb_draws_on_the_model)
 	image_noise(&panel->image);
 	fbdev_write(&fb, &panel->image);
 	CHECK_GLASS_WITHIN(panel, 2000);
+	/* Its own, on newer kernels. */
+	expect_log("not in virtual address space");
+	expect_log("fb_deferred_io_work enqueued on deprecated workqueue");
 }
 
 TEST(the_fb_compatibles_are_left_to_ssd1307fb)
