@@ -10,9 +10,10 @@ depmod() { /usr/sbin/depmod; }
 modprobe bcm2835_wdt
 echo 'video:x:44:' >/etc/group
 
-# start MODULE [spi]: plug it in, and boot as a distribution would.
+# start MODULE [spi]: plug it in, load $first, and boot as a distribution would.
 start() {
 	benchctl wire "$@"
+	[ -z "${first:-}" ] || modprobe "$first"
 	/usr/lib/systemd/systemd-udevd --daemon
 	udevadm trigger --action=add --subsystem-match=i2c --subsystem-match=spi \
 		--subsystem-match=drm --subsystem-match=graphics --subsystem-match=backlight
