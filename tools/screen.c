@@ -146,12 +146,13 @@ bool screen_is_showing(const struct screen *screen)
 /* After screen_let_go(). It does nothing while another program is master, or @veto is readable. */
 void screen_show_again(struct screen *screen, int veto)
 {
+	struct pollfd news = { .fd = veto, .events = POLLIN };
 	int fd = open(screen->panel->card, O_RDWR);
 
 	if (fd < 0)
 		return;
 	/* Only now, as master, can we know that nobody has drawn since the caller looked. */
-	if (!poll(&(struct pollfd){ .fd = veto, .events = POLLIN }, 1, 0))
+	if (!poll(&news, 1, 0))
 		set_crtc(screen, fd);
 	close(fd);
 }

@@ -26,7 +26,9 @@ properties:
   reg:
     maxItems: 1
 
-  spi-max-frequency: true
+  spi-max-frequency:
+    description: In hertz. Without it, the fastest that the chip takes.
+    $ref: /schemas/types.yaml#/definitions/uint32
 
   dc-gpios:
     description: High for data, low for commands. Required on SPI.
