@@ -36,7 +36,7 @@ fbi_shows_a_picture() {
 ffmpeg_shows_a_picture_and_a_clip() {
 	ffmpeg -i picture.png -s "$size" -pix_fmt bgra -f fbdev /dev/oled/fb
 	sleep 1
-	ffmpeg -i clip.y4m -vf realtime -s "$size" -pix_fmt bgra -f fbdev /dev/oled/fb
+	ffmpeg -re -i clip.y4m -s "$size" -pix_fmt bgra -f fbdev /dev/oled/fb
 }
 
 play_to() {

@@ -44,7 +44,8 @@ def write_clip(path, size):
     width, height = 2 * size[0], 2 * size[1]
     with path.open("wb") as clip:
         clip.write(f"YUV4MPEG2 W{width} H{height} F1:1 Ip A1:1 C420jpeg\n".encode())
-        for name in FRAMES:
+        # ffmpeg 7 does not wait before a clip's last frame, so that one is a repeat.
+        for name in (*FRAMES, FRAMES[-1]):
             luma = lit(picture(name, size)).point(lambda v: 235 if v else 16)
             clip.write(b"FRAME\n" + luma.resize((width, height), Image.NEAREST).tobytes())
             clip.write(b"\x80" * (width * height // 2))
