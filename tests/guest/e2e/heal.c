@@ -293,6 +293,23 @@ TEST(silent_upsets)
 	}
 }
 
+/* The command would take the start of the refresh for its arguments. */
+TEST(silent_upsets_that_leave_a_long_command_open)
+{
+	for_each_chip() {
+		struct panel *panel = panel_lit((struct wiring){ *preset });
+
+		context("%s", *preset);
+		upset("\xa5\x26");
+		CHECK(!panel_shows(panel));
+		sleep_ms(60000);
+		CHECK_GLASS(panel);
+		CHECK_EQ(bench_look(0)->view.blinks, 0);
+		check_reports(0, AFTER_A_CUT);
+		panel_detach(panel);
+	}
+}
+
 TEST(the_refresh_period_is_adjustable)
 {
 	struct panel *panel = panel_lit((struct wiring){ .spi = true });
