@@ -39,6 +39,8 @@ static void parse(struct oled *oled, u8 byte)
 
 	if (oled->reg.locked && !oled->received && byte != 0xfd)
 		return;
+	if (oled->module.page_mode_only && !oled->received && byte >= 0x20 && byte <= 0x22)
+		return;
 
 	oled->command[oled->received++] = byte;
 	arguments = oled_argument_count(oled->module.controller, oled->command[0]);

@@ -10,10 +10,10 @@
 
 #include "model.h"
 
-/* Lines and rows wrap at the number of COMs, which is a power of two. */
+/* Lines and rows wrap at the number of COMs. */
 static int wrap(const struct oled *oled, int row)
 {
-	return row & (oled->sheet->commons - 1);
+	return (row + oled->sheet->commons) % oled->sheet->commons;
 }
 
 static int row_of(const struct oled *oled, int line)

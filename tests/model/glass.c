@@ -35,12 +35,34 @@ static int lowest_segment(const struct oled *oled)
 	return oled->sheet->segments - oled->module.column - glass_segments(oled);
 }
 
+/* Which of 2 * @half pads a line has, by the argument of DA. */
+static int pad_among(int half, u8 pins, int line)
+{
+	int pad = pins & 0x10 ? line / 2 + (line % 2) * half : line;
+
+	return pins & 0x20 ? pad ^ half : pad;
+}
+
+/* On the SSD1316, DA orders the SEG pads instead. */
 static int pad_of(const struct oled *oled, u8 com_pins, int com)
 {
-	int half = oled->sheet->commons / 2;
-	int pad = com_pins & 0x10 ? com / 2 + (com % 2) * half : com;
+	if (oled_is(oled, OLED_SSD1316))
+		return com;
+	return pad_among(oled->sheet->commons / 2, com_pins, com);
+}
 
-	return com_pins & 0x20 ? pad ^ half : pad;
+/* An SSD1316's glass is bonded for the order after a reset. This is @row as it finds it. */
+static const u8 *as_bonded(const struct oled *oled, const u8 *row, u8 *reordered)
+{
+	u8 on_pad[128];
+
+	if (!oled_is(oled, OLED_SSD1316))
+		return row;
+	for (int segment = 0; segment < 128; segment++)
+		on_pad[pad_among(64, oled->reg.com_pins, segment)] = row[segment];
+	for (int segment = 0; segment < 128; segment++)
+		reordered[segment] = on_pad[pad_among(64, 0x12, segment)];
+	return reordered;
 }
 
 static int ram_row_of(const struct oled *oled, int line)
@@ -175,7 +197,9 @@ static void report_doubts(struct oled *oled, const u8 *lines)
 static void draw_line(const struct oled *oled, struct oled_view *view, int at, int line)
 {
 	int count = glass_segments(oled), step = segments_ascend(oled) ? 1 : -1;
-	const u8 *level = &oled->ram[ram_row_of(oled, line)][lowest_segment(oled)];
+	u8 reordered[128];
+	const u8 *level = as_bonded(oled, oled->ram[ram_row_of(oled, line)], reordered) +
+			  lowest_segment(oled);
 	u8 invert = oled->reg.inverse ? view->levels - 1 : 0;
 	u8 force = oled->reg.all_on ? view->levels - 1 : 0;
 	bool sideways = is_sideways(oled);
@@ -201,6 +225,7 @@ void oled_look(struct oled *oled, struct oled_view *view)
 	view->width = oled->module.width;
 	view->height = oled->module.height;
 	view->blinks = oled->blinks;
+	view->pump_changes = oled->pump_changes;
 	view->scroll_steps = oled->scroll.steps;
 	view->scroll_frames = oled->scroll.frames;
 	for (int y = 0; y < view->height; y++)

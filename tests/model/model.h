@@ -120,10 +120,11 @@ struct oled {
 
 	u32 sags;		/* times yet that lighting will drag the supply down */
 	u32 wrong_statuses;	/* reads yet whose on/off bit is wrong */
+	u32 until_loss;		/* counts bytes down to one that is acknowledged and lost */
 
 	struct oled_frame frame;
 	bool lit;
-	u32 blinks;
+	u32 blinks, pump_changes;
 	struct oled_reports reports;
 };
 
@@ -137,9 +138,15 @@ static inline bool oled_is_grey(const struct oled *oled)
 	return oled->sheet->depth > 1;
 }
 
+/* Libraries drive the CH1115 with the SH1106's commands. */
+static inline bool oled_is_like_sh1106(const struct oled *oled)
+{
+	return oled_is(oled, OLED_SH1106) || oled_is(oled, OLED_CH1115);
+}
+
 static inline bool oled_is_sino_wealth(const struct oled *oled)
 {
-	return oled_is(oled, OLED_SH1106) || oled_is(oled, OLED_SH1107);
+	return oled_is_like_sh1106(oled) || oled_is(oled, OLED_SH1107);
 }
 
 /* sheets.c */
@@ -195,6 +202,7 @@ void oled_set_vbat(struct oled *oled, bool on);
 void oled_set_reset(struct oled *oled, bool asserted);
 void oled_set_pump(struct oled *oled, bool on);
 void oled_set_regulator(struct oled *oled, bool on);
+void oled_may_blink(struct oled *oled);
 void oled_set_display(struct oled *oled, bool on);
 
 /* frame.c */

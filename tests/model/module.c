@@ -79,6 +79,8 @@ void oled_write(struct oled *oled, bool data, u8 byte)
 	if (oled->now - oled->power.vdd_at < OLED_MS(oled->sheet->vdd_to_command_ms))
 		oled_report(oled, OLED_BAD_POWER, "written to within %u ms of VDD",
 			    oled->sheet->vdd_to_command_ms);
+	if (oled->until_loss && !--oled->until_loss)
+		return;
 
 	if (data)
 		oled_data(oled, byte);
@@ -115,6 +117,10 @@ static u8 read_byte(struct oled *oled)
 	}
 	if (oled->module.status == OLED_STATUS_ALWAYS_OFF)
 		off = 0x40;
+	else if (oled->module.status == OLED_STATUS_FLOATING)
+		off = prandom_u32_state(&oled->random) & 0x40;
+	else if (oled->module.status == OLED_STATUS_JUNK)
+		return prandom_u32_state(&oled->random);
 	else if (oled->module.status != OLED_STATUS_TRUE)
 		return oled->module.status == OLED_STATUS_ONES ? 0xff : 0x00;
 	if (oled_is(oled, OLED_SSD1327))
@@ -124,8 +130,11 @@ static u8 read_byte(struct oled *oled)
 	if (oled_is(oled, OLED_SH1107))
 		return off | 0x07;
 	/* The low bits are reserved; these are the values seen most on real parts. */
-	if (oled_is(oled, OLED_SH1106))
+	if (oled_is_like_sh1106(oled))
 		return off | 0x08;
+	/* So Massmore measured a locked SSD1315, and its SSD1309 sets the same top bit. */
+	if (oled->reg.locked)
+		return off | 0x82;
 	return off | (oled->module.height == 64 ? 0x06 : 0x03);
 }
 

@@ -17,27 +17,39 @@ void oled_mono_reset(struct oled *oled)
 		return;
 	}
 	reg->com_pins = 0x12;
-	reg->pump_on = oled_is(oled, OLED_SH1106);
-	reg->pump_level = oled_is(oled, OLED_SH1106) ? 80 : 75;
+	reg->pump_on = oled_is_like_sh1106(oled);
+	reg->pump_level = oled_is_like_sh1106(oled) ? 80 : oled_is(oled, OLED_SSD1316) ? 90 : 75;
 	memcpy(reg->lut, lut, sizeof(lut));
+}
+
+static void set_pump_level(struct oled *oled, u8 decivolts)
+{
+	oled->pump_changes += decivolts != oled->reg.pump_level;
+	oled->reg.pump_level = decivolts;
 }
 
 static void charge_pump(struct oled *oled, u8 arg)
 {
 	bool levels = !oled_is(oled, OLED_SSD1306);
+	u8 level = arg == 0x95 ? 90 : arg == 0x94 ? 85 : 75;
 
-	oled_expect(oled, arg == 0x10 || arg == 0x14 || (levels && (arg == 0x94 || arg == 0x95)));
+	if (oled_is(oled, OLED_SSD1316)) {
+		oled_expect(oled, (arg & 0x3a) == 0x10);
+		level = arg & 0x01 ? 75 : 90;
+	} else {
+		oled_expect(oled, arg == 0x10 || arg == 0x14 || (levels && (arg | 1) == 0x95));
+	}
 	if (arg & 0x04)
-		oled->reg.pump_level = arg == 0x95 ? 90 : arg == 0x94 ? 85 : 75;
+		set_pump_level(oled, level);
 	oled_set_pump(oled, arg & 0x04);
 }
 
-/* AD has four meanings. */
+/* AD means something else on nearly every chip. */
 static void command_ad(struct oled *oled, u8 arg)
 {
 	if (oled_is_sino_wealth(oled) && oled->reg.display_on)
 		oled_report(oled, OLED_BAD_POWER, "AD while the display is on");
-	if (oled_is(oled, OLED_SH1106)) {
+	if (oled_is_like_sh1106(oled)) {
 		oled_expect(oled, arg == 0x8a || arg == 0x8b);
 		oled_set_pump(oled, arg & 0x01);
 	} else if (oled_is(oled, OLED_SH1107)) {
@@ -45,6 +57,8 @@ static void command_ad(struct oled *oled, u8 arg)
 		oled->reg.dc_dc = arg;
 	} else if (oled_is(oled, OLED_SSD1305)) {
 		oled_expect(oled, arg == 0x8e);
+	} else if (oled_is(oled, OLED_SSD1316)) {
+		oled_expect(oled, !(arg & ~0x12));
 	} else {
 		oled_expect(oled, arg == 0x00 || arg == 0x10 || arg == 0x30);
 		oled->reg.iref = !(arg & 0x10) ? 0 : arg & 0x20 ? 30 : 19;
@@ -75,7 +89,7 @@ void oled_mono_execute(struct oled *oled, const u8 *command)
 		oled_scroll_command(oled, command);
 		break;
 	case 0x30 ... 0x33:
-		reg->pump_level = sh1106_levels[opcode & 3];
+		set_pump_level(oled, sh1106_levels[opcode & 3]);
 		break;
 	case 0x40 ... 0x7f:
 		reg->start_line = opcode & 0x3f;
@@ -84,11 +98,13 @@ void oled_mono_execute(struct oled *oled, const u8 *command)
 			oled_report(oled, OLED_BAD_SCROLL, "start line beyond the scroll area");
 		break;
 	case 0x81:
-		oled_expect(oled, arg || !oled_is(oled, OLED_SSD1315));
+		oled_expect(oled, arg ||
+			    !(oled_is(oled, OLED_SSD1315) || oled_is(oled, OLED_SSD1316)));
 		reg->contrast = arg;
 		break;
 	case 0x8d:
-		charge_pump(oled, arg);
+		if (!oled_is(oled, OLED_SH1106))
+			charge_pump(oled, arg);
 		break;
 	case 0x91:
 		for (int i = 0; i < 4; i++) {
@@ -136,13 +152,15 @@ void oled_mono_execute(struct oled *oled, const u8 *command)
 	case 0xd9:
 		oled_expect(oled, (arg & 0x0f || oled_is(oled, OLED_SH1107)) && arg & 0xf0);
 		reg->precharge = arg;
+		oled_may_blink(oled);
 		break;
 	case 0xda:
-		reg->com_pins = 0x02 | (arg & (oled_is(oled, OLED_SH1106) ? 0x10 : 0x30));
+		reg->com_pins = 0x02 | (arg & (oled_is_like_sh1106(oled) ? 0x10 : 0x30));
 		oled_expect(oled, arg == reg->com_pins);
 		break;
 	case 0xdb:
 		vcomh(oled, arg);
+		oled_may_blink(oled);
 		break;
 	case 0xdc:
 		if (oled_is(oled, OLED_SH1107)) {

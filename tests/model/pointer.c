@@ -49,9 +49,10 @@ static void set_pages(struct oled *oled, u8 first, u8 last)
 {
 	bool strict = oled_is(oled, OLED_SSD1315) || oled_is_grey(oled);
 	struct oled_pointer *p = &oled->pointer;
-	u8 field = oled->sheet->pages - 1;
+	u8 field = BIT(fls(oled->sheet->pages - 1)) - 1;
 
-	if ((first & field) > (last & field) || (strict && (first | last) > field))
+	if ((first & field) > (last & field) || (last & field) >= oled->sheet->pages ||
+	    (strict && (first | last) > field))
 		oled_report(oled, OLED_BAD_ARGUMENT, "%s %u to %u",
 			    oled_is_grey(oled) ? "rows" : "pages", first, last);
 	p->first_page = first & field;

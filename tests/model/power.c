@@ -118,12 +118,20 @@ void oled_set_regulator(struct oled *oled, bool on)
 	oled->reg.regulator_off = !on;
 }
 
+/* A call that sends D9, DB and AF is reported to blink a lit SH1106. No report says which does. */
+void oled_may_blink(struct oled *oled)
+{
+	if (!oled->lit || !oled_is(oled, OLED_SH1106))
+		return;
+	oled_report(oled, OLED_UNDEFINED, "%02X to a lit SH1106, which is reported to blink",
+		    oled->command[0]);
+	oled->blinks++;
+}
+
 void oled_set_display(struct oled *oled, bool on)
 {
-	if (on && oled->lit && oled_is(oled, OLED_SH1106)) {
-		oled_report(oled, OLED_UNDEFINED, "AF to a lit SH1106, which is reported to blink");
-		oled->blinks++;
-	}
+	if (on)
+		oled_may_blink(oled);
 	if (on == oled->reg.display_on)
 		return;
 	/* The SH1107's converter starts and stops with the display. */
@@ -136,7 +144,7 @@ void oled_set_display(struct oled *oled, bool on)
 		require(oled, !oled->reg.regulator_off, "display on with no core supply");
 		require(oled, oled->reg.pump_on != oled->module.external_vcc,
 			"display on with the pump set wrongly for this module");
-		require(oled, !oled_is(oled, OLED_SH1106) || !oled->reg.pump_on ||
+		require(oled, !oled_is_like_sh1106(oled) || !oled->reg.pump_on ||
 			passed(oled, oled->power.pump_at, 100),
 			"display on within 100 ms of the pump");
 		oled->power.on_at = oled->now;

@@ -141,7 +141,7 @@ static u64 frame_ns(const struct oled *oled)
 void oled_scroll_advance(struct oled *oled)
 {
 	struct oled_scroll *s = &oled->scroll;
-	int steps, rows = oled->sheet->commons / oled->sheet->pages;
+	int steps, rows = DIV_ROUND_UP(oled->sheet->commons, oled->sheet->pages);
 	u64 step_ns = frame_ns(oled) * s->frames;
 
 	if (!oled->reg.scrolling || !oled->reg.display_on || !step_ns) {

@@ -17,7 +17,9 @@ enum oled_controller {
 	OLED_SSD1315,
 	OLED_SSD1309,
 	OLED_SSD1305,
+	OLED_SSD1316,
 	OLED_SH1106,
+	OLED_CH1115,	/* no data sheet was found: it is modelled from its libraries */
 	OLED_SH1107,
 	OLED_SSD1327,
 	OLED_SSD1322,
@@ -31,6 +33,8 @@ enum oled_status {
 	OLED_STATUS_ZEROS,
 	OLED_STATUS_ONES,
 	OLED_STATUS_ALWAYS_OFF,
+	OLED_STATUS_JUNK,	/* another byte at every read */
+	OLED_STATUS_FLOATING,	/* only the on/off bit is random */
 	OLED_NO_SDA_OUT,	/* that pad is not wired, so not even a write is acknowledged */
 };
 
@@ -48,6 +52,7 @@ struct oled_module {
 	__u8 first_com;		/* COMs before the glass begins */
 	__u8 mirrored;		/* upright with the segment order that ->unflipped does not give */
 	__u8 dual_com;		/* each row is bonded to two COM pads */
+	__u8 page_mode_only;	/* a clone that ignores 20, 21 and 22, and runs their arguments */
 };
 
 enum oled_report {
@@ -126,6 +131,7 @@ struct oled_view {
 	__u16 width;
 	__u16 height;
 	__u32 blinks;		/* times that the lit glass has gone dark */
+	__u32 pump_changes;	/* times that the pump has been set to another voltage */
 	__u32 scroll_steps;	/* since scrolling last started */
 	__u32 scroll_frames;	/* frames a step */
 	/* Levels. What lies beyond ->width and ->height is left as it was. */

@@ -91,6 +91,12 @@ static int fault(struct vbus_slot *slot, const struct vbus_fault *fault)
 	case VBUS_WRONG_STATUS:
 		oled->wrong_statuses = fault->value;
 		return 0;
+	case VBUS_LOSE:
+		oled->until_loss = fault->value + 1;
+		return 0;
+	case VBUS_SET_STATUS:
+		oled->module.status = fault->value;
+		return 0;
 	}
 	return -EINVAL;
 }

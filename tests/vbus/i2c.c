@@ -104,6 +104,7 @@ static u32 vbus_i2c_functionality(struct i2c_adapter *adap)
 {
 	switch (vbus.setup.adapter) {
 	case VBUS_BIT_BANGED:
+	case VBUS_BCM2835:
 		return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL | I2C_FUNC_PROTOCOL_MANGLING;
 	case VBUS_WRITE_ONLY:
 		return I2C_FUNC_I2C;
@@ -148,7 +149,7 @@ static int vbus_smbus_xfer(struct i2c_adapter *adap, u16 address, unsigned short
 void vbus_i2c_apply_setup(void)
 {
 	static const struct i2c_algorithm algorithms[] = {
-		[VBUS_PLAIN_I2C ... VBUS_BIT_BANGED] = {
+		[VBUS_PLAIN_I2C ... VBUS_BCM2835] = {
 			.xfer = vbus_i2c_xfer,
 			.functionality = vbus_i2c_functionality,
 		},
@@ -162,6 +163,9 @@ void vbus_i2c_apply_setup(void)
 		},
 	};
 
+	strscpy(adapter.name,
+		vbus.setup.adapter == VBUS_BCM2835 ? "bcm2835 (i2c@7e804000)" : "bench",
+		sizeof(adapter.name));
 	adapter.algo = &algorithms[vbus.setup.adapter];
 	quirks.max_write_len = vbus.setup.limit;
 	adapter.quirks = vbus.setup.limit && !vbus.setup.limit_is_secret ? &quirks : NULL;
@@ -170,7 +174,6 @@ void vbus_i2c_apply_setup(void)
 static int vbus_i2c_probe(struct platform_device *pdev)
 {
 	device_property_read_u32(&pdev->dev, "clock-frequency", &tree_hz);
-	strscpy(adapter.name, "bench");
 	adapter.nr = 1;
 	adapter.dev.parent = &pdev->dev;
 	adapter.dev.of_node = pdev->dev.of_node;

@@ -36,6 +36,7 @@ struct vbus_plug {
 enum vbus_adapter {
 	VBUS_PLAIN_I2C,
 	VBUS_BIT_BANGED,	/* it can ignore a NACK */
+	VBUS_BCM2835,		/* it says that it can, as in Raspberry Pi's kernels */
 	VBUS_WRITE_ONLY,
 	VBUS_SMBUS_BLOCK,
 	VBUS_SMBUS_BYTE,
@@ -62,6 +63,8 @@ enum vbus_fault_kind {
 	VBUS_UPSET_COMMAND,	/* noise delivers the command byte ->value */
 	VBUS_SAG,		/* the chip resets as it lights, the next ->value times */
 	VBUS_WRONG_STATUS,	/* the next ->value status reads are wrong */
+	VBUS_LOSE,		/* acknowledge and drop the byte after the next ->value */
+	VBUS_SET_STATUS,	/* from now on the status is the enum oled_status ->value */
 };
 
 struct vbus_fault {
