@@ -7,7 +7,9 @@
 #define SSD1306_COMPAT_H
 
 #include <drm/drm_client.h>
+#include <drm/drm_fb_helper.h>
 #include <linux/fb.h>
+#include <linux/mm.h>
 #include <linux/of.h>
 
 #ifndef HAVE_CLIENT_BUFFER_CREATE_DUMB
@@ -17,10 +19,37 @@
 #endif
 
 #ifdef HAVE_CLIENT_RESTORE_FORCE
-#define SSD1306_RESTORE(name)	name(struct drm_client_dev *client, bool force)
+#define SSD1306_DEFINE_RESTORE(hook, restore) \
+	static int hook(struct drm_client_dev *client, bool force) { return restore(client, force); }
+#define ssd1306_fb_helper_restore(helper) drm_fb_helper_restore_fbdev_mode_unlocked(helper, false)
 #else
-#define SSD1306_RESTORE(name)	name(struct drm_client_dev *client)
+#define SSD1306_DEFINE_RESTORE(hook, restore) \
+	static int hook(struct drm_client_dev *client) { return restore(client, false); }
+#define ssd1306_fb_helper_restore drm_fb_helper_restore_fbdev_mode_unlocked
 #endif
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+/*
+ * drm_kms_helper.fbdev_emulation is not exported. But with it off this call fails, and with it
+ * on the call does nothing for a helper whose set-up is deferred.
+ */
+static inline bool ssd1306_fbdev_emulation(void)
+{
+	static struct drm_fb_helper idle = { .deferred_setup = true };
+
+	return !ssd1306_fb_helper_restore(&idle);
+}
+#endif
+
+/* Older kernels leave ->mapping set in a page that was mapped but never written. */
+static inline void ssd1306_deferred_io_cleanup(struct fb_info *info)
+{
+	fb_deferred_io_cleanup(info);
+#ifndef HAVE_MAPPING_WRPROTECT
+	for (size_t at = 0; at < info->fix.smem_len; at += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + at)->mapping = NULL;
+#endif
+}
 
 #ifdef HAVE_CONST_BIN_ATTRIBUTE
 #define SSD1306_BIN_CONST	const

@@ -85,7 +85,6 @@ static int ssd1306_resume(struct device *dev)
 	struct ssd1306_device *oled = dev_get_drvdata(dev);
 
 	ssd1306_panel_start(&oled->panel);
-	ssd1306_panel_wait(&oled->panel);
 	return 0;
 }
 

@@ -6,12 +6,14 @@
 #include "panel/panel.h"
 
 struct drm_device;
+struct drm_framebuffer;
 struct ssd1306_fbdev;
 
 /* The bus device's driver data. It is freed with the DRM device, which may outlive the bus's. */
 struct ssd1306_device {
 	struct drm_device *drm;
 	struct ssd1306_fbdev *fbdev;
+	const struct drm_framebuffer *fbdev_fb;	/* only to compare with */
 	enum ssd1306_rule rule;
 	struct ssd1306_panel panel;
 };

@@ -4,6 +4,9 @@
  *
  * DRM's own emulation has one depth, and loses a write that ends at the end of its row.
  * Here any change shows the whole buffer again, and the panel finds what differs.
+ *
+ * Most calls come with the console's lock held, so none of our commits waits for the bus.
+ * Only the update does, in a work item and with no lock.
  */
 
 #include <drm/drm_client.h>
@@ -11,15 +14,17 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
+#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
 #include "compat.h"
 #include "fbdev.h"
+#include "pipe.h"
 #include "shadow.h"
 
 /* How long writes to mapped memory are gathered. */
-#define MMAP_DELAY	(HZ / 60)
+#define MMAP_DELAY	(HZ / SSD1306_REFRESH_HZ)
 
 struct ssd1306_fbdev {
 	struct drm_client_dev client;
@@ -29,7 +34,7 @@ struct ssd1306_fbdev {
 	unsigned int depth;
 	struct fb_info *info;
 	struct fb_deferred_io deferred_io;
-	struct work_struct update;
+	work_func_t protect_pages;		/* deferred I/O's own work */
 	u32 palette[SSD1306_COLOURS];
 };
 
@@ -38,9 +43,8 @@ static unsigned int line_length(const struct drm_framebuffer *fb, unsigned int d
 	return DIV_ROUND_UP(fb->width * depth, BITS_PER_BYTE);
 }
 
-static void ssd1306_fbdev_update(struct work_struct *work)
+static void expand_shadow(struct ssd1306_fbdev *fbdev)
 {
-	struct ssd1306_fbdev *fbdev = container_of(work, struct ssd1306_fbdev, update);
 	const struct drm_framebuffer *fb = fbdev->buffer->fb;
 	unsigned int depth = READ_ONCE(fbdev->depth);
 	bool black_or_white = READ_ONCE(fbdev->oled->rule) == SSD1306_ANY_CHANNEL &&
@@ -50,14 +54,31 @@ static void ssd1306_fbdev_update(struct work_struct *work)
 		ssd1306_shadow_expand(fbdev->buffer->map.vaddr + y * fb->pitches[0],
 				      fbdev->shadow + y * line_length(fb, depth), fb->width, depth,
 				      black_or_white);
+}
+
+/*
+ * This takes the place of deferred I/O's work, which is all that fsync() waits for. The callback
+ * of that work is no place to wait for the bus: it runs under a lock that page faults need.
+ */
+static void ssd1306_fbdev_update(struct work_struct *work)
+{
+	struct ssd1306_fbdev *fbdev = container_of(work, struct fb_info, deferred_work.work)->par;
+
+	fbdev->protect_pages(work);
+	expand_shadow(fbdev);
 	drm_client_buffer_flush(fbdev->buffer, NULL);
+	ssd1306_panel_wait(&fbdev->oled->panel);
+}
+
+static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *pages)
+{
 }
 
 /* The console draws from any context, so this only queues. */
-static void changed(struct ssd1306_fbdev *fbdev)
+static void changed(struct fb_info *info)
 {
 	if (!oops_in_progress)
-		queue_work(system_long_wq, &fbdev->update);
+		schedule_delayed_work(&info->deferred_work, 0);
 }
 
 /* Convert the shadow buffer again, and wait until the glass shows it. */
@@ -65,19 +86,31 @@ void ssd1306_fbdev_redraw(struct ssd1306_device *oled)
 {
 	if (!oled->fbdev)
 		return;
-	changed(oled->fbdev);
-	flush_work(&oled->fbdev->update);
+	changed(oled->fbdev->info);
+	flush_delayed_work(&oled->fbdev->info->deferred_work);
 }
 
 /* Put our buffer on the plane. Without @force, a DRM master keeps the screen. */
 static int take_screen(struct ssd1306_fbdev *fbdev, bool force)
 {
+	int ret;
+
 	if (oops_in_progress)
 		return -EBUSY;
 	/* Otherwise the picture from before the last write would show for a moment. */
-	flush_work(&fbdev->update);
-	return force ? drm_client_modeset_commit_locked(&fbdev->client) :
-		       drm_client_modeset_commit(&fbdev->client);
+	expand_shadow(fbdev);
+	ret = force ? drm_client_modeset_commit_locked(&fbdev->client) :
+		      drm_client_modeset_commit(&fbdev->client);
+	changed(fbdev->info);
+	return ret;
+}
+
+/* The memory has room for any depth, but a copy of the device should be just the picture. */
+static ssize_t ssd1306_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *offset)
+{
+	loff_t left = info->fix.line_length * info->var.yres_virtual - *offset;
+
+	return fb_sys_read(info, buf, min_t(u64, count, max(left, 0LL)), offset);
 }
 
 static ssize_t ssd1306_fb_write(struct fb_info *info, const char __user *buf, size_t count,
@@ -85,31 +118,26 @@ static ssize_t ssd1306_fb_write(struct fb_info *info, const char __user *buf, si
 {
 	ssize_t ret = fb_sys_write(info, buf, count, offset);
 
-	changed(info->par);
+	changed(info);
 	return ret;
-}
-
-static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *pages)
-{
-	changed(info->par);
 }
 
 static void ssd1306_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
-	sys_fillrect(info, rect);
-	changed(info->par);
+	ssd1306_shadow_fillrect(info, *rect);
+	changed(info);
 }
 
 static void ssd1306_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
-	sys_copyarea(info, area);
-	changed(info->par);
+	ssd1306_shadow_copyarea(info, *area);
+	changed(info);
 }
 
 static void ssd1306_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
-	ssd1306_shadow_imageblit(info, image);
-	changed(info->par);
+	ssd1306_shadow_imageblit(info, *image);
+	changed(info);
 }
 
 /* Only the depth can change. A smaller size is let through, for "stty cols". */
@@ -130,6 +158,7 @@ static int ssd1306_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *i
 	return ssd1306_shadow_describe(var);
 }
 
+/* smem_len stays as it is: programs map it once, and choose their depth afterwards. */
 static void set_depth(struct ssd1306_fbdev *fbdev, unsigned int depth)
 {
 	const struct drm_framebuffer *fb = fbdev->buffer->fb;
@@ -137,7 +166,6 @@ static void set_depth(struct ssd1306_fbdev *fbdev, unsigned int depth)
 
 	fix->visual = depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
 	fix->line_length = line_length(fb, depth);
-	fix->smem_len = fix->line_length * fb->height;
 	memset(fbdev->shadow, 0, fix->smem_len);
 	WRITE_ONCE(fbdev->depth, depth);
 }
@@ -146,10 +174,8 @@ static int ssd1306_fb_set_par(struct fb_info *info)
 {
 	struct ssd1306_fbdev *fbdev = info->par;
 
-	if (info->var.bits_per_pixel != fbdev->depth) {
+	if (info->var.bits_per_pixel != fbdev->depth)
 		set_depth(fbdev, info->var.bits_per_pixel);
-		changed(fbdev);
-	}
 	/* An exiting X server asks for text mode while it is still the master, so force that. */
 	take_screen(fbdev, info->var.activate & FB_ACTIVATE_KD_TEXT);
 	return 0;
@@ -167,26 +193,30 @@ static int ssd1306_fb_blank(int blank, struct fb_info *info)
 
 	if (oops_in_progress)
 		return -EBUSY;
-	flush_work(&fbdev->update);
+	expand_shadow(fbdev);
 	drm_client_modeset_dpms(&fbdev->client,
 				blank == FB_BLANK_UNBLANK ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
+	changed(info);
 	return 0;
 }
 
-/* There is no vertical blank to wait for, so wait until all that was drawn is on the glass. */
+/* There is no vertical blank. Wait for the mode's next tick, and for the glass to catch up. */
 static int ssd1306_fb_ioctl(struct fb_info *info, unsigned int request, unsigned long arg)
 {
-	struct ssd1306_fbdev *fbdev = info->par;
+	const u32 period_us = USEC_PER_SEC / SSD1306_REFRESH_HZ;
+	u32 phase_us;
 
 	if (request != FBIO_WAITFORVSYNC)
 		return -ENOTTY;
-	ssd1306_fbdev_redraw(fbdev->oled);
+	changed(info);
+	div_u64_rem(ktime_to_us(ktime_get()), period_us, &phase_us);
+	usleep_range(period_us - phase_us, period_us - phase_us + 1);
+	flush_delayed_work(&info->deferred_work);
 	return 0;
 }
 
 static void ssd1306_fbdev_free(struct ssd1306_fbdev *fbdev)
 {
-	cancel_work_sync(&fbdev->update);
 	if (fbdev->info) {
 		fb_dealloc_cmap(&fbdev->info->cmap);
 		framebuffer_release(fbdev->info);
@@ -204,13 +234,13 @@ static void ssd1306_fbdev_free(struct ssd1306_fbdev *fbdev)
 /* Called when the device is unregistered and its last user has closed it. */
 static void ssd1306_fb_destroy(struct fb_info *info)
 {
-	fb_deferred_io_cleanup(info);
+	ssd1306_deferred_io_cleanup(info);
 	ssd1306_fbdev_free(info->par);
 }
 
 static const struct fb_ops ssd1306_fb_ops = {
 	.owner = THIS_MODULE,
-	.fb_read = fb_sys_read,
+	.fb_read = ssd1306_fb_read,
 	.fb_write = ssd1306_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_fillrect = ssd1306_fb_fillrect,
@@ -222,14 +252,20 @@ static const struct fb_ops ssd1306_fb_ops = {
 	.fb_pan_display = ssd1306_fb_pan_display,
 	.fb_blank = ssd1306_fb_blank,
 	.fb_ioctl = ssd1306_fb_ioctl,
+	.fb_compat_ioctl = ssd1306_fb_ioctl,
 	.fb_destroy = ssd1306_fb_destroy,
 };
 
-static int SSD1306_RESTORE(ssd1306_client_restore)
+static int ssd1306_client_restore(struct drm_client_dev *client, bool force)
 {
-	take_screen(container_of(client, struct ssd1306_fbdev, client), false);
+	struct ssd1306_fbdev *fbdev = container_of(client, struct ssd1306_fbdev, client);
+
+	take_screen(fbdev, force);
+	ssd1306_panel_wait(&fbdev->oled->panel);
 	return 0;
 }
+
+SSD1306_DEFINE_RESTORE(ssd1306_client_restore_hook, ssd1306_client_restore)
 
 static void ssd1306_client_unregister(struct drm_client_dev *client)
 {
@@ -238,7 +274,7 @@ static void ssd1306_client_unregister(struct drm_client_dev *client)
 
 static const struct drm_client_funcs ssd1306_client_funcs = {
 	.owner = THIS_MODULE,
-	.restore = ssd1306_client_restore,
+	.restore = ssd1306_client_restore_hook,
 	.unregister = ssd1306_client_unregister,
 };
 
@@ -259,6 +295,7 @@ static int create_buffer(struct ssd1306_fbdev *fbdev)
 	if (IS_ERR(fbdev->buffer))
 		return PTR_ERR(fbdev->buffer);
 	modeset->fb = fbdev->buffer->fb;
+	fbdev->oled->fbdev_fb = modeset->fb;
 	return drm_client_buffer_vmap(fbdev->buffer, &map);
 }
 
@@ -301,11 +338,12 @@ static int create_info(struct ssd1306_fbdev *fbdev)
 	fbdev->deferred_io.deferred_io = ssd1306_fb_mapped_write;
 	info->fbdefio = &fbdev->deferred_io;
 
-	/* Deferred I/O is set up for the greatest depth, before smem_len shrinks. */
 	ret = ssd1306_fb_check_var(&info->var, info) ?: fb_alloc_cmap(&info->cmap, 256, 0) ?:
 	      fb_deferred_io_init(info);
 	if (ret)
 		return ret;
+	fbdev->protect_pages = info->deferred_work.work.func;
+	INIT_DELAYED_WORK(&info->deferred_work, ssd1306_fbdev_update);
 	set_depth(fbdev, info->var.bits_per_pixel);
 
 	ssd1306_fbdev_choose_number(info);
@@ -317,18 +355,21 @@ static int create_info(struct ssd1306_fbdev *fbdev)
 
 int ssd1306_fbdev_register(struct ssd1306_device *oled)
 {
-	struct ssd1306_fbdev *fbdev = drmm_kzalloc(oled->drm, sizeof(*fbdev), GFP_KERNEL);
+	struct ssd1306_fbdev *fbdev;
 	int ret;
 
+	if (!ssd1306_fbdev_emulation())
+		return 0;
+	fbdev = drmm_kzalloc(oled->drm, sizeof(*fbdev), GFP_KERNEL);
 	if (!fbdev)
 		return -ENOMEM;
 	fbdev->oled = oled;
-	INIT_WORK(&fbdev->update, ssd1306_fbdev_update);
 	ret = drm_client_init(oled->drm, &fbdev->client, "fbdev", &ssd1306_client_funcs);
 	if (ret)
 		return ret;
 	ret = create_buffer(fbdev) ?: create_info(fbdev);
 	if (ret) {
+		oled->fbdev_fb = NULL;
 		ssd1306_fbdev_free(fbdev);
 		return ret;
 	}

@@ -14,11 +14,9 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_simple_kms_helper.h>
 #include <drm/drm_vblank.h>
+#include <linux/dma-mapping.h>
 
 #include "pipe.h"
-
-/* The chip scans by itself, at about 100 Hz. This rate only limits how often programs flip. */
-#define REFRESH_HZ	60
 
 struct ssd1306_pipe {
 	struct drm_device drm;
@@ -42,13 +40,22 @@ static enum drm_mode_status ssd1306_pipe_mode_valid(struct drm_simple_display_pi
 						&to_pipe(simple->crtc.dev)->mode);
 }
 
+/* A commit waits for the glass, unless it is fbdev's: that may hold the console's lock. */
+static bool ssd1306_pipe_may_wait(const struct ssd1306_pipe *pipe)
+{
+	return !pipe->oled->fbdev_fb || pipe->pipe.plane.state->fb != pipe->oled->fbdev_fb;
+}
+
 static void ssd1306_pipe_set_enabled(struct drm_simple_display_pipe *simple, bool enabled)
 {
-	struct ssd1306_panel *panel = &to_pipe(simple->crtc.dev)->oled->panel;
+	struct ssd1306_pipe *pipe = to_pipe(simple->crtc.dev);
+	struct ssd1306_panel *panel = &pipe->oled->panel;
 
 	scoped_guard(mutex, &panel->lock)
 		panel->wanted.enabled = enabled;
-	ssd1306_panel_commit(panel);
+	ssd1306_panel_queue(panel);
+	if (ssd1306_pipe_may_wait(pipe))
+		ssd1306_panel_wait(panel);
 }
 
 /* The plane was updated first, so the panel lights with the new picture. */
@@ -99,7 +106,7 @@ static void ssd1306_pipe_pace(struct ssd1306_pipe *pipe)
 
 	if (early_us > 0 && READ_ONCE(pipe->oled->panel.running))
 		usleep_range(early_us, early_us + 1);
-	pipe->next_flip = ktime_add_us(ktime_get(), DIV_ROUND_UP(USEC_PER_SEC, REFRESH_HZ));
+	pipe->next_flip = ktime_get() + DIV_ROUND_UP(NSEC_PER_SEC, SSD1306_REFRESH_HZ);
 }
 
 /* With no vblank, the helpers send the flip's event when this returns. */
@@ -123,10 +130,11 @@ static void ssd1306_pipe_update(struct drm_simple_display_pipe *simple,
 
 	if (changed) {
 		atomic64_inc(&panel->frames);
-		ssd1306_panel_commit(panel);
-	} else {
-		ssd1306_panel_wait(panel);
+		ssd1306_panel_queue(panel);
 	}
+	if (!ssd1306_pipe_may_wait(pipe))
+		return;
+	ssd1306_panel_wait(panel);
 	/* Slow down programs that flip or spin. One that draws in place waits only for the bus. */
 	event = simple->crtc.state->event;
 	if (!changed || state->fb != old_state->fb || (event && event->base.file_priv))
@@ -212,7 +220,12 @@ static const struct drm_driver ssd1306_driver = {
 struct ssd1306_device *ssd1306_pipe_alloc(struct device *dev)
 {
 	struct ssd1306_pipe *pipe;
+	int ret;
 
+	/* Importing a buffer maps it for DMA, although only the CPU will read it. */
+	ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+	if (ret)
+		return ERR_PTR(ret);
 	pipe = devm_drm_dev_alloc(dev, &ssd1306_driver, struct ssd1306_pipe, drm);
 	if (IS_ERR(pipe))
 		return ERR_CAST(pipe);
@@ -235,7 +248,7 @@ static void ssd1306_mode_init(struct drm_display_mode *mode, const struct ssd130
 	};
 
 	drm_mode_init(mode, ssd1306_config_sideways(config) ? &sideways : &upright);
-	mode->clock = DIV_ROUND_CLOSEST(width * height * REFRESH_HZ, 1000) ?: 1;
+	mode->clock = DIV_ROUND_CLOSEST(width * height * SSD1306_REFRESH_HZ, 1000) ?: 1;
 }
 
 static int ssd1306_pipe_init(struct ssd1306_pipe *pipe)

@@ -70,20 +70,37 @@ int ssd1306_shadow_setcolreg(unsigned int index, unsigned int red, unsigned int 
 	return 0;
 }
 
-/* In Linux 6.12, sys_imageblit() shears text when a line is not a whole number of words. */
-static void blit_at_one_bit(struct fb_info *info, const struct fb_image *image)
+/* The console trusts its font to fit the screen, and the kernel's drawing trusts the console. */
+static bool clip(const struct fb_info *info, u32 x, u32 y, u32 *width, u32 *height)
 {
-	const u8 *from = image->data;
+	if (x >= info->var.xres_virtual || y >= info->var.yres_virtual)
+		return false;
+	*width = min(*width, info->var.xres_virtual - x);
+	*height = min(*height, info->var.yres_virtual - y);
+	return *width && *height;
+}
 
-	for (unsigned int y = image->dy; y < image->dy + image->height; y++) {
-		u8 *line = info->screen_buffer + y * info->fix.line_length;
+void ssd1306_shadow_fillrect(struct fb_info *info, struct fb_fillrect rect)
+{
+	if (clip(info, rect.dx, rect.dy, &rect.width, &rect.height))
+		sys_fillrect(info, &rect);
+}
 
-		for (unsigned int i = 0, x = image->dx; i < image->width; i++, x++) {
-			u32 lit = from[i / 8] & 0x80 >> i % 8 ? image->fg_color : image->bg_color;
+void ssd1306_shadow_copyarea(struct fb_info *info, struct fb_copyarea area)
+{
+	if (clip(info, max(area.sx, area.dx), max(area.sy, area.dy), &area.width, &area.height))
+		sys_copyarea(info, &area);
+}
 
-			line[x / 8] = (line[x / 8] & ~BIT(x % 8)) | (lit & 1) << x % 8;
-		}
-		from += DIV_ROUND_UP(image->width, 8);
+/* In Linux 6.12, sys_imageblit() shears text when a line is not a whole number of words. */
+static void blit_at_one_bit(struct fb_info *info, const struct fb_image *row)
+{
+	u8 *line = info->screen_buffer + row->dy * info->fix.line_length;
+
+	for (unsigned int i = 0, x = row->dx; i < row->width; i++, x++) {
+		u32 lit = row->data[i / 8] & 0x80 >> i % 8 ? row->fg_color : row->bg_color;
+
+		line[x / 8] = (line[x / 8] & ~BIT(x % 8)) | (lit & 1) << x % 8;
 	}
 }
 
@@ -92,18 +109,19 @@ static void blit_at_one_bit(struct fb_info *info, const struct fb_image *image)
  * The background cannot change instead, since cleared areas are filled with it too.
  * At one bit the console sees to this itself.
  */
-void ssd1306_shadow_imageblit(struct fb_info *info, const struct fb_image *image)
+void ssd1306_shadow_imageblit(struct fb_info *info, struct fb_image text)
 {
-	u32 *palette = info->pseudo_palette;
-	struct fb_image text = *image;
+	u32 *palette = info->pseudo_palette, pitch = DIV_ROUND_UP(text.width, 8), rows = text.height;
+	bool one_bit = info->var.bits_per_pixel == 1;
 
-	if (image->depth == 1 && info->var.bits_per_pixel == 1) {
-		blit_at_one_bit(info, image);
+	/* Only the boot logo is deeper, and a module's framebuffer never gets that. */
+	if (text.depth != 1 || !clip(info, text.dx, text.dy, &text.width, &rows))
 		return;
-	}
-	if (image->depth == 1 && image->fg_color != image->bg_color) {
+	if (!one_bit && text.fg_color != text.bg_color) {
 		palette[SSD1306_LIGHT] = white(info);
-		text.fg_color = palette[image->bg_color] ? SSD1306_DARK : SSD1306_LIGHT;
+		text.fg_color = palette[text.bg_color] ? SSD1306_DARK : SSD1306_LIGHT;
 	}
-	sys_imageblit(info, &text);
+	/* A row at a time, since a clipped width no longer gives the pitch. */
+	for (text.height = 1; rows--; text.dy++, text.data += pitch)
+		(one_bit ? blit_at_one_bit : sys_imageblit)(info, &text);
 }

@@ -13,6 +13,8 @@ void ssd1306_shadow_expand(__le32 *to, const u8 *from, unsigned int width, unsig
 
 int ssd1306_shadow_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 			     unsigned int blue, unsigned int transp, struct fb_info *info);
-void ssd1306_shadow_imageblit(struct fb_info *info, const struct fb_image *image);
+void ssd1306_shadow_fillrect(struct fb_info *info, struct fb_fillrect rect);
+void ssd1306_shadow_copyarea(struct fb_info *info, struct fb_copyarea area);
+void ssd1306_shadow_imageblit(struct fb_info *info, struct fb_image text);
 
 #endif

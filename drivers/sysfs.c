@@ -16,6 +16,11 @@ static struct ssd1306_panel *to_panel(struct device *dev)
 	return &oled->panel;
 }
 
+static const struct ssd1306_chip *found_chip(struct device *dev)
+{
+	return READ_ONCE(to_panel(dev)->sync.found);
+}
+
 /* A file that holds one of the numbers in struct ssd1306_wanted. */
 struct ssd1306_number {
 	struct device_attribute attr;
@@ -108,6 +113,8 @@ static ssize_t ticker_store(struct device *dev, struct device_attribute *attr, c
 	ret = ssd1306_ticker_parse(&ticker, &panel->config, buf);
 	if (ret)
 		return ret;
+	if (ticker.direction != SSD1306_STILL && !found_chip(dev)->family->ticker)
+		return -EINVAL;
 	scoped_guard(mutex, &panel->lock)
 		panel->wanted.controls.ticker = ticker;
 	ssd1306_panel_commit(panel);
@@ -117,7 +124,7 @@ static DEVICE_ATTR_RW(ticker);
 
 static ssize_t ticker_rates_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const u16 *frames = to_panel(dev)->config.chip->scroll_frames;
+	const u16 *frames = found_chip(dev)->scroll_frames;
 	int len = 0;
 
 	for (int i = 0; i < SSD1306_SCROLL_RATES && frames[i]; i++)
@@ -128,7 +135,7 @@ static DEVICE_ATTR_RO(ticker_rates);
 
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", to_panel(dev)->config.chip->name);
+	return sysfs_emit(buf, "%s\n", found_chip(dev)->name);
 }
 static DEVICE_ATTR_RO(chip);
 
@@ -143,12 +150,14 @@ static ssize_t wiring_show(struct device *dev, struct device_attribute *attr, ch
 {
 	const struct ssd1306_config *c = &to_panel(dev)->config;
 	const struct ssd1306_glass *g = &c->glass;
+	const struct ssd1306_chip *chip = found_chip(dev);
 
 	return sysfs_emit(buf,
 			  "width=%u height=%u rotation=%u rows=%u col_offset=%u com_offset=%u offset=%u normal=%d sequential=%d remapped=%d inverted=%d external_vcc=%d\n",
-			  g->width, g->height, c->rotation, c->lines, g->col_offset, c->com_offset,
+			  g->width, g->height, c->rotation, c->lines,
+			  g->col_offset + ssd1306_twin_offset(chip, c->chip), c->com_offset,
 			  c->page_offset, !g->seg_remap, g->com_seq, c->com_lrremap, g->com_invdir,
-			  !c->pump);
+			  c->external_vcc || !ssd1306_chip_has(chip, SSD1306_HAS_PUMP));
 }
 static DEVICE_ATTR_RO(wiring);
 

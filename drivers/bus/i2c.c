@@ -91,6 +91,14 @@ static unsigned int ssd1306_i2c_limit(const struct i2c_adapter *adapter)
 	return limit;
 }
 
+/* In Raspberry Pi's kernels this one claims to ignore a NACK, but its hardware stops at one. */
+static bool ssd1306_i2c_is_bcm2835(const struct i2c_adapter *adapter)
+{
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	return strstarts(adapter->name, "bcm2835");
+}
+
 static int ssd1306_i2c_probe(struct i2c_client *client)
 {
 	const struct ssd1306_chip *chip = i2c_get_match_data(client);
@@ -105,6 +113,8 @@ static int ssd1306_i2c_probe(struct i2c_client *client)
 	if (no_ack && !i2c_check_functionality(adapter, I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
 		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "solomon,no-ack needs an adapter that can ignore a NACK, such as i2c-gpio\n");
+	if (no_ack && ssd1306_i2c_is_bcm2835(adapter))
+		dev_warn(dev, "solomon,no-ack cannot work on i2c-bcm2835; use i2c-gpio\n");
 	if (limit < 2)
 		return dev_err_probe(dev, -EINVAL,
 				     "max_transfer_bytes, or the adapter's limit, is %u; the least is 2\n",

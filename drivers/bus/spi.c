@@ -45,9 +45,13 @@ static int ssd1306_spi_probe(struct spi_device *device)
 	if (IS_ERR(spi->dc))
 		return dev_err_probe(dev, PTR_ERR(spi->dc), "cannot get dc-gpios\n");
 
-	/* With no speed in the tree, the SPI core would use the controller's top speed. */
+	/*
+	 * With no speed in the tree, the SPI core would use the controller's top speed.
+	 * We cannot tell a chip from its slower twin here, so take one that suits both.
+	 */
 	if (chip && !device_property_present(dev, "spi-max-frequency"))
-		device->max_speed_hz = min_not_zero(device->max_speed_hz, chip->max_spi_hz);
+		device->max_speed_hz = min_not_zero(device->max_speed_hz,
+						    (chip->readable_twin ?: chip)->max_spi_hz);
 
 	spi->device = device;
 	spi->bus.write = ssd1306_spi_write;

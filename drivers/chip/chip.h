@@ -14,7 +14,9 @@ enum ssd1306_model {
 	CHIP_SSD1315,
 	CHIP_SSD1309,
 	CHIP_SSD1305,
+	CHIP_SSD1316,
 	CHIP_SH1106,
+	CHIP_CH1115,
 	CHIP_SH1107,
 	CHIP_SSD1327,
 	CHIP_SSD1322,
@@ -24,6 +26,7 @@ enum ssd1306_model {
 #define SSD1306_HAS_I2C		BIT(0)
 #define SSD1306_HAS_STATUS	BIT(1)	/* a byte that can be read over I2C */
 #define   SSD1306_STATUS_OFF	BIT(6)	/* in that byte */
+#define   SSD1306_STATUS_LOCKED	BIT(7)	/* in no data sheet, but measured on the SSD1315 */
 #define SSD1306_HAS_PUMP	BIT(2)
 #define SSD1306_HAS_EFFECTS	BIT(3)	/* fade and zoom */
 #define SSD1306_HAS_IREF	BIT(4)
@@ -33,9 +36,10 @@ enum ssd1306_model {
 #define SSD1306_HAS_COM_SWAP	BIT(8)
 
 #define SSD1306_PUMP_NEEDS_DARK	BIT(16)	/* it takes a pump command only while the display is off */
-#define SSD1306_BLINKS		BIT(17)	/* if it is told "display on" while it is on */
+#define SSD1306_BLINKS		BIT(17)	/* if it is lit, at "display on", pre-charge or VCOMH */
 #define SSD1306_CUT_NEEDS_RESET	BIT(18)	/* nothing else is known to end a half-sent command */
 #define SSD1306_FIXED_IN_SSD130X BIT(19) /* that driver reads only the size from the tree */
+#define SSD1306_NO_RING		BIT(20)	/* RAM has more lines than we use, so they do not wrap */
 
 /* A glass, and how it is bonded to the chip. */
 struct ssd1306_glass {
@@ -59,6 +63,8 @@ struct ssd1306_chip {
 	const char *mainline_compatible;
 	const char *fb_compatible;	/* ssd1307fb's, if it knows the chip */
 	unsigned int features;
+	/* Chips that are sold as this one. The first is told by its RAM, the second by its lock. */
+	const struct ssd1306_chip *readable_twin, *lockable_twin;
 
 	u16 segments, lines;		/* of RAM */
 	u8 min_lines;			/* that it can scan */
@@ -77,6 +83,13 @@ struct ssd1306_chip {
 };
 
 extern const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS];
+
+/* On a twin that has more columns, the glass is in the middle of them. */
+static inline int ssd1306_twin_offset(const struct ssd1306_chip *twin,
+				      const struct ssd1306_chip *named)
+{
+	return (twin->segments - named->segments) / 2;
+}
 
 static inline bool ssd1306_chip_has(const struct ssd1306_chip *chip, unsigned int feature)
 {

@@ -202,8 +202,7 @@ static void read_supply(struct reader *reader, struct ssd1306_config *config)
 		levels++;
 	choice = read_choice(reader, "solomon,charge-pump-microvolt", chip->pump_microvolt, levels);
 	config->pump_level = max(choice, 0);
-	config->pump = ssd1306_chip_has(chip, SSD1306_HAS_PUMP) &&
-		       !read_flag(reader, "solomon,external-vcc");
+	config->external_vcc = read_flag(reader, "solomon,external-vcc");
 
 	choice = read_choice(reader, "solomon,internal-iref-microamp", currents,
 			     ssd1306_chip_has(chip, SSD1306_HAS_IREF) ? ARRAY_SIZE(currents) : 0);
@@ -244,7 +243,7 @@ enum ssd1306_dialect ssd1306_config_dialect(struct device *dev, const struct ssd
 	if (device_is_compatible(dev, chip->compatible))
 		return SSD1306_OWN;
 	/* Raspberry Pi's node for fbtft has mainline's compatible, but other names for the size. */
-	if (device_is_compatible(dev, chip->mainline_compatible))
+	if (chip->mainline_compatible && device_is_compatible(dev, chip->mainline_compatible))
 		return device_property_present(dev, "sinowealth,width") &&
 		       !device_property_present(dev, "solomon,width") ? SSD1306_FBTFT :
 									SSD1306_SSD130X;

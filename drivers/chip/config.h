@@ -29,7 +29,7 @@ struct ssd1306_config {
 
 	struct ssd1306_drive drive;
 	u8 contrast;
-	bool pump;
+	bool external_vcc;
 	u8 pump_level;		/* an index into the chip's table */
 	u8 iref_microamp;	/* 0 for the external resistor */
 	bool area_colour, low_power;
@@ -43,6 +43,11 @@ enum ssd1306_dialect ssd1306_config_dialect(struct device *dev, const struct ssd
 int ssd1306_config_read(struct ssd1306_config *config, struct device *dev,
 			const struct ssd1306_chip *chip, char *why, size_t why_size);
 struct ssd1306_placement ssd1306_config_placement(const struct ssd1306_config *config);
+
+static inline bool ssd1306_config_pump(const struct ssd1306_config *config)
+{
+	return ssd1306_chip_has(config->chip, SSD1306_HAS_PUMP) && !config->external_vcc;
+}
 
 static inline bool ssd1306_config_sideways(const struct ssd1306_config *config)
 {

@@ -1,36 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a family's commands cost. They are counted, so that no length is written down twice. */
+/* What the families share. */
 
 #include <kunit/visibility.h>
 #include <linux/export.h>
 
 #include "family.h"
 
+#define COLUMN_LOW	0x00
+#define COLUMN_HIGH	0x10
+#define PAGE		0xb0
+
+/* Page addressing is the one mode that every 1-bit chip has, whatever it was sold as. */
+void ssd1306_address_page(struct ssd1306_commands *out, const struct ssd1306_write *write)
+{
+	if (!write->same_row)
+		ssd1306_put(out, PAGE | write->box.top);
+	ssd1306_put(out, COLUMN_LOW | write->box.left % 16, COLUMN_HIGH | write->box.left / 16);
+}
+
 /*
- * The SSD1322's five short messages are priced as one. The host's time for each is only a guess,
- * and charging it in full would spend many real clocks of the bus to save it.
+ * Complete @planner, which has the bus's costs already. The SSD1322's address is five short
+ * messages, priced as one: the host's time for each is only a guess, and bus clocks are real.
  */
-static unsigned int aim_cost(const struct ssd1306_planner *planner, const struct ssd1306_chip *chip,
-			     struct ssd1306_write write)
+void ssd1306_family_price(struct ssd1306_planner *planner, const struct ssd1306_family *family)
 {
 	struct ssd1306_commands commands = {};
 
-	chip->family->aim(&commands, chip, &write);
-	return ssd1306_bytes_cost(planner, commands.len);
-}
-
-/* Tell @planner, which has the bus's costs already, what the chip can do and at what price. */
-void ssd1306_family_price(struct ssd1306_planner *planner, const struct ssd1306_chip *chip)
-{
-	planner->has_windows = chip->family->has_windows;
-	planner->has_pages = chip->family->has_pages;
-	planner->cell_bytes = ssd1306_cell_bytes(&chip->family->packing);
-	for (enum ssd1306_aim aim = 0; aim < SSD1306_AIMS; aim++) {
-		for (int new_mode = 0; new_mode < 2; new_mode++) {
-			struct ssd1306_write write = { .aim = aim, .new_mode = new_mode };
-
-			planner->aim_cost[aim][new_mode] = aim_cost(planner, chip, write);
-		}
-	}
+	family->address(&commands, &(struct ssd1306_write){ .same_row = true });
+	planner->address_cost = ssd1306_bytes_cost(planner, commands.len);
+	planner->has_windows = family->address != ssd1306_address_page;
+	planner->cell_bytes = ssd1306_cell_bytes(&family->packing);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1306_family_price);

@@ -18,10 +18,9 @@ enum ssd1306_setting {
 	SSD1306_START_LINE,
 };
 
-/* The functions append commands to @out. No chip is given one that its data sheet lacks. */
+/* The functions append commands to @out: the chip's own, or ones that libraries send it. */
 struct ssd1306_family {
 	struct ssd1306_packing packing;
-	bool has_windows, has_pages;
 	u8 nop;				/* needed only on I2C */
 
 	/* What the device tree may ask for, where it is less than usual. */
@@ -29,24 +28,21 @@ struct ssd1306_family {
 	bool dclk_div_doubles;		/* it is a power of two */
 	const char *const *lacks;	/* properties to refuse, up to a NULL */
 
-	/* A chip that is sold as this one but whose RAM can be read, and advice for its owner. */
-	const char *readable_twin, *twin_advice;
-
 	/* Make a chip in any state listen. This may upset any register, so set-up must follow. */
 	void (*attention)(struct ssd1306_commands *out, const struct ssd1306_chip *chip);
-	/* Every register that never changes. It must be safe on a lit panel. */
-	void (*setup)(struct ssd1306_commands *out, const struct ssd1306_config *config);
+	/* Every register that never changes, less any that would disturb a @lit panel. */
+	void (*setup)(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit);
 	void (*set)(struct ssd1306_commands *out, const struct ssd1306_config *config,
 		    enum ssd1306_setting setting, u8 value);
 	/* Say where data goes. The planner's costs are measured from what this appends. */
-	void (*aim)(struct ssd1306_commands *out, const struct ssd1306_chip *chip,
-		    const struct ssd1306_write *write);
-	/* Optional: start continuous scrolling. Set-up stops it. */
+	void (*address)(struct ssd1306_commands *out, const struct ssd1306_write *write);
+	/* Optional: start continuous scrolling. ->attention() stops it. */
 	void (*ticker)(struct ssd1306_commands *out, const struct ssd1306_config *config,
 		       const struct ssd1306_ticker *ticker);
 };
 
-void ssd1306_family_price(struct ssd1306_planner *planner, const struct ssd1306_chip *chip);
+void ssd1306_address_page(struct ssd1306_commands *out, const struct ssd1306_write *write);
+void ssd1306_family_price(struct ssd1306_planner *planner, const struct ssd1306_family *family);
 
 extern const struct ssd1306_family ssd1306_family_ssd1306;
 extern const struct ssd1306_family ssd1306_family_sh1106, ssd1306_family_sh1107;

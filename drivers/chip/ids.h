@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The names that a bus driver binds by. Each chip has one of our own, and mainline's. */
+/* The names that a bus driver binds by. Each chip has one of our own, and most have mainline's. */
 #ifndef SSD1306_IDS_H
 #define SSD1306_IDS_H
 
@@ -11,6 +11,8 @@
 	SSD1306_OF_ID("solomon,ssd1315-oled", CHIP_SSD1315),	\
 	SSD1306_OF_ID("solomon,ssd1309-oled", CHIP_SSD1309),	\
 	SSD1306_OF_ID("solomon,ssd1305-oled", CHIP_SSD1305),	\
+	SSD1306_OF_ID("solomon,ssd1316-oled", CHIP_SSD1316),	\
+	SSD1306_OF_ID("chipwealth,ch1115-oled", CHIP_CH1115),	\
 	SSD1306_OF_ID("sinowealth,sh1106-oled", CHIP_SH1106),	\
 	SSD1306_OF_ID("sinowealth,sh1107-oled", CHIP_SH1107),	\
 	SSD1306_OF_ID("solomon,ssd1327-oled", CHIP_SSD1327),	\
@@ -41,6 +43,8 @@
 	SSD1306_BUS_ID("ssd1315-oled", CHIP_SSD1315),	\
 	SSD1306_BUS_ID("ssd1309-oled", CHIP_SSD1309),	\
 	SSD1306_BUS_ID("ssd1305-oled", CHIP_SSD1305),	\
+	SSD1306_BUS_ID("ssd1316-oled", CHIP_SSD1316),	\
+	SSD1306_BUS_ID("ch1115-oled", CHIP_CH1115),	\
 	SSD1306_BUS_ID("sh1106-oled", CHIP_SH1106),	\
 	SSD1306_BUS_ID("sh1107-oled", CHIP_SH1107),	\
 	SSD1306_BUS_ID("ssd1327-oled", CHIP_SSD1327),	\

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The SH1106 and SH1107: one bit a pixel, and page mode only. The SH1107 is an SH1106 on its
- * side: a column of its RAM is a line that is scanned, and a page is eight segments.
+ * The SH1106, CH1115 and SH1107: one bit a pixel. The SH1107 is an SH1106 on its side: a column
+ * of its RAM is a line that is scanned, and a page is eight segments.
  */
 
 #include "family.h"
 
-#define COLUMN_LOW		0x00
-#define COLUMN_HIGH		0x10
 #define SH1107_PAGE_MODE	0x20
 #define SH1106_START_LINE	0x40
 #define CONTRAST		0x81
+#define SSD1306_CHARGE_PUMP	0x8d
+#define   SSD1306_PUMP_OFF	0x10	/* add 4 for on */
 #define SEGMENT_REMAP		0xa0
 #define SHOW_RAM		0xa4
 #define INVERSE			0xa6
@@ -19,7 +19,6 @@
 #define   SH1106_PUMP_OFF	0x8a	/* add 1 for on */
 #define   SH1107_PUMP_OFF	0x80	/* likewise, which gives the value after a reset */
 #define DISPLAY			0xae
-#define PAGE			0xb0
 #define COM_FORWARD		0xc0
 #define COM_REVERSE		0xc8
 #define COM_OFFSET		0xd3
@@ -39,7 +38,7 @@ static void attention(struct ssd1306_commands *out, const struct ssd1306_chip *c
 	ssd1306_put(out, NOP, END_MODIFY);
 }
 
-static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config)
+static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit)
 {
 	const struct ssd1306_drive *drive = &config->drive;
 	const struct ssd1306_glass *glass = &config->glass;
@@ -50,8 +49,10 @@ static void setup(struct ssd1306_commands *out, const struct ssd1306_config *con
 	ssd1306_put(out, SEGMENT_REMAP | glass->seg_remap);
 	ssd1306_put(out, glass->com_invdir ? COM_REVERSE : COM_FORWARD);
 	ssd1306_put(out, CLOCK, ssd1306_nibbles(drive->dclk_frq, drive->dclk_div - 1));
-	ssd1306_put(out, PRECHARGE, ssd1306_nibbles(drive->precharge2, drive->precharge1));
-	ssd1306_put(out, VCOMH, drive->vcomh);
+	if (!lit || !ssd1306_chip_has(config->chip, SSD1306_BLINKS)) {
+		ssd1306_put(out, PRECHARGE, ssd1306_nibbles(drive->precharge2, drive->precharge1));
+		ssd1306_put(out, VCOMH, drive->vcomh);
+	}
 	if (config->chip->model == CHIP_SH1107) {
 		ssd1306_put(out, SH1107_PAGE_MODE);
 		return;
@@ -71,6 +72,9 @@ static void set(struct ssd1306_commands *out, const struct ssd1306_config *confi
 		break;
 	case SSD1306_PUMP:
 		ssd1306_put(out, PUMP, (sh1107 ? SH1107_PUMP_OFF : SH1106_PUMP_OFF) | value);
+		/* An SSD1306 that was sold as an SH1106 is dark without this. Libraries send it. */
+		if (config->chip->model == CHIP_SH1106)
+			ssd1306_put(out, SSD1306_CHARGE_PUMP, SSD1306_PUMP_OFF + 4 * value);
 		break;
 	case SSD1306_CONTRAST:
 		ssd1306_put(out, CONTRAST, value);
@@ -87,31 +91,21 @@ static void set(struct ssd1306_commands *out, const struct ssd1306_config *confi
 	}
 }
 
-static void aim(struct ssd1306_commands *out, const struct ssd1306_chip *chip,
-		const struct ssd1306_write *write)
-{
-	if (write->aim == SSD1306_AIM_PAGE)
-		ssd1306_put(out, PAGE | write->box.top);
-	ssd1306_put(out, COLUMN_LOW | write->box.left % 16, COLUMN_HIGH | write->box.left / 16);
-}
-
 const struct ssd1306_family ssd1306_family_sh1106 = {
 	.packing = { .depth = 1, .cell_segments = 1, .cell_lines = 8 },
-	.has_pages = true,
 	.nop = NOP,
 	.attention = attention,
 	.setup = setup,
 	.set = set,
-	.aim = aim,
+	.address = ssd1306_address_page,
 };
 
 const struct ssd1306_family ssd1306_family_sh1107 = {
 	.packing = { .depth = 1, .cell_segments = 8, .cell_lines = 1, .transposed = true },
-	.has_pages = true,
 	.nop = NOP,
 	.lacks = (const char *const []){ "solomon,com-seq", "solomon,com-lrremap", NULL },
 	.attention = attention,
 	.setup = setup,
 	.set = set,
-	.aim = aim,
+	.address = ssd1306_address_page,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The SSD1306, SSD1315, SSD1309 and SSD1305: one bit a pixel, in pages of eight lines. */
+/* The SSD1306, SSD1315, SSD1316, SSD1309 and SSD1305: one bit a pixel, in pages of eight lines. */
 
 #include <linux/math.h>
 #include <linux/minmax.h>
@@ -7,12 +7,10 @@
 #include "family.h"
 
 #define COLUMN_LOW		0x00
-#define COLUMN_HIGH		0x10
 #define ADDRESSING		0x20
 #define   HORIZONTAL		0x00
 #define   PAGED			0x02
 #define COLUMN_RANGE		0x21
-#define PAGE_RANGE		0x22
 #define FADE			0x23
 #define SCROLL_RIGHT		0x26	/* add 1 for left */
 #define SCROLL_UP_RIGHT		0x29	/* likewise */
@@ -34,7 +32,6 @@
 #define SSD1305_SUPPLY		0xad
 #define   EXTERNAL_VCC		0x8e
 #define DISPLAY			0xae
-#define PAGE			0xb0
 #define COM_FORWARD		0xc0
 #define COM_REVERSE		0xc8
 #define COM_OFFSET		0xd3
@@ -65,15 +62,7 @@ static void attention(struct ssd1306_commands *out, const struct ssd1306_chip *c
 		ssd1306_put(out, LOCK, UNLOCKED);
 	if (ssd1306_chip_has(chip, SSD1306_HAS_MODIFY))
 		ssd1306_put(out, END_MODIFY);
-}
-
-static void setup_effects(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
-{
-	/* The start line may only be set within the scroll area, so that is all of RAM. */
-	ssd1306_put(out, SCROLL_STOP, SCROLL_AREA, 0, chip->lines);
-	if (ssd1306_chip_has(chip, SSD1306_HAS_EFFECTS))
-		ssd1306_put(out, FADE, 0, ZOOM, 0);
-	ssd1306_put(out, SHOW_RAM);
+	ssd1306_put(out, SCROLL_STOP, ADDRESSING, PAGED);
 }
 
 static void setup_glass(struct ssd1306_commands *out, const struct ssd1306_config *config)
@@ -107,11 +96,23 @@ static void setup_drive(struct ssd1306_commands *out, const struct ssd1306_confi
 	}
 }
 
-static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config)
+static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit)
 {
-	setup_effects(out, config->chip);
+	const struct ssd1306_chip *chip = config->chip;
+
+	if (ssd1306_chip_has(chip, SSD1306_HAS_EFFECTS))
+		ssd1306_put(out, FADE, 0, ZOOM, 0);
+	ssd1306_put(out, SHOW_RAM);
 	setup_glass(out, config);
 	setup_drive(out, config);
+	/*
+	 * Open the scroll area, which limits the start line, and the window, which wraps the
+	 * pointer even in page mode. These come last: a clone that lacks them takes their
+	 * arguments for a start line, and the right one is sent next.
+	 */
+	ssd1306_put(out, SCROLL_AREA, 0, chip->lines);
+	ssd1306_put(out, ADDRESSING, HORIZONTAL, COLUMN_RANGE, 0, chip->segments - 1);
+	ssd1306_put(out, ADDRESSING, PAGED);
 }
 
 static void set(struct ssd1306_commands *out, const struct ssd1306_config *config,
@@ -140,29 +141,6 @@ static void set(struct ssd1306_commands *out, const struct ssd1306_config *confi
 	}
 }
 
-/* Each mode is given only its own commands: what the other's do in it is not documented. */
-static void aim(struct ssd1306_commands *out, const struct ssd1306_chip *chip,
-		const struct ssd1306_write *write)
-{
-	const struct ssd1306_box *box = &write->box;
-
-	if (write->aim == SSD1306_AIM_SAME)
-		return;
-	if (write->aim == SSD1306_AIM_WINDOW) {
-		if (write->new_mode)
-			ssd1306_put(out, ADDRESSING, HORIZONTAL);
-		ssd1306_put(out, COLUMN_RANGE, box->left, box->right);
-		ssd1306_put(out, PAGE_RANGE, box->top, box->bottom);
-		return;
-	}
-	/* Open the window first, since its last column wraps the pointer even in page mode. */
-	if (write->new_mode)
-		ssd1306_put(out, COLUMN_RANGE, 0, chip->segments - 1, ADDRESSING, PAGED);
-	if (write->aim == SSD1306_AIM_PAGE)
-		ssd1306_put(out, PAGE | box->top);
-	ssd1306_put(out, COLUMN_LOW | box->left % 16, COLUMN_HIGH | box->left / 16);
-}
-
 /* The scroll commands' first argument: the columns in a step, or a 0 that means nothing. */
 static u8 ticker_step(enum ssd1306_model model, bool rises)
 {
@@ -189,6 +167,7 @@ static void put_ticker_columns(struct ssd1306_commands *out, const struct ssd130
 			ssd1306_put(out, 0x00, 0xff);
 		break;
 	case CHIP_SSD1309:
+	case CHIP_SSD1316:
 		if (!rises)
 			ssd1306_put(out, 0x00);
 		fallthrough;
@@ -223,15 +202,10 @@ static void ticker(struct ssd1306_commands *out, const struct ssd1306_config *co
 
 const struct ssd1306_family ssd1306_family_ssd1306 = {
 	.packing = { .depth = 1, .cell_segments = 1, .cell_lines = 8 },
-	.has_windows = true,
-	.has_pages = true,
 	.nop = NOP,
-	.readable_twin = "SH1106",
-	.twin_advice =
-		"use compatible \"sinowealth,sh1106-oled\" with solomon,col-offset = <2> (the sh1106 preset)",
 	.attention = attention,
 	.setup = setup,
 	.set = set,
-	.aim = aim,
+	.address = ssd1306_address_page,
 	.ticker = ticker,
 };

@@ -71,7 +71,7 @@ static void setup_glass(struct ssd1306_commands *out, const struct ssd1306_confi
 }
 
 /* The fixed values are those that u8g2 and CircuitPython both give the 256x64 module. */
-static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config)
+static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit)
 {
 	const struct ssd1306_drive *drive = &config->drive;
 
@@ -109,21 +109,17 @@ static void set(struct ssd1306_commands *out, const struct ssd1306_config *confi
 	}
 }
 
-static void aim(struct ssd1306_commands *out, const struct ssd1306_chip *chip,
-		const struct ssd1306_write *write)
+static void address(struct ssd1306_commands *out, const struct ssd1306_write *write)
 {
 	const struct ssd1306_box *box = &write->box;
 
-	if (write->aim == SSD1306_AIM_WINDOW) {
-		command(out, COLUMN_RANGE, box->left, box->right);
-		command(out, ROW_RANGE, box->top, box->bottom);
-	}
+	command(out, COLUMN_RANGE, box->left, box->right);
+	command(out, ROW_RANGE, box->top, box->bottom);
 	command(out, WRITE_RAM);
 }
 
 const struct ssd1306_family ssd1306_family_ssd1322 = {
 	.packing = { .depth = 4, .cell_segments = 4, .cell_lines = 1, .high_nibble_first = true },
-	.has_windows = true,
 	.min_precharge1 = 2,
 	.min_precharge2 = 3,
 	.dclk_div_doubles = true,
@@ -131,5 +127,5 @@ const struct ssd1306_family ssd1306_family_ssd1322 = {
 	.attention = attention,
 	.setup = setup,
 	.set = set,
-	.aim = aim,
+	.address = address,
 };

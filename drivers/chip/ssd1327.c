@@ -46,7 +46,7 @@ static void attention(struct ssd1306_commands *out, const struct ssd1306_chip *c
 	ssd1306_put(out, LOCK, UNLOCKED);
 }
 
-static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config)
+static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit)
 {
 	const struct ssd1306_drive *drive = &config->drive;
 	const struct ssd1306_glass *glass = &config->glass;
@@ -89,13 +89,10 @@ static void set(struct ssd1306_commands *out, const struct ssd1306_config *confi
 	}
 }
 
-static void aim(struct ssd1306_commands *out, const struct ssd1306_chip *chip,
-		const struct ssd1306_write *write)
+static void address(struct ssd1306_commands *out, const struct ssd1306_write *write)
 {
 	const struct ssd1306_box *box = &write->box;
 
-	if (write->aim == SSD1306_AIM_SAME)
-		return;
 	ssd1306_put(out, COLUMN_RANGE, box->left, box->right);
 	ssd1306_put(out, ROW_RANGE, box->top, box->bottom);
 }
@@ -103,12 +100,11 @@ static void aim(struct ssd1306_commands *out, const struct ssd1306_chip *chip,
 /* No ticker: no source says which way the chip scrolls once its columns are mirrored. */
 const struct ssd1306_family ssd1306_family_ssd1327 = {
 	.packing = { .depth = 4, .cell_segments = 2, .cell_lines = 1 },
-	.has_windows = true,
 	.nop = NOP,
 	.max_precharge_sum = BRIGHTEST_CLOCKS - 1,
 	.lacks = (const char *const []){ "solomon,com-lrremap", NULL },
 	.attention = attention,
 	.setup = setup,
 	.set = set,
-	.aim = aim,
+	.address = address,
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One row for each controller. Where mainline's ssd130x drives the chip, its defaults are ours. */
+/* One row for each controller. A 1-bit chip that mainline's ssd130x drives has its defaults. */
 
 #include <linux/export.h>
 
@@ -22,6 +22,8 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 		.fb_compatible = "solomon,ssd1306fb-i2c",
 		/* Only later dies have IREF, so it is sent only when asked for. */
 		.features = SOLOMON | SSD1306_HAS_PUMP | SSD1306_HAS_EFFECTS | SSD1306_HAS_IREF,
+		.readable_twin = &ssd1306_chips[CHIP_SH1106],
+		.lockable_twin = &ssd1306_chips[CHIP_SSD1315],
 		.segments = 128,
 		.lines = 64,
 		.min_lines = 16,
@@ -40,7 +42,9 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 		.name = "SSD1315",
 		.compatible = "solomon,ssd1315-oled",
 		.mainline_compatible = "solomon,ssd1315",
-		.features = SOLOMON | SSD1306_HAS_PUMP | SSD1306_HAS_EFFECTS | SSD1306_HAS_IREF,
+		.features = SOLOMON | SSD1306_HAS_PUMP | SSD1306_HAS_EFFECTS | SSD1306_HAS_IREF |
+			    SSD1306_HAS_LOCK,
+		.readable_twin = &ssd1306_chips[CHIP_SH1106],
 		.segments = 128,
 		.lines = 64,
 		.min_lines = 16,
@@ -63,6 +67,7 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 		.mainline_compatible = "solomon,ssd1309",
 		.fb_compatible = "solomon,ssd1309fb-i2c",
 		.features = SOLOMON | SSD1306_HAS_LOCK,
+		.readable_twin = &ssd1306_chips[CHIP_SH1106],
 		.segments = 128,
 		.lines = 64,
 		.min_lines = 16,
@@ -81,6 +86,7 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 		.mainline_compatible = "solomon,ssd1305",
 		.fb_compatible = "solomon,ssd1305fb-i2c",
 		.features = SOLOMON | SSD1306_HAS_COLOUR | SSD1306_HAS_MODIFY,
+		.readable_twin = &ssd1306_chips[CHIP_SH1106],
 		.segments = 132,
 		.lines = 64,
 		.min_lines = 16,
@@ -90,6 +96,25 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 		.light_ms = 100,
 		.max_spi_hz = 4000000,
 		.scroll_frames = { 6, 32, 64, 128, 3, 4, 2 },
+	},
+	[CHIP_SSD1316] = {
+		.model = CHIP_SSD1316,
+		.family = &ssd1306_family_ssd1306,
+		.name = "SSD1316",
+		.compatible = "solomon,ssd1316-oled",
+		.features = SOLOMON | SSD1306_HAS_PUMP | SSD1306_HAS_EFFECTS | SSD1306_NO_RING,
+		.segments = 128,
+		.lines = 32,	/* of 39 */
+		.min_lines = 16,
+		.min_contrast = 1,
+		.vcomh_mask = 0x30,
+		.usual = { 128, 32, .seg_remap = true },
+		.drive = DRIVE(8, 0x20),
+		.light_ms = 100,
+		.max_spi_hz = 10000000,
+		.pump_microvolt = { 7500000, 9000000 },
+		.pump_code = { 0x15, 0x14 },
+		.scroll_frames = { 6, 32, 64, 128, 3, 4, 5, 2 },
 	},
 	[CHIP_SH1106] = {
 		.model = CHIP_SH1106,
@@ -109,6 +134,23 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 		.max_spi_hz = 4000000,
 		.pump_microvolt = { 8000000, 6400000, 7400000, 9000000 },
 		.pump_code = { 0x32, 0x30, 0x31, 0x33 },
+	},
+	[CHIP_CH1115] = {
+		.model = CHIP_CH1115,
+		.family = &ssd1306_family_sh1106,
+		.name = "CH1115",
+		.compatible = "chipwealth,ch1115-oled",
+		.features = SINOWEALTH | SSD1306_BLINKS,
+		.segments = 128,
+		.lines = 64,
+		.min_lines = 1,
+		.vcomh_mask = 0xff,
+		.usual = { 128, 64, .seg_remap = true, .com_invdir = true },
+		.drive = DRIVE(8, 0x20),	/* luma.oled's; the waits are the SH1106's */
+		.pump_ms = 100,
+		.light_ms = 150,
+		.max_spi_hz = 4000000,
+		.pump_code = { 0x32 },
 	},
 	[CHIP_SH1107] = {
 		.model = CHIP_SH1107,
@@ -139,7 +181,7 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 		.min_lines = 16,
 		.vcomh_mask = 0x07,
 		.usual = { 128, 128, .seg_remap = true, .com_invdir = true },
-		.drive = { 5, 5, .dclk_div = 2, .dclk_frq = 0, .vcomh = 7 },
+		.drive = { 5, 5, .dclk_div = 1, .dclk_frq = 0, .vcomh = 7 },
 		.boot_ms = 300,
 		.light_ms = 200,
 		.max_spi_hz = 6250000,

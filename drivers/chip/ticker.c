@@ -40,7 +40,7 @@ static bool parse_words(struct ssd1306_ticker *ticker, const struct ssd1306_conf
 	if (direction <= SSD1306_STILL)
 		return direction == SSD1306_STILL && count == 1;
 	/* On a glass that is turned sideways, "left" would move the picture up or down. */
-	if (!config->chip->family->ticker || ssd1306_config_sideways(config))
+	if (ssd1306_config_sideways(config))
 		return false;
 
 	ticker->direction = direction;

@@ -5,6 +5,7 @@
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "pack.h"
 
@@ -54,24 +55,38 @@ static u8 byte_of(const struct ssd1306_bitmap *ram, unsigned int line, unsigned 
 	return bitmap_get_value8(ssd1306_line(ram, line), index * BITS_PER_BYTE);
 }
 
+/* Exchange the bits in @mask with those that are @distance above them. */
+static u64 swap_bits(u64 value, u64 mask, unsigned int distance)
+{
+	u64 differ = (value ^ value >> distance) & mask;
+
+	return value ^ differ ^ differ << distance;
+}
+
+/* Turn 8 by 8 pixels from a byte for each line into a byte for each column. */
+static u64 transpose(u64 block)
+{
+	block = swap_bits(block, 0x00aa00aa00aa00aaULL, 7);
+	block = swap_bits(block, 0x0000cccc0000ccccULL, 14);
+	return swap_bits(block, 0x00000000f0f0f0f0ULL, 28);
+}
+
 /* A byte of a page has one bit from each of eight lines, with the first line lowest. */
 static void pack_page(u8 *to, const struct ssd1306_bitmap *ram, unsigned int page,
 		      unsigned int first, unsigned int count)
 {
 	const unsigned long *top = ssd1306_line(ram, 8 * page);
-	unsigned int x = first, end = first + count, pitch = ram->pitch;
+	__le64 columns[(U8_MAX + 1) / 8];
 
-	while (x < end) {
-		unsigned int stop = min(round_down(x, 8) + 8, end);
-		u64 block = 0;	/* 8 by 8 pixels, a byte for each line */
+	for (unsigned int x = round_down(first, 8); x < first + count; x += 8) {
+		u64 block = 0;
 
 #pragma GCC unroll 8
 		for (unsigned int i = 0; i < 8; i++)
-			block |= (u64)bitmap_get_value8(top + i * pitch, round_down(x, 8)) << 8 * i;
-		/* The product's top byte collects the lowest bit of every byte. */
-		for (block >>= x % 8; x < stop; x++, block >>= 1)
-			*to++ = (block & 0x0101010101010101ULL) * 0x0102040810204080ULL >> 56;
+			block |= (u64)bitmap_get_value8(top + i * ram->pitch, x) << 8 * i;
+		columns[x / 8] = cpu_to_le64(transpose(block));
 	}
+	memcpy(to, (u8 *)columns + first, count);
 }
 
 /* Get @count bytes of one @row of cells, from byte @first on, as the chip takes them. */

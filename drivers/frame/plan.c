@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The cheapest way to write the cells that have changed: as one window around them all, or in
- * pieces. For pieces, RAM is cut into bands of rows, and each band at its wide gaps. A chip with
- * page mode has bands of one row. Any other takes a window for each piece, and may have taller.
+ * The cheapest way to write the cells that have changed. RAM is cut into bands of rows, and each
+ * band at its wide gaps. With page addressing a band is one row. A chip with windows takes one for
+ * each piece, so its bands may be taller, or a single window may go around everything.
  *
- * A window is always set whole and written whole. Page mode is told its row in every frame and
- * its column for every piece. So nothing rests on a pointer that no data sheet describes.
+ * Every frame carries its own addresses. So nothing rests on where the last one left the chip's
+ * pointer, which a lost byte would falsify.
  */
 
 #include <kunit/visibility.h>
@@ -33,14 +33,11 @@ unsigned int ssd1306_bytes_cost(const struct ssd1306_planner *planner, unsigned 
 	       DIV_ROUND_UP(bytes, planner->message_bytes) * planner->message_cost;
 }
 
-static unsigned int write_cost(const struct ssd1306_planner *planner,
-			       const struct ssd1306_write *write)
+static unsigned int window_cost(const struct ssd1306_planner *planner, struct ssd1306_box box)
 {
-	const struct ssd1306_box *box = &write->box;
-	unsigned int cells = (box->right - box->left + 1) * (box->bottom - box->top + 1);
+	unsigned int cells = (box.right - box.left + 1) * (box.bottom - box.top + 1);
 
-	return planner->aim_cost[write->aim][write->new_mode] +
-	       ssd1306_bytes_cost(planner, cells * planner->cell_bytes);
+	return planner->address_cost + ssd1306_bytes_cost(planner, cells * planner->cell_bytes);
 }
 
 static bool row_has_changed(const struct ssd1306_bitmap *changed, int row, struct ssd1306_box box)
@@ -72,23 +69,21 @@ static void merge_rows(unsigned long *columns, const struct ssd1306_bitmap *chan
 /* The most unchanged columns that are as cheap to send as to hop over. */
 static unsigned int widest_gap(const struct ssd1306_planner *planner, unsigned int rows)
 {
-	enum ssd1306_aim hop = planner->has_pages ? SSD1306_AIM_COLUMN : SSD1306_AIM_WINDOW;
 	unsigned int byte = planner->byte_cost + planner->message_cost / planner->message_bytes;
 
-	return (planner->aim_cost[hop][false] + planner->message_cost) /
+	return (planner->address_cost + planner->message_cost) /
 	       (rows * planner->cell_bytes * byte);
 }
 
-/* @piece comes in as the whole band, with the aim and mode that its first piece needs. */
-static void write_band(struct pass *pass, struct ssd1306_write piece)
+static void write_band(struct pass *pass, struct ssd1306_box band)
 {
-	const struct ssd1306_box band = piece.box;
+	struct ssd1306_write piece = {};
 	unsigned int gap = widest_gap(pass->planner, band.bottom - band.top + 1);
 	unsigned int end = band.right + 1, next, after;
 	DECLARE_BITMAP(columns, MAX_COLUMNS);
 
 	merge_rows(columns, pass->changed, band);
-	for (next = find_first_bit(columns, end); next < end;) {
+	for (next = find_first_bit(columns, end); next < end; piece.same_row = true) {
 		piece.box = band;
 		piece.box.left = next;
 		do {
@@ -99,39 +94,27 @@ static void write_band(struct pass *pass, struct ssd1306_write piece)
 		if (band.bottom > band.top)
 			trim_rows(&piece.box, pass->changed);
 
-		pass->cost += write_cost(pass->planner, &piece);
 		if (pass->send)
 			pass->send(pass->context, &piece);
-		if (piece.aim == SSD1306_AIM_PAGE)
-			piece.aim = SSD1306_AIM_COLUMN;
-		piece.new_mode = false;
+		else
+			pass->cost += window_cost(pass->planner, piece.box);
 	}
 }
 
 /* Each band begins at a row that has changed, and is at most @height rows tall. */
 static unsigned int write_bands(struct pass pass, struct ssd1306_box bounds, int height)
 {
-	struct ssd1306_write band = {
-		.box = bounds,
-		.aim = pass.planner->has_pages ? SSD1306_AIM_PAGE : SSD1306_AIM_WINDOW,
-		.new_mode = !pass.planner->in_pieces,
-	};
+	struct ssd1306_box band = bounds;
 
 	for (int top = bounds.top; top <= bounds.bottom; top++) {
 		if (!row_has_changed(pass.changed, top, bounds))
 			continue;
-		band.box.top = top;
-		band.box.bottom = min_t(int, top + height - 1, bounds.bottom);
+		band.top = top;
+		band.bottom = min_t(int, top + height - 1, bounds.bottom);
 		write_band(&pass, band);
-		band.new_mode = false;
-		top = band.box.bottom;
+		top = band.bottom;
 	}
 	return pass.cost;
-}
-
-static struct ssd1306_box all_of(const struct ssd1306_bitmap *cells)
-{
-	return (struct ssd1306_box){ 0, cells->width - 1, 0, cells->height - 1 };
 }
 
 /* False if nothing has changed. */
@@ -139,7 +122,7 @@ static bool find_bounds(struct ssd1306_box *box, const struct ssd1306_bitmap *ch
 {
 	DECLARE_BITMAP(columns, MAX_COLUMNS);
 
-	*box = all_of(changed);
+	*box = (struct ssd1306_box){ 0, changed->width - 1, 0, changed->height - 1 };
 	if (!trim_rows(box, changed))
 		return false;
 	merge_rows(columns, changed, *box);
@@ -148,10 +131,11 @@ static bool find_bounds(struct ssd1306_box *box, const struct ssd1306_bitmap *ch
 	return true;
 }
 
-/* The height of band that costs least, or 0 if none costs less than @least. */
-static int best_height(struct pass pass, struct ssd1306_box bounds, unsigned int least)
+/* The height of band that costs least, or 0 if one window around all of @bounds does. */
+static int best_height(struct pass pass, struct ssd1306_box bounds)
 {
-	int rows = pass.planner->has_pages ? 1 : bounds.bottom - bounds.top + 1, best = 0;
+	unsigned int least = window_cost(pass.planner, bounds);
+	int rows = bounds.bottom - bounds.top + 1, best = 0;
 
 	for (int height = 1; height < 2 * rows; height *= 2) {
 		unsigned int cost = write_bands(pass, bounds, height);
@@ -164,57 +148,20 @@ static int best_height(struct pass pass, struct ssd1306_box bounds, unsigned int
 	return best;
 }
 
-/**
- * ssd1306_plan - cover every changed cell with writes
- * @planner: brought up to date, as if the writes all succeed
- * @changed: a bit for each cell
- * @send: called for each write, in order
- * @context: passed to @send
- */
-void ssd1306_plan(struct ssd1306_planner *planner, const struct ssd1306_bitmap *changed,
+/* Cover each cell that has its bit set in @changed. @send is called for each write, in order. */
+void ssd1306_plan(const struct ssd1306_planner *planner, const struct ssd1306_bitmap *changed,
 		  ssd1306_send_fn *send, void *context)
 {
-	struct ssd1306_write window = { .new_mode = planner->in_pieces };
-	struct pass pass = { planner, changed };
+	struct ssd1306_write all = {};
 	int height = 1;
 
-	if (!find_bounds(&window.box, changed))
+	if (!find_bounds(&all.box, changed))
 		return;
-	/*
-	 * A box that changes again, as a cursor does, is priced as if it were the window
-	 * already. Making it the window pays off in the frames that follow.
-	 */
-	window.aim = memcmp(&window.box, &planner->bounds, sizeof(window.box)) ?
-		     SSD1306_AIM_WINDOW : SSD1306_AIM_SAME;
 	if (planner->has_windows)
-		height = best_height(pass, window.box, write_cost(planner, &window));
-
-	if (height) {
-		write_bands((struct pass){ planner, changed, send, context }, window.box, height);
-	} else {
-		if (planner->in_pieces)
-			window.aim = SSD1306_AIM_WINDOW;
-		send(context, &window);
-	}
-	planner->in_pieces = height;
-	planner->bounds = window.box;
+		height = best_height((struct pass){ planner, changed }, all.box);
+	if (height)
+		write_bands((struct pass){ planner, changed, send, context }, all.box, height);
+	else
+		send(context, &all);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1306_plan);
-
-/* Write every cell, to a chip that may be in any addressing mode. Only @cells' shape is used. */
-void ssd1306_plan_all(struct ssd1306_planner *planner, const struct ssd1306_bitmap *cells,
-		      ssd1306_send_fn *send, void *context)
-{
-	struct ssd1306_box all = all_of(cells);
-
-	planner->bounds = all;
-	planner->in_pieces = !planner->has_windows;
-	if (planner->has_windows) {
-		send(context, &(struct ssd1306_write){ all, SSD1306_AIM_WINDOW, true });
-		return;
-	}
-	for (u8 row = 0; row <= all.bottom; row++)
-		send(context,
-		     &(struct ssd1306_write){ { 0, all.right, row, row }, SSD1306_AIM_PAGE, !row });
-}
-EXPORT_SYMBOL_IF_KUNIT(ssd1306_plan_all);

@@ -207,8 +207,10 @@ void ssd1306_panel_wait(struct ssd1306_panel *panel)
 		;
 }
 
-static void queue_commit(struct ssd1306_panel *panel)
+/* Act on a change to panel->wanted. It cannot fail: a lost panel catches up later. */
+void ssd1306_panel_queue(struct ssd1306_panel *panel)
 {
+	guard(mutex)(&panel->lock);
 	WRITE_ONCE(panel->commits, panel->commits + 1);
 	if (panel->lost)
 		schedule_retry(panel);
@@ -216,21 +218,20 @@ static void queue_commit(struct ssd1306_panel *panel)
 		run_in(panel, 0);
 }
 
-/* Act on a change to panel->wanted, and wait. It cannot fail: a lost panel catches up later. */
 void ssd1306_panel_commit(struct ssd1306_panel *panel)
 {
-	scoped_guard(mutex, &panel->lock)
-		queue_commit(panel);
+	ssd1306_panel_queue(panel);
 	ssd1306_panel_wait(panel);
 }
 
 /* Begin to act on what is wanted. This does not wait for the glass. */
 void ssd1306_panel_start(struct ssd1306_panel *panel)
 {
-	guard(mutex)(&panel->lock);
-	WRITE_ONCE(panel->running, true);
-	panel->timing.retry_ms = 0;
-	queue_commit(panel);
+	scoped_guard(mutex, &panel->lock) {
+		WRITE_ONCE(panel->running, true);
+		panel->timing.retry_ms = 0;
+	}
+	ssd1306_panel_queue(panel);
 }
 
 /* Power down. What is wanted may still change, but the bus is left alone until a start. */

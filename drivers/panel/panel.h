@@ -48,6 +48,7 @@ struct ssd1306_panel {
 int ssd1306_panel_init(struct ssd1306_panel *panel, struct device *dev, struct ssd1306_bus *bus);
 void ssd1306_panel_start(struct ssd1306_panel *panel);
 void ssd1306_panel_stop(struct ssd1306_panel *panel);
+void ssd1306_panel_queue(struct ssd1306_panel *panel);
 void ssd1306_panel_commit(struct ssd1306_panel *panel);
 void ssd1306_panel_wait(struct ssd1306_panel *panel);
 

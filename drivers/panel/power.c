@@ -54,8 +54,8 @@ int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
 	 */
 	if (!power->vdd.regulator && config->dialect == SSD1306_SSD1307FB)
 		swap(power->vdd, power->vbat);
-	else if (!power->vdd.regulator &&
-		 (config->dialect != SSD1306_OWN || (config->pump && !power->vbat.regulator)))
+	else if (!power->vdd.regulator && (config->dialect != SSD1306_OWN ||
+					   (ssd1306_config_pump(config) && !power->vbat.regulator)))
 		swap(power->vdd, power->vcc);
 
 	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);

@@ -29,8 +29,9 @@ struct ssd1306_goal {
 /* The way to the chip, and what is known of it. The caller serialises. */
 struct ssd1306_sync {
 	struct device *dev;
-	const struct ssd1306_config *config;
-	const struct ssd1306_family *family;
+	const struct ssd1306_config *described;
+	struct ssd1306_config config;		/* the same, for the chip that we speak to */
+	const struct ssd1306_chip *found;	/* at the last lighting; may be read with no lock */
 	struct ssd1306_link link;
 	struct ssd1306_power power;
 	struct ssd1306_planner planner;
@@ -39,12 +40,12 @@ struct ssd1306_sync {
 	enum ssd1306_state state;
 	struct ssd1306_controls controls;
 	struct ssd1306_ram ram;
+	bool has_scrolled;	/* the last frame moved the start line */
 	bool may_be_lit;	/* we have turned it on, and not yet off */
 	ktime_t found_at;	/* when it last left SSD1306_UNKNOWN */
 	bool has_said_off;	/* its status byte read "off" while it was off */
 	bool status_works;	/* that, and it read "on" while it was on */
 	u8 unproven_tries;	/* times that we lit it again for a status that may not work */
-	bool identified;	/* we have checked that it is not another chip */
 };
 
 void ssd1306_sync_init(struct ssd1306_sync *sync, struct device *dev,

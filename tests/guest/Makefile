@@ -9,7 +9,7 @@ LDFLAGS := -pthread --sysroot=$(SYSROOT) -L$(LIBDIR) -Wl,-rpath-link,$(LIBDIR)
 LDLIBS := -ldrm -lpng16 -lm
 
 objects = $(patsubst %.c,%.o,$(wildcard $(1)/*.c))
-PROGRAMS := benchctl benchmark run-e2e
+PROGRAMS := benchctl benchmark fill32 run-e2e
 
 install: $(PROGRAMS) luma_player.py
 	install -Dt $(DESTDIR)/opt/bin $^
@@ -18,5 +18,8 @@ benchctl: benchctl.o $(call objects,lib)
 benchmark: benchmark.o $(call objects,lib)
 run-e2e: $(call objects,e2e) $(call objects,lib)
 	$(CC) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+
+fill32: fill32.c
+	arm-linux-gnueabihf-gcc -O2 -Wall -Werror -static -o $@ $<
 
 -include $(wildcard *.d */*.d)

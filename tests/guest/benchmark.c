@@ -60,7 +60,7 @@ static void print_clocks(void)
 			printf(" %.0f |", row[player].clocks);
 		printf(" %.0f | %.1f%% | %s |\n", 9 * row->changed_bytes,
 		       100 * row[PLAY_OURS].clocks / row[PLAY_SSD130X].clocks,
-		       scenes[i].target == NO_TARGET ? "-" : text("%d%%", scenes[i].target));
+		       scenes[i].target == NO_TARGET ? "-" : text("%g%%", scenes[i].target));
 	}
 	printf("| longest hold |");
 	for (enum player player = 0; player < PLAYERS; player++) {

@@ -7,8 +7,8 @@
 #include "describe.h"
 
 #define LOOKUP_TABLE	"91 31 3f 3f 3f "
-#define SOLOMON_START	"2e a3 00 40 "
-#define NO_EFFECTS	SOLOMON_START "23 00 d6 00 a4 "
+#define NO_EFFECTS	"23 00 d6 00 a4 "
+#define OPEN_RAM	"a3 00 40 20 00 21 00 7f 20 02 "
 #define SSD1322_DRIVE	"bb +1f b6 +08 be +07 c7 +0f b4 +a0 +fd d1 +a2 +20 c1 +7f"
 
 static const struct sequence {
@@ -21,37 +21,47 @@ static const struct sequence {
 	  PROPERTIES(CELL("height", 32), FLAG("com-seq"), FLAG("com-invdir"),
 		     CELL("prechargep1", 1), CELL("prechargep2", 15), CELL("vcomh", 0x30),
 		     PROPERTY_ENTRY_U32("default-brightness", 143)),
-	  NO_EFFECTS "a8 1f d3 00 a1 c8 da 02 d5 80 d9 f1 db 30 81 8f 8d 14 8d 10" },
+	  NO_EFFECTS "a8 1f d3 00 a1 c8 da 02 d5 80 d9 f1 db 30 "
+	  OPEN_RAM "81 8f 8d 14 8d 10" },
 	{ "HS91L02W2C01", CHIP_SSD1306,
 	  PROPERTIES(CELL("height", 32), FLAG("com-seq"), FLAG("com-invdir"),
 		     CELL("prechargep1", 15), CELL("prechargep2", 1), CELL("vcomh", 0x40),
 		     PROPERTY_ENTRY_U32("default-brightness", 255)),
-	  NO_EFFECTS "a8 1f d3 00 a1 c8 da 02 d5 80 d9 1f db 40 81 ff 8d 14 8d 10" },
+	  NO_EFFECTS "a8 1f d3 00 a1 c8 da 02 d5 80 d9 1f db 40 "
+	  OPEN_RAM "81 ff 8d 14 8d 10" },
 	{ "SOG12832B3", CHIP_SSD1306,
 	  PROPERTIES(CELL("height", 32), FLAG("com-seq"), FLAG("segment-no-remap"),
 		     CELL("prechargep1", 15), CELL("prechargep2", 1), CELL("vcomh", 0x30),
 		     FLAG("external-vcc"), PROPERTY_ENTRY_U32("default-brightness", 143)),
-	  NO_EFFECTS "a8 1f d3 00 a0 c0 da 02 d5 80 d9 1f db 30 81 8f 8d 10 8d 10" },
+	  NO_EFFECTS "a8 1f d3 00 a0 c0 da 02 d5 80 d9 1f db 30 "
+	  OPEN_RAM "81 8f 8d 10 8d 10" },
 	{ "0.96-4PIN", CHIP_SSD1315,
 	  PROPERTIES(FLAG("com-invdir"), CELL("dclk-frq", 9), CELL("vcomh", 0x30)),
-	  NO_EFFECTS "a8 3f d3 00 a1 c8 da 12 d5 90 d9 22 db 30 ad 00 81 7f 8d 14 8d 10" },
+	  NO_EFFECTS "a8 3f d3 00 a1 c8 da 12 d5 90 d9 22 db 30 ad 00 "
+	  OPEN_RAM "81 7f 8d 14 8d 10" },
 	{ "SSD1315 at 9 V", CHIP_SSD1315,
 	  PROPERTIES(CELL("charge-pump-microvolt", 9000000), CELL("internal-iref-microamp", 19),
 		     PROPERTY_ENTRY_U32("default-brightness", 0)),
-	  NO_EFFECTS "a8 3f d3 00 a1 c0 da 12 d5 80 d9 22 db 20 ad 10 81 01 8d 95 8d 10" },
+	  NO_EFFECTS "a8 3f d3 00 a1 c0 da 12 d5 80 d9 22 db 20 ad 10 "
+	  OPEN_RAM "81 01 8d 95 8d 10" },
 	{ "SSD1309", CHIP_SSD1309,
 	  PROPERTIES(FLAG("com-lrremap"), CELL("com-offset", 9), CELL("dclk-div", 16)),
-	  SOLOMON_START "a4 a8 3f d3 09 a1 c0 da 32 d5 af d9 22 db 34 81 7f" },
+	  "a4 a8 3f d3 09 a1 c0 da 32 d5 af d9 22 db 34 " OPEN_RAM "81 7f" },
 	{ "SSD1305", CHIP_SSD1305, PROPERTIES(FLAG("low-power")),
-	  SOLOMON_START "a4 a8 3f d3 00 a1 c0 da 12 d5 70 d9 22 db 34 ad 8e d8 05 "
-	  LOOKUP_TABLE "81 7f" },
+	  "a4 a8 3f d3 00 a1 c0 da 12 d5 70 d9 22 db 34 ad 8e d8 05 "
+	  LOOKUP_TABLE "a3 00 40 20 00 21 00 83 20 02 81 7f" },
 	{ "SH1106", CHIP_SH1106, PROPERTIES(FLAG("com-invdir")),
-	  "a4 a8 3f d3 00 a1 c8 d5 50 d9 22 db 40 da 12 32 81 7f ad 8b ad 8a" },
+	  "a4 a8 3f d3 00 a1 c8 d5 50 d9 22 db 40 da 12 32 81 7f ad 8b 8d 14 ad 8a 8d 10" },
+	{ "SSD1316", CHIP_SSD1316, PROPERTIES(CELL("height", 32)),
+	  NO_EFFECTS "a8 1f d3 00 a1 c0 da 12 d5 80 d9 22 db 20 "
+	  "a3 00 20 20 00 21 00 7f 20 02 81 7f 8d 15 8d 10" },
+	{ "CH1115", CHIP_CH1115, PROPERTIES(FLAG("com-invdir")),
+	  "a4 a8 3f d3 00 a1 c8 d5 80 d9 22 db 20 da 12 32 81 7f ad 8b ad 8a" },
 	{ "SH1107 64x128", CHIP_SH1107,
 	  PROPERTIES(CELL("width", 64), CELL("com-offset", 96), FLAG("segment-no-remap")),
 	  "a4 a8 3f d3 60 a0 c0 d5 50 d9 22 db 35 20 81 7f ad 81 ad 80" },
 	{ "SSD1327", CHIP_SSD1327, PROPERTIES(FLAG("com-invdir")),
-	  "2e ab 01 a8 7f a2 00 a0 53 b9 b3 01 b1 55 bc 08 d5 62 b6 01 be 07 b5 03 81 7f" },
+	  "2e ab 01 a8 7f a2 00 a0 53 b9 b3 00 b1 55 bc 08 d5 62 b6 01 be 07 b5 03 81 7f" },
 	{ "SSD1322 256x64", CHIP_SSD1322,
 	  PROPERTIES(CELL("width", 256), CELL("height", 64), CELL("col-offset", 112), RESET_LINE,
 		     FLAG("segment-no-remap"), FLAG("com-seq"), FLAG("com-invdir")),
@@ -83,9 +93,9 @@ static void init_sequence(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, describe(test, &config, sequence->model, sequence->properties, why),
 			0);
-	family->setup(&out, &config);
+	family->setup(&out, &config, false);
 	family->set(&out, &config, SSD1306_CONTRAST, config.contrast);
-	family->set(&out, &config, SSD1306_PUMP, config.pump);
+	family->set(&out, &config, SSD1306_PUMP, ssd1306_config_pump(&config));
 	family->set(&out, &config, SSD1306_PUMP, false);
 	expect_bytes(test, &out, sequence->bytes);
 }
@@ -93,7 +103,8 @@ static void init_sequence(struct kunit *test)
 static void attention_outlasts_the_longest_command(struct kunit *test)
 {
 	static const char *const expected[SSD1306_MODELS] = {
-		[CHIP_SSD1309] = "e3 e3 e3 e3 e3 e3 e3 fd 12",
+		[CHIP_SSD1306] = "e3 e3 e3 e3 e3 e3 e3 2e 20 02",
+		[CHIP_SSD1309] = "e3 e3 e3 e3 e3 e3 e3 fd 12 2e 20 02",
 		[CHIP_SH1107] = "e3 ee",
 		[CHIP_SSD1327] = "bb bb bb bb bb bb bb bb bb bb bb bb bb bb bb fd 12",
 		[CHIP_SSD1322] = "fd +12",

@@ -10,7 +10,7 @@
 #define PITCH		256
 #define MAX_LONGS	(128 * BITS_TO_LONGS(480 * 4))
 
-/* The pointers are -1 where no data sheet says what they are. */
+/* The pointers are -1 at the start of a frame, and where no data sheet says what they are. */
 struct plain_ram {
 	u8 byte[128][240];
 	int column, left, right, row, top, bottom;
@@ -36,28 +36,20 @@ static void obey(struct world *w, const struct ssd1306_commands *commands)
 	bool grey = w->packing->depth == 4;
 
 	for (const u8 *c = commands->byte; c < commands->byte + commands->len; c++) {
-		if (*c == (grey ? 0x15 : 0x21)) {
-			KUNIT_ASSERT_FALSE(w->test, ram->paged);
+		if (grey && *c == 0x15) {
 			ram->left = *++c;
 			ram->right = *++c;
 			ram->column = ram->left;
-		} else if (*c == (grey ? 0x75 : 0x22)) {
-			KUNIT_ASSERT_FALSE(w->test, ram->paged);
+		} else if (grey && *c == 0x75) {
 			ram->top = *++c;
 			ram->bottom = *++c;
 			ram->row = ram->top;
 		} else if (grey) {
 			KUNIT_ASSERT_EQ(w->test, *c, 0x5c);
-		} else if (*c == 0x20) {
-			ram->paged = *++c;
-			ram->column = -1;
-			ram->row = -1;
+		} else if (*c < 0x20) {
+			ram->column = *c < 0x10 ? *c : ram->column | (*c & 0x0f) << 4;
 		} else {
-			KUNIT_ASSERT_TRUE(w->test, ram->paged);
-			if (*c < 0x20)
-				ram->column = *c < 0x10 ? *c : ram->column | (*c & 0x0f) << 4;
-			else
-				ram->row = *c - 0xb0;
+			ram->row = *c - 0xb0;
 		}
 	}
 }
@@ -83,7 +75,7 @@ static void play(void *context, const struct ssd1306_write *write)
 	struct ssd1306_commands commands = {};
 	u8 bytes[sizeof(*w->ram.byte)];
 
-	w->config.chip->family->aim(&commands, w->config.chip, write);
+	w->config.chip->family->address(&commands, write);
 	obey(w, &commands);
 	for (int row = write->box.top; row <= write->box.bottom; row++) {
 		ssd1306_pack(bytes, w->packing, &w->known.pixels, row, write->box.left * cell, len);
@@ -156,8 +148,7 @@ static int wrong_pixels(const struct world *w, unsigned int *repaint)
 	*repaint = windows ? 1 : box.bottom - box.top + 1;
 	if (!windows)
 		box.bottom = box.top;
-	*repaint *= write_cost(&w->planner, w->config.chip, &(struct ssd1306_write){
-		box, windows ? SSD1306_AIM_WINDOW : SSD1306_AIM_PAGE, true });
+	*repaint *= write_cost(&w->planner, w->config.chip, &(struct ssd1306_write){ box });
 	return wrong;
 }
 
@@ -210,10 +201,9 @@ static void random_world(struct kunit *test, struct world *w)
 	w->planner.byte_cost = between(test, 8, 9);
 	w->planner.message_cost = between(test, 0, 200);
 	w->planner.message_bytes = between(test, 1, 1 << between(test, 0, 10));
-	ssd1306_family_price(&w->planner, chip);
+	ssd1306_family_price(&w->planner, chip->family);
 	w->ram.paged = !w->planner.has_windows;
 	w->ram.right = w->known.changed.width - 1;
-	ssd1306_plan_all(&w->planner, &w->known.changed, play, w);
 }
 
 /* Perhaps a scroll across the chip's lines; then patches, from single pixels to all noise. */
@@ -247,7 +237,7 @@ static void random_frames_come_out_right_and_no_dearer_than_a_repaint(struct kun
 	struct ssd1306_source source = { *w->screen, DRM_FORMAT_R8, PITCH };
 	int scrolls[SSD1306_MODELS] = {}, wraps = 0;
 
-	for (int round = 0; round < 160; round++) {
+	for (int round = 0; round < 200; round++) {
 		struct ssd1306_placement placement;
 
 		random_world(test, w);
@@ -263,6 +253,8 @@ static void random_frames_come_out_right_and_no_dearer_than_a_repaint(struct kun
 			ssd1306_place(&w->frame, &w->picture, &placement, 0, 0);
 			ssd1306_ram_update(&w->known, &w->frame, may_scroll);
 			w->cost = 0;
+			w->ram.column = -1;
+			w->ram.row = -1;
 			ssd1306_plan(&w->planner, &w->known.changed, play, w);
 
 			KUNIT_ASSERT_EQ_MSG(test, wrong_pixels(w, &repaint), 0, "%d.%d", round,

@@ -17,7 +17,6 @@ static void count(void *context, const struct ssd1306_write *write)
 	meter->clocks += write_cost(&meter->planner, meter->chip, write);
 }
 
-/* With all of RAM just written. */
 static struct meter on_i2c(struct kunit *test, enum ssd1306_model model, int columns, int rows)
 {
 	struct meter meter = {
@@ -26,8 +25,7 @@ static struct meter on_i2c(struct kunit *test, enum ssd1306_model model, int col
 		.changed = new_bitmap(test, columns, rows, 1),
 	};
 
-	ssd1306_family_price(&meter.planner, meter.chip);
-	ssd1306_plan_all(&meter.planner, &meter.changed, count, &meter);
+	ssd1306_family_price(&meter.planner, meter.chip->family);
 	return meter;
 }
 
@@ -47,24 +45,26 @@ static unsigned int cost_of(struct meter *meter, struct ssd1306_box a, struct ss
 	return meter->clocks;
 }
 
-/* 9 clocks for each of 1024 bytes, and 20 for each of 7 messages. */
-static void a_full_frame_needs_no_commands(struct kunit *test)
+/* A page is 47 clocks of address, and a message of 128 bytes. */
+static void a_full_frame_is_eight_pages(struct kunit *test)
 {
 	struct ssd1306_box all = { 0, 127, 0, 7 };
 	struct meter meter = on_i2c(test, CHIP_SSD1306, 128, 8);
 
-	KUNIT_EXPECT_EQ(test, cost_of(&meter, all, all), 9356);
+	KUNIT_EXPECT_EQ(test, cost_of(&meter, all, all), 8 * (47 + 1172));
 }
 
-/* One message of 8 bytes is 92 clocks. */
-static void a_cursor_soon_needs_no_commands(struct kunit *test)
+/* One message of 8 bytes is 92 clocks, and a window is 74. */
+static void every_frame_has_its_address(struct kunit *test)
 {
 	struct ssd1306_box cell = { 40, 47, 5, 5 };
-	struct meter meter = on_i2c(test, CHIP_SSD1306, 128, 8);
+	struct meter pages = on_i2c(test, CHIP_SSD1306, 128, 8);
+	struct meter windows = on_i2c(test, CHIP_SSD1327, 64, 128);
 
-	KUNIT_EXPECT_GT(test, cost_of(&meter, cell, cell), 92);
-	cost_of(&meter, cell, cell);
-	KUNIT_EXPECT_EQ(test, cost_of(&meter, cell, cell), 92);
+	for (int frame = 0; frame < 3; frame++) {
+		KUNIT_EXPECT_EQ(test, cost_of(&pages, cell, cell), 47 + 92);
+		KUNIT_EXPECT_EQ(test, cost_of(&windows, cell, cell), 74 + 92);
+	}
 }
 
 /* One byte with its page and column is 76 clocks. A second, aimed at, is 67 more. */
@@ -91,8 +91,8 @@ static void things_far_apart_get_a_window_each(struct kunit *test)
 }
 
 static struct kunit_case plan_cases[] = {
-	KUNIT_CASE(a_full_frame_needs_no_commands),
-	KUNIT_CASE(a_cursor_soon_needs_no_commands),
+	KUNIT_CASE(a_full_frame_is_eight_pages),
+	KUNIT_CASE(every_frame_has_its_address),
 	KUNIT_CASE(a_gap_is_sent_only_if_that_is_cheaper),
 	KUNIT_CASE(things_far_apart_get_a_window_each),
 	{ }

@@ -50,7 +50,7 @@ static inline unsigned int write_cost(const struct ssd1306_planner *bus,
 	unsigned int cells = (box->right - box->left + 1) * (box->bottom - box->top + 1);
 	struct ssd1306_commands commands = {};
 
-	chip->family->aim(&commands, chip, write);
+	chip->family->address(&commands, write);
 	return bus_cost(bus, commands.len) + bus_cost(bus, cells * bus->cell_bytes);
 }
 

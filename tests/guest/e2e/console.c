@@ -132,6 +132,37 @@ TEST(follows_a_change_of_depth)
 	panel_detach(panel);
 }
 
+/* The small panel shows the top left of what the large one showed. */
+TEST(a_font_taller_than_the_glass)
+{
+	console_enable(true);
+	for_each_depth() {
+		struct panel *large = panel_attach((struct wiring){});
+		struct panel *small = panel_attach_small(at_depth(*depth));
+
+		context("%d bits", *depth);
+		CHECK(console_set_font("TER16x32"));
+		console_write(CLEAR_SCREEN "Tall");
+		sleep_ms(1000);
+		bench_glass(0, &small->image);
+		CHECK(memchr(small->image.pixel[15], 0xff, 96 * sizeof(uint32_t)));
+		small->image.width = 96;
+		small->image.height = 16;
+
+		console_move(device_node(small->device, "graphics"));
+		console_write(CLEAR_SCREEN "Tall");
+		CHECK_GLASS_WITHIN(small, 1000);
+		for (int i = 0; i < 4; i++) {
+			write_file("/sys/class/graphics/fbcon/rotate", text("%d", (i + 1) % 4));
+			console_write(CURSOR_ON "\033[7mlong enough to wrap\r\n\n\033[H\033[L\033[@");
+			sleep_ms(300);
+		}
+		console_write(CURSOR_OFF);
+		CHECK(console_set_font("VGA8x8"));
+		panel_detach(large);
+	}
+}
+
 TEST(returns_after_an_app)
 {
 	struct panel *panel;

@@ -213,17 +213,35 @@ TEST(modetest)
 	panel_detach(panel);
 }
 
+TEST(a_buffer_from_another_device_is_shown)
+{
+	for (int spi = 0; spi < 2; spi++) {
+		struct panel *panel = panel_lit((struct wiring){ .spi = spi });
+		struct panel *other = panel_attach_small("");
+		struct buffer theirs, imported;
+		int fd;
+
+		panel_open(other);
+		theirs = buffer_create(&other->card, 128, 64, DRM_FORMAT_XRGB8888);
+		image_noise(&panel->image);
+		buffer_draw(&theirs, &panel->image, 0, 0);
+		MUST(drmPrimeHandleToFD(other->card.fd, theirs.handle, 0, &fd));
+		imported = buffer_import(&panel->card, fd, theirs.pitch);
+		MUST(card_flip(&panel->card, &imported));
+		CHECK_GLASS(panel);
+		card_close(&other->card);
+		panel_detach(panel);
+	}
+}
+
 TEST(a_buffer_in_io_memory_is_refused)
 {
 	struct panel *panel = panel_lit((struct wiring){});
-	uint32_t handles[4] = {}, pitches[4] = { 512 }, offsets[4] = {};
-	struct buffer imported = {};
+	struct buffer imported;
 	int fd;
 
 	bench_ioctl(VBUS_IOMEM, &fd);
-	MUST(drmPrimeFDToHandle(panel->card.fd, fd, handles));
-	MUST(drmModeAddFB2(panel->card.fd, 128, 64, DRM_FORMAT_XRGB8888, handles, pitches, offsets,
-			   &imported.id, 0));
+	imported = buffer_import(&panel->card, fd, 512);
 	CHECK(card_flip(&panel->card, &imported) < 0);
 	CHECK_GLASS(panel);
 	/* Linux 6.12 refuses it before we can, with a warning of its own. */

@@ -12,7 +12,7 @@ static struct panel *attach(const char *preset, int depth, struct fbdev *fb)
 
 	fbdev_open(fb, device_node(panel->device, "graphics"));
 	CHECK_EQ(fb->var.bits_per_pixel, depth);
-	CHECK_EQ(fb->fix.smem_len, panel->image.width * panel->image.height * depth / 8);
+	CHECK_EQ(fb->fix.line_length, panel->image.width * depth / 8);
 	return panel;
 }
 
@@ -51,7 +51,7 @@ static void write_at_random(const char *preset, int depth)
 
 	memset(bytes, 0, sizeof(bytes));
 	for (int i = 0; i < 60; i++) {
-		int size = fb.fix.smem_len, line = fb.fix.line_length;
+		int line = fb.fix.line_length, size = line * fb.var.yres;
 		int offset = random_bytes(&fb, size), len = random_bytes(&fb, size - offset + 1);
 
 		len = len ?: line - offset % line;
@@ -109,6 +109,135 @@ TEST(waiting_for_vsync_waits_for_the_glass)
 	panel_detach(panel);
 }
 
+TEST(waiting_for_vsync_keeps_to_the_modes_rate)
+{
+	struct fbdev fb;
+	struct panel *panel = attach(NULL, 32, &fb);
+	int64_t start;
+
+	MUST(ioctl(fb.fd, FBIO_WAITFORVSYNC, &(int){ 0 }));
+	start = now_ms();
+	for (int i = 0; i < 60; i++)
+		MUST(ioctl(fb.fd, FBIO_WAITFORVSYNC, &(int){ 0 }));
+	CHECK_RANGE(now_ms() - start, 980, 1030);
+	panel_detach(panel);
+}
+
+TEST(a_32_bit_program_waits_for_vsync)
+{
+	struct fbdev fb;
+	struct panel *panel = attach(NULL, 32, &fb);
+
+	shell("fill32 %s", device_node(panel->device, "graphics"));
+	image_fill(&panel->image, 0, 0, 128, 64, WHITE);
+	CHECK_GLASS(panel);
+	panel_detach(panel);
+}
+
+TEST(fsync_waits_for_the_glass)
+{
+	for_each_depth() {
+		struct fbdev fb;
+		struct panel *panel = attach(NULL, *depth, &fb);
+		uint8_t *mapped = fbdev_map(&fb);
+
+		/* With a pause, the frame is already on its way. */
+		for (int i = 0; i < 4; i++) {
+			context("%d bits, case %d", *depth, i);
+			image_noise(&panel->image);
+			if (i % 2)
+				fbdev_pack(&fb, &panel->image, mapped);
+			else
+				fbdev_write(&fb, &panel->image);
+			sleep_ms(i / 2 * 40);
+			MUST(fsync(fb.fd));
+			CHECK_GLASS(panel);
+		}
+		panel_detach(panel);
+	}
+}
+
+/* Each of these ioctls holds the console's lock. Guest time is counted in instructions. */
+TEST(nothing_but_a_sync_waits_for_the_bus)
+{
+	struct fbdev fb;
+	struct panel *panel = attach("ssd1327-128x128", 32, &fb);
+	uint8_t *mapped = fbdev_map(&fb);
+
+	panel->image.greys = true;
+	fb.var.activate = FB_ACTIVATE_FORCE;
+	for (int i = 0; i < 18; i++) {
+		int64_t start;
+
+		context("case %d", i);
+		image_noise(&panel->image);
+		start = now_ms();
+		fbdev_pack(&fb, &panel->image, mapped);
+		if (i % 3 == 0)
+			MUST(ioctl(fb.fd, FBIOPAN_DISPLAY, &fb.var));
+		else if (i % 3 == 1)
+			MUST(ioctl(fb.fd, FBIOPUT_VSCREENINFO, &fb.var));
+		else
+			MUST(ioctl(fb.fd, FBIOBLANK, i % 2 ? FB_BLANK_UNBLANK : FB_BLANK_NORMAL));
+		CHECK_RANGE(now_ms() - start, 0, 5);
+		sleep_ms(300);
+	}
+	CHECK_GLASS_WITHIN(panel, 4000);
+	panel_detach(panel);
+}
+
+/* As SDL 1.2 does: it maps once, before it chooses a depth, and clears all that it mapped. */
+TEST(a_mapping_outlasts_a_change_of_depth)
+{
+	static uint8_t bytes[128 * 64 * 4 + 1];
+
+	for (const int *first = fbdev_depths; *first; first++) {
+		struct fbdev fb;
+		struct panel *panel = attach(NULL, *first, &fb);
+		int size = fb.fix.smem_len;
+		uint8_t *mapped = fbdev_map(&fb);
+
+		for_each_depth() {
+			context("from %d bits to %d", *first, *depth);
+			fb.var.bits_per_pixel = *depth;
+			MUST(ioctl(fb.fd, FBIOPUT_VSCREENINFO, &fb.var));
+			MUST(ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix));
+			memset(mapped, 0, size);
+			image_noise(&panel->image);
+			fbdev_pack(&fb, &panel->image, mapped);
+			CHECK_GLASS_WITHIN(panel, 1000);
+			CHECK_EQ(pread(fb.fd, bytes, sizeof(bytes), 0), 128 * 64 * *depth / 8);
+		}
+		panel_detach(panel);
+	}
+}
+
+TEST(fbdev_emulation_can_be_turned_off)
+{
+	static const char parameter[] = "/sys/module/drm_kms_helper/parameters/fbdev_emulation";
+	struct panel *panel;
+
+	write_file(parameter, "0");
+	panel = panel_attach((struct wiring){});
+	write_file(parameter, "1");
+	CHECK(!device_node(panel->device, "graphics"));
+	panel_open(panel);
+	panel_show_noise(panel);
+	CHECK_GLASS(panel);
+	panel_detach(panel);
+}
+
+/* Older kernels offer this key only to DRM's own emulation, so tests/run leaves it out there. */
+TEST(sysrq_takes_the_screen_from_a_program)
+{
+	struct panel *panel = panel_lit((struct wiring){});
+
+	write_file("/proc/sysrq-trigger", "v");
+	image_clear(&panel->image, 128, 64);
+	CHECK_GLASS_WITHIN(panel, 1000);
+	panel_detach(panel);
+}
+
 TEST(blanking)
 {
 	struct fbdev fb;
@@ -117,8 +246,10 @@ TEST(blanking)
 	MUST(ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
 	image_noise(&panel->image);
 	fbdev_write(&fb, &panel->image);
+	MUST(fsync(fb.fd));
 	CHECK_DARK(panel);
 	MUST(ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	MUST(ioctl(fb.fd, FBIO_WAITFORVSYNC, &(int){ 0 }));
 	CHECK_GLASS(panel);
 	panel_detach(panel);
 }

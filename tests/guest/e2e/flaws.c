@@ -26,7 +26,7 @@ TEST(a_supply_that_sags_as_the_panel_lights)
 		CHECK_GLASS_WITHIN(panel, 2000);
 		panel_detach(panel);
 	}
-	CHECK_EQ(expect_log(RESETS), 3 * 6);
+	CHECK_EQ(expect_log(RESETS), 3 * 8);
 }
 
 TEST(a_supply_that_stays_too_weak)
@@ -77,6 +77,85 @@ TEST(a_status_that_always_says_off_is_given_up_on)
 	CHECK_EQ(bench_look(0)->view.blinks, blinks);
 	CHECK_EQ(counter(panel, "responding"), 1);
 	expect_log(RESETS);
+	panel_detach(panel);
+}
+
+/* From the start, or after the status has been trusted for a while. */
+TEST(a_junk_status_does_not_blink)
+{
+	for (int i = 0; i < 12; i++) {
+		enum oled_status junk = i % 2 ? OLED_STATUS_JUNK : OLED_STATUS_FLOATING;
+		struct panel *panel = panel_attach((struct wiring){
+			.status = i / 2 % 2 ? junk : OLED_STATUS_TRUE });
+
+		context("case %d", i);
+		panel_open(panel);
+		panel_show_noise(panel);
+		bench_fault(0, VBUS_SET_STATUS, junk);
+		bench_meter();
+		sleep_ms(300000);
+		CHECK_EQ(bench_look(0)->view.blinks, 0);
+		CHECK_RANGE(bench_meter().clocks / 300, 1, 249);
+		CHECK_GLASS(panel);
+		panel_detach(panel);
+	}
+}
+
+/* What the lost byte spoiled stays until it is drawn over, so each frame here draws all of it. */
+static void lose_each_byte(struct wiring wiring, int first)
+{
+	struct panel *panel = panel_lit(wiring);
+	int bytes = 1;
+
+	image_clear(&panel->image, panel->image.width, panel->image.height);
+	set_control(panel, "refresh_seconds", "0");
+	for (int lost = -1; lost < bytes; lost = MAX(lost + 1, first)) {
+		context("%s, byte %d", wiring.preset, lost);
+		card_show(&panel->card, &panel->image);
+		card_power(&panel->card, false);
+		card_power(&panel->card, true);
+		for (int frame = 0; frame < 6; frame++) {
+			if (frame == 3) {
+				bench_meter();
+				bench_fault(0, VBUS_LOSE, lost);
+			}
+			image_fill(&panel->image, 40, 16, 8, 16, frame % 2 ? 0 : WHITE);
+			card_show(&panel->card, &panel->image);
+			if (frame == 3 && lost < 0)
+				bytes = bench_meter().bytes;
+			else if (frame != 3)
+				CHECK_GLASS(panel);
+		}
+		bench_reports(0);
+	}
+	CHECK_RANGE(bytes, 16, 100);
+	panel_detach(panel);
+}
+
+TEST(a_lost_byte_spoils_one_frame)
+{
+	bench_setup((struct vbus_setup){ .no_wire_time = true });
+	lose_each_byte((struct wiring){ "ssd1306-128x64", .spi = true }, 0);
+	lose_each_byte((struct wiring){ "sh1106-128x64", .spi = true }, 0);
+	lose_each_byte((struct wiring){ "sh1107-128x128", .spi = true }, 0);
+	/* Only pixels: without one byte of a window, the chip runs the others as commands. */
+	lose_each_byte((struct wiring){ "ssd1327-128x128", .spi = true }, 6);
+	lose_each_byte((struct wiring){ "ssd1322-256x64" }, 7);
+}
+
+TEST(a_lost_start_line_spoils_one_frame)
+{
+	struct panel *panel = panel_lit((struct wiring){ .spi = true });
+
+	/* This scroll changes no RAM, so the start line is all that is sent. */
+	bench_fault(0, VBUS_LOSE, 0);
+	image_move(&panel->image, 0, -8, true);
+	card_show(&panel->card, &panel->image);
+	CHECK(!panel_shows(panel));
+	panel->image.pixel[5][5] ^= WHITE;
+	card_show(&panel->card, &panel->image);
+	CHECK_GLASS(panel);
+	bench_reports(0);
 	panel_detach(panel);
 }
 
@@ -148,6 +227,16 @@ TEST(a_module_that_never_acknowledges)
 	panel_detach(panel_attach(wiring));
 	CHECK_EQ(expect_log("solomon,no-ack needs an adapter"), 1);
 	expect_log("failed with error -95");
+}
+
+/* The panel is not refused: a tree that says so needlessly works. */
+TEST(no_ack_on_the_pis_own_controller_is_warned_of)
+{
+	bench_setup((struct vbus_setup){ VBUS_BCM2835 });
+	panel_detach(panel_lit((struct wiring){}));
+	CHECK_EQ(logged("solomon,no-ack"), 0);
+	panel_detach(panel_lit((struct wiring){ .properties = "solomon,no-ack;" }));
+	CHECK_EQ(expect_log("solomon,no-ack cannot work on i2c-bcm2835"), 1);
 }
 
 TEST(vcc_is_the_only_supply_of_a_four_pin_module)

@@ -73,6 +73,7 @@ extern const int fbdev_depths[];
 struct panel *panel_at(const char *device, int slot);
 struct panel *panel_attach(struct wiring wiring);
 struct panel *panel_lit(struct wiring wiring);
+struct panel *panel_attach_small(const char *properties);
 void panel_open(struct panel *panel);
 void panel_show_noise(struct panel *panel);
 void panel_detach(struct panel *panel);

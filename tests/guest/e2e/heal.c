@@ -318,6 +318,13 @@ static const char *wrong_registers(const char *preset)
 		return "\xa1\x1b\xa0\x04\xa2\x07\xa8\x27\xa5\xb3\x31\xb1\x22\xfd\x16\x81";
 	case OLED_SSD1322:
 		return "\xa5";
+	case OLED_SSD1316:
+		/* No start line or offset, which would show RAM that the driver never uses. */
+		return "\xa0\xc8\xa7\xa5\xa8\x17\xda\x02\xd5\x31\xd9\x55\x81";
+	case OLED_SH1106:
+	case OLED_CH1115:
+		/* Not D9: a refresh leaves that alone. */
+		return "\x5b\xa0\xc0\xa7\xa5\xd3\x07\xa8\x27\xda\x02\xd5\x31\x81";
 	default:
 		return "\x5b\xa0\xc0\xa7\xa5\xd3\x07\xa8\x27\xda\x02\xd5\x31\xd9\x55\x81";
 	}

@@ -62,6 +62,21 @@ TEST(removal_with_the_card_open_mapped_and_flipping)
 	}
 }
 
+TEST(unbinding_after_a_mapping_that_was_only_read)
+{
+	struct panel *panel = panel_attach((struct wiring){});
+	struct fbdev fb;
+	uint8_t *mapped;
+
+	fbdev_open(&fb, device_node(panel->device, "graphics"));
+	mapped = fbdev_map(&fb);
+	CHECK(!memchr(mapped, 1, fb.fix.smem_len));
+	munmap(mapped, fb.fix.smem_len);
+	close(fb.fd);
+	panel_detach(panel);
+	CHECK_EQ(logged("Bad page"), 0);
+}
+
 TEST(two_hundred_bind_cycles)
 {
 	struct panel *panel;

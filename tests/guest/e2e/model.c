@@ -42,6 +42,11 @@ TEST(reports_what_is_forbidden)
 		{ "ssd1306-128x64", "", true, OLED_UNDEFINED },
 		{ "ssd1306-128x64", "\x21\x01\x02", true, OLED_UNDEFINED },
 		{ "sh1106-128x64", "\xaf\xaf", false, OLED_UNDEFINED },
+		{ "sh1106-128x64", "\xaf\xd9\x22", false, OLED_UNDEFINED },
+		{ "sh1106-128x64", "\xaf\xdb\x35", false, OLED_UNDEFINED },
+		{ "ssd1306-128x64", "\xfd", false, OLED_BAD_OPCODE },
+		{ "ch1115-128x64", "\xa3", false, OLED_BAD_OPCODE },
+		{ "ch1115-128x64", "", true, OLED_UNDEFINED },
 		{ "096-4pin", "\x20\x01\xb1\x01\x10", true, OLED_UNDEFINED },
 	};
 

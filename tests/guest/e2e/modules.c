@@ -167,6 +167,15 @@ TEST(an_ssd1322_is_refused_on_i2c)
 	expect_log("failed with error -22");
 }
 
+/* Divided by two, it would scan at about 58 Hz, which flickers. */
+TEST(an_ssd1327_has_the_undivided_clock)
+{
+	struct panel *panel = panel_lit((struct wiring){ "ssd1327-128x128" });
+
+	CHECK_EQ(registers(panel)->clock & 0x0f, 0);
+	panel_detach(panel);
+}
+
 TEST(an_ssd1327_on_limited_adapters)
 {
 	for (enum vbus_adapter adapter = VBUS_WRITE_ONLY; adapter <= VBUS_SMBUS_BYTE; adapter++) {
@@ -182,27 +191,6 @@ TEST(an_ssd1327_on_limited_adapters)
 		panel_show_noise(panel);
 		CHECK_GLASS(panel);
 		panel_detach(panel);
-	}
-}
-
-TEST(an_sh1106_sold_as_an_ssd1306)
-{
-	static const enum vbus_adapter adapters[] = { VBUS_PLAIN_I2C, VBUS_SMBUS_BLOCK,
-						      VBUS_SMBUS_BYTE };
-
-	for (int i = 0; i < ARRAY_SIZE(adapters); i++) {
-		struct panel *panel;
-
-		bench_setup((struct vbus_setup){ adapters[i] });
-		panel = panel_attach((struct wiring){ .really = "sh1106-128x64" });
-		panel_open(panel);
-		panel_show_noise(panel);
-		card_power(&panel->card, false);
-		card_power(&panel->card, true);
-		sleep_ms(70000);
-		CHECK_EQ(expect_log("this is an SH1106, not an SSD1306: use compatible"), i + 1);
-		card_close(&panel->card);
-		bench_clear();
 	}
 }
 

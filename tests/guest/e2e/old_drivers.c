@@ -47,7 +47,7 @@ static void expect_their_warnings(void)
 /* A program that takes the depth for granted, and writes the same bytes every time. */
 static void draw(struct drawn *drawn, const char *product, const char *source, bool by_mmap)
 {
-	static uint8_t bytes[128 * 64 * 2];
+	static uint8_t bytes[128 * 64 * 4];
 	struct fbdev *fb = &drawn->fb;
 
 	fbdev_open(fb, device_node(plug(product, source), "graphics"));
@@ -58,7 +58,7 @@ static void draw(struct drawn *drawn, const char *product, const char *source, b
 	if (by_mmap)
 		munmap(memcpy(fbdev_map(fb), bytes, fb->fix.smem_len), fb->fix.smem_len);
 	else
-		MUST(write(fb->fd, bytes, fb->fix.smem_len));
+		CHECK_EQ(write(fb->fd, bytes, fb->fix.smem_len), fb->fix.smem_len);
 	close(fb->fd);
 	sleep_ms(2000);
 	bench_glass(0, &drawn->glass);
@@ -78,7 +78,8 @@ static void check_same(const struct drawn *theirs, const struct drawn *ours)
 	CHECK_EQ(memcmp(&theirs->fb.var.red, &ours->fb.var.red, 4 * sizeof(ours->fb.var.red)), 0);
 	CHECK_EQ(theirs->fb.fix.visual, ours->fb.fix.visual);
 	CHECK_EQ(theirs->fb.fix.line_length, ours->fb.fix.line_length);
-	CHECK_EQ(theirs->fb.fix.smem_len, ours->fb.fix.smem_len);
+	/* Ours has room for another depth. */
+	CHECK_EQ(theirs->fb.fix.smem_len, ours->fb.fix.line_length * ours->fb.var.yres);
 }
 
 static void compare(enum driver driver, const char *product, const char *their_tree,

@@ -5,7 +5,8 @@
 
 const char *const one_of_each_chip[] = {
 	"ssd1306-128x64", "096-4pin", "ssd1309-128x64", "ssd1305-128x32", "sh1106-128x64",
-	"sh1107-128x128", "ssd1327-128x128", "ssd1322-256x64", NULL
+	"ssd1316-128x32", "ch1115-128x64", "sh1107-128x128", "ssd1327-128x128", "ssd1322-256x64",
+	NULL
 };
 
 const int fbdev_depths[] = { 1, 16, 32, 0 };
@@ -28,6 +29,17 @@ struct panel *panel_attach(struct wiring wiring)
 	panel->unlisted_vcomh = wiring.preset && !strcmp(wiring.preset, "hs91l02w2c01");
 	wiring_describe(wiring);
 	return panel;
+}
+
+/* A second panel, of 96x16, in slot 1. */
+struct panel *panel_attach_small(const char *properties)
+{
+	bench_ioctl(VBUS_PLUG, &(struct vbus_plug){
+		1, 0x3d, .module = product_find("ssd1306-96x16")->module });
+	overlay_apply(text("&i2c1 { " CELLS "oled@3d { reg = <0x3d>; %s %s %s }; };",
+			   "compatible = \"solomon,ssd1306-oled\"; solomon,com-seq; solomon,com-invdir;",
+			   "solomon,width = <96>; solomon,height = <16>;", properties));
+	return panel_at("/sys/bus/i2c/devices/1-003d", 1);
 }
 
 void panel_open(struct panel *panel)

@@ -58,9 +58,10 @@ TEST(backlight)
 		write_file(backlight_file(panel, "brightness"), "255");
 		CHECK_EQ(registers(panel)->contrast, 255);
 		CHECK_EQ(try_write_file(backlight_file(panel, "brightness"), "256"), EINVAL);
-		/* The SSD1315 has no level 0. */
+		/* The SSD1315 and SSD1316 have no level 0. */
 		write_file(backlight_file(panel, "brightness"), "0");
-		CHECK_EQ(registers(panel)->contrast, !strcmp(*preset, "096-4pin"));
+		CHECK_EQ(registers(panel)->contrast,
+			 !strcmp(*preset, "096-4pin") || strstr(*preset, "1316"));
 		CHECK_GLASS(panel);
 
 		write_file(backlight_file(panel, "bl_power"), "4");
@@ -89,6 +90,7 @@ TEST(suspend_and_resume)
 	write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
 	for (int i = 0; i < ARRAY_SIZE(wirings); i++) {
 		struct panel *panel = panel_lit(wirings[i]);
+		int64_t start;
 
 		context("wiring %d", i);
 		bench_setup((struct vbus_setup){ .cut_in_suspend = true });
@@ -96,13 +98,17 @@ TEST(suspend_and_resume)
 		set_control(panel, "invert", "1");
 		image_invert(&panel->image);
 
+		start = now_ms();
 		write_file("/sys/power/state", "freeze");
+		/* Switched supplies take 200 ms to go down. Nobody waits for them to come up. */
+		CHECK_RANGE(now_ms() - start, 0, wirings[i].wires ? 300 : 100);
 		CHECK_EQ(bench_look(0)->view.blinks, 1);
-		CHECK_GLASS(panel);
+		CHECK_GLASS_WITHIN(panel, 2000);
 		CHECK_EQ(registers(panel)->contrast, 200);
 
 		card_power(&panel->card, false);
 		write_file("/sys/power/state", "freeze");
+		sleep_ms(1000);
 		CHECK_DARK(panel);
 		card_power(&panel->card, true);
 		CHECK_GLASS(panel);

@@ -2,12 +2,14 @@
 /* Everything at once, from several threads, each with its own seed. */
 
 #include <pthread.h>
+#include <sys/mman.h>
 
+#include "fbdev.h"
 #include "harness.h"
 
 #define OPERATIONS 10000
 
-static struct panel *panel;
+static struct panel *panel, *small;
 static struct image scribble;
 
 static void draw(void)
@@ -73,11 +75,70 @@ static void print_and_blank(void)
 		console_write(text("%x%s", below(1 << 20), below(4) ? "" : "\r\n"));
 }
 
+/* Map, and only then choose a depth. */
+static void use_fbdev(struct panel *on)
+{
+	struct fbdev fb;
+	uint8_t *mapped;
+
+	fbdev_open(&fb, device_node(on->device, "graphics"));
+	mapped = fbdev_map(&fb);
+	fb.var.bits_per_pixel = fbdev_depths[below(3)];
+	ioctl(fb.fd, FBIOPUT_VSCREENINFO, &fb.var);
+	if (below(2))
+		memset(mapped, below(256), fb.fix.smem_len);
+	else
+		MUST(pwrite(fb.fd, mapped, fb.fix.smem_len, 0));
+	if (below(2))
+		MUST(fsync(fb.fd));
+	else
+		ioctl(fb.fd, below(2) ? FBIOPAN_DISPLAY : FBIO_WAITFORVSYNC, &fb.var);
+	munmap(mapped, fb.fix.smem_len);
+	close(fb.fd);
+}
+
+static void lend_a_buffer(void)
+{
+	struct card *card = &small->card, *borrower = &panel->card;
+	struct buffer theirs, imported;
+	int fd;
+
+	panel_open(small);
+	theirs = buffer_create(card, IMAGE_MAX, borrower->mode.vdisplay, DRM_FORMAT_XRGB8888);
+	MUST(drmPrimeHandleToFD(card->fd, theirs.handle, 0, &fd));
+	imported = buffer_import(borrower, fd, theirs.pitch);
+	drmModeRmFB(borrower->fd, imported.id);
+	MUST(drmCloseBufferHandle(borrower->fd, imported.handle));
+	munmap(theirs.pixels, theirs.size);
+	card_close(card);
+}
+
+/* With a second panel, which is too small for the console's font, and comes and goes. */
+static void use_both(void)
+{
+	int choice = below(16);
+
+	if (choice < 10) {
+		use_fbdev(choice % 2 ? panel : small);
+	} else if (choice < 12) {
+		console_move(device_node(panel->device, "graphics"));
+		console_set_font(below(4) ? "TER16x32" : "VGA8x8");
+		console_move(device_node(small->device, "graphics"));
+	} else if (choice == 12) {
+		shell("fill32 %s", device_node(small->device, "graphics"));
+	} else if (choice == 13) {
+		lend_a_buffer();
+	} else {
+		set_bound(small, false);
+		set_bound(small, true);
+	}
+}
+
 static void break_things(void)
 {
 	static const enum vbus_fault_kind kinds[] = {
 		VBUS_CUT, VBUS_CUT, VBUS_CUT, VBUS_UNPLUG, VBUS_REPLUG, VBUS_REPLUG, VBUS_REPLUG,
-		VBUS_REPLUG, VBUS_BROWN_OUT, VBUS_UPSET_RAM, VBUS_UPSET_COMMAND,
+		VBUS_REPLUG, VBUS_BROWN_OUT, VBUS_UPSET_RAM, VBUS_UPSET_COMMAND, VBUS_LOSE,
 	};
 
 	bench_fault(0, kinds[below(ARRAY_SIZE(kinds))], below(256));
@@ -88,7 +149,8 @@ static const struct worker {
 	void (*operate)(void);
 	int percent, pause_ms;
 } workers[] = {
-	{ draw, 45, 10 }, { fiddle, 25, 20 }, { print_and_blank, 27, 40 }, { break_things, 3, 600 },
+	{ draw, 44, 10 }, { fiddle, 25, 20 }, { print_and_blank, 26, 40 }, { use_both, 2, 600 },
+	{ break_things, 3, 600 },
 };
 
 static int round_number;
@@ -120,6 +182,7 @@ static void soak(void)
 	write_file(backlight_file(panel, "bl_power"), "0");
 	card_power(&panel->card, true);
 	panel_show_noise(panel);
+	bench_fault(0, VBUS_LOSE, -1);
 	bench_fault(0, VBUS_REPLUG, 0);
 
 	/* A silent upset may take a whole refresh period. Faults draw the model's reports. */
@@ -141,12 +204,14 @@ static void begin(const char *preset)
 	bench_setup((struct vbus_setup){ .i2c_hz = 400000 });
 	console_enable(true);
 	panel = panel_lit((struct wiring){ preset });
+	small = panel_attach_small("");
 	scribble = panel->image;
 }
 
 static void end(void)
 {
 	bench_fault(0, VBUS_CUT, 1 << 30);
+	console_set_font("VGA8x8");
 	panel_detach(panel);
 }
 

@@ -31,7 +31,8 @@ TEST(the_console_meets_its_targets)
 
 	CHECK_RANGE(ours.line, 1, theirs.line / 5);
 	CHECK_RANGE(ours.key, 1, theirs.key);
-	CHECK_RANGE(ours.blink, 1, theirs.blink);
+	/* Five times a second, and each with the address that ssd130x leaves out. */
+	CHECK_RANGE(ours.blink, 1, theirs.blink + 5 * 47);
 	expect_log("supply vcc not found");
 }
 

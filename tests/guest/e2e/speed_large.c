@@ -39,7 +39,7 @@ TEST(scrolling_text_costs_under_a_tenth_of_a_frame)
 	check_scene(&ssd1322, "scrolling", 10);
 }
 
-/* The SH1107 has no window, so each of its pages needs an address as well. */
+/* The SH1107 has page addressing, so each of its pages needs an address as well. */
 TEST(noise_costs_little_more_than_a_frame_and_shares_the_bus)
 {
 	check_scene(&sh1107_square, "noise", 106);

@@ -101,7 +101,8 @@ TEST(mainline_trees_give_mainlines_glass)
 		b = draw(OURS, &trees[i], &ours);
 		CHECK_EQ(image_differences(&theirs, &ours), 0);
 		CHECK_EQ(a.contrast, b.contrast);
-		CHECK_EQ(a.clock, b.clock);
+		/* Mainline halves an SSD1327's clock, which flickers. */
+		CHECK_EQ(a.clock - !!strstr(trees[i].product, "1327"), b.clock);
 		CHECK_EQ(a.precharge, b.precharge);
 		CHECK_EQ(a.vcomh, b.vcomh);
 		CHECK_EQ(a.colour_mode, b.colour_mode);

@@ -38,10 +38,9 @@ TEST(pictures)
 	draw("upside-down", (struct wiring){ NULL, "rotation = <180>;" }, false);
 	draw("shifted", (struct wiring){ "ssd1306-64x48", "solomon,col-offset = <12>;" }, false);
 	draw("wrapped", (struct wiring){ NULL, "solomon,com-offset = <8>;" }, false);
-	draw("noisy", (struct wiring){ .really = "sh1106-128x64" }, false);
+	draw("noisy", (struct wiring){ .really = "sh1106-128x64", .spi = true }, false);
 	draw("dark",
 	     (struct wiring){ "ssd1306-72x40",
 			      "/delete-property/ solomon,internal-iref-microamp;" },
 	     false);
-	CHECK_EQ(expect_log("this is an SH1106"), 1);
 }

@@ -23,6 +23,9 @@ const struct product products[] = {
 	{ "sh1106-128x64", { OLED_SH1106, 128, 64, 2 } },
 	{ "ssd1305-128x32", { OLED_SSD1305, 128, 32, 4, .external_vcc = true } },
 	{ "ssd1309-128x64", { OLED_SSD1309, 128, 64, .external_vcc = true } },
+	{ "ssd1312-128x64", { OLED_SSD1306, 128, 64, .unflipped = true, .mirrored = true } },
+	{ "ssd1316-128x32", { OLED_SSD1316, 128, 32, .unflipped = true, .mirrored = true } },
+	{ "ch1115-128x64", { OLED_CH1115, 128, 64 } },
 	{ "sh1107-128x128", { OLED_SH1107, 128, 128, .sequential = true, .unflipped = true } },
 	{ "sh1107-64x128", { OLED_SH1107, 64, 128, .sequential = true, .unflipped = true,
 			     .first_com = 32 } },
@@ -32,11 +35,20 @@ const struct product products[] = {
 	{ }
 };
 
+/* These have no overlay of their own. */
+static const struct product clones[] = {
+	{ "page-mode-clone", { OLED_SSD1306, 128, 64, .page_mode_only = true } },
+	{ "ch1116-at-column-4", { OLED_SH1106, 128, 64, 4 } },
+};
+
 const struct product *product_find(const char *name)
 {
 	for (const struct product *product = products; product->name; product++)
 		if (!strcmp(product->name, name))
 			return product;
+	for (int i = 0; i < ARRAY_SIZE(clones); i++)
+		if (!strcmp(clones[i].name, name))
+			return &clones[i];
 	fail("the bench has no module called %s", name);
 }
 

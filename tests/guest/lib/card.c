@@ -79,6 +79,20 @@ struct buffer buffer_create(struct card *card, int width, int height, uint32_t f
 }
 
 /* For 32-bit buffers. */
+/* XRGB8888, of the mode's size. It is not mapped, and @dma_buf is closed. */
+struct buffer buffer_import(struct card *card, int dma_buf, int pitch)
+{
+	uint32_t handles[4] = {}, pitches[4] = { pitch }, offsets[4] = {};
+	struct buffer buffer = {};
+
+	MUST(drmPrimeFDToHandle(card->fd, dma_buf, handles));
+	MUST(drmModeAddFB2(card->fd, card->mode.hdisplay, card->mode.vdisplay, DRM_FORMAT_XRGB8888,
+			   handles, pitches, offsets, &buffer.id, 0));
+	buffer.handle = handles[0];
+	close(dma_buf);
+	return buffer;
+}
+
 void buffer_draw(struct buffer *buffer, const struct image *image, int x, int y)
 {
 	for (int row = 0; row < image->height; row++)

@@ -35,6 +35,7 @@ void card_close(struct card *card);
 uint32_t card_property(struct card *card, uint32_t object, const char *name);
 
 struct buffer buffer_create(struct card *card, int width, int height, uint32_t format);
+struct buffer buffer_import(struct card *card, int dma_buf, int pitch);
 void buffer_draw(struct buffer *buffer, const struct image *image, int x, int y);
 
 /* These four return when the driver says that the frame is shown. */

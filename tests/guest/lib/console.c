@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The first virtual console. */
 
+#include <linux/fb.h>
 #include <linux/kd.h>
 
 #include "console.h"
@@ -28,6 +29,24 @@ void console_write(const char *string)
 void console_type(char key)
 {
 	MUST(ioctl(tty(), TIOCSTI, &key));
+}
+
+/* One of the kernel's own. False if it refuses: it does so for one that is too large. */
+bool console_set_font(const char *name)
+{
+	struct console_font_op op = { KD_FONT_OP_SET_DEFAULT, .data = (void *)name };
+
+	return !ioctl(tty(), KDFONTOP, &op);
+}
+
+/* As "oledctl console" does. The console takes its font along, whether that fits or not. */
+void console_move(const char *framebuffer)
+{
+	struct fb_con2fbmap map = { 1, atoi(framebuffer + strlen("/dev/fb")) };
+	int fd = MUST(open(framebuffer, O_RDONLY));
+
+	MUST(ioctl(fd, FBIOPUT_CON2FBMAP, &map));
+	close(fd);
 }
 
 /* Draw the console's text on a cleared @image, with no cursor. */

@@ -11,6 +11,8 @@
 void console_enable(bool enable);
 void console_write(const char *string);
 void console_type(char key);
+bool console_set_font(const char *name);
+void console_move(const char *framebuffer);
 void console_render(struct image *image);
 
 #endif

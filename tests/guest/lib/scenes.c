@@ -111,12 +111,12 @@ static void slider(struct image *image, int frame)
 
 const struct scene scenes[] = {
 	{ "unchanged", unchanged, 0, .any_size = true },
-	{ "clock", clock_face, 7, .sparse = true },
+	{ "clock", clock_face, 6.5, .sparse = true },
 	{ "figures", figures, 13, .sparse = true },
 	{ "sprites", sprites, 10, .sparse = true },
 	{ "spectrum", spectrum, 27 },
 	{ "scrolling", scrolling_text, 13, .any_size = true },
-	{ "noise", noise, 103, .any_size = true },
+	{ "noise", noise, 106, .any_size = true },
 	{ "stars", stars, NO_TARGET, .sparse = true },
 	{ "waveform", waveform, NO_TARGET, .sparse = true },
 	{ "menu", menu, NO_TARGET },

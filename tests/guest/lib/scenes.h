@@ -14,7 +14,7 @@ struct scene {
 	const char *name;
 	/* Draw a frame on a cleared image. The same number gives the same frame. */
 	void (*draw)(struct image *image, int frame);
-	int target;	/* on the SSD1306, in percent of ssd130x's clocks */
+	double target;	/* on the SSD1306, in percent of ssd130x's clocks */
 	bool any_size;	/* it fills the glass by itself */
 	bool sparse;	/* few pixels change */
 };
