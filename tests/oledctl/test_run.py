@@ -40,6 +40,19 @@ def test_random_streams_on_the_larger_chips(bench: Bench) -> None:
                 properties=f"rotation = <{rotation}>;")
 
 
+def test_the_ch1115_and_ssd1316(bench: Bench) -> None:
+    for product in ("ch1115-128x64", "ssd1316-128x32"):
+        compare(bench, f"client noise {product}", product)
+        bench.run("true", is_lit)
+
+
+def test_a_program_for_the_chip_that_is_really_there(bench: Bench) -> None:
+    bench.do("probe bare sh1106-128x64")
+    alone = bench.run("client noise sh1106-128x64 && sleep 0.5", is_lit)
+    bench.plug(USUAL, really="sh1106-128x64")
+    bench.run("oledctl run client noise sh1106-128x64", shows(alone))
+
+
 def test_the_overlays_turns_do_not_turn_the_program(bench: Bench) -> None:
     for properties in ("rotation = <90>;", "rotation = <180>;", "rotation = <270>;",
                        "/delete-property/ solomon,com-invdir; solomon,segment-no-remap;",

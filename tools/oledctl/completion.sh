@@ -21,7 +21,7 @@ _oledctl_words() {
 	*:--dither:* | *:-d:*) echo diffuse ordered none ;;
 	*:--background:* | *:-b:*) echo black white ;;
 	*:--preset:*)
-		echo 128x64 128x32 96x16 72x40 64x48 64x32 sh1106 ssd1305 ssd1309
+		echo 128x64 128x32 96x16 72x40 64x48 64x32 sh1106 ch1115 ssd1305 ssd1309 ssd1316
 		echo sh1107-128x128 sh1107-64x128 ssd1327-128x128 ssd1322-256x64
 		;;
 	*:--levels:*) echo 2 16 ;;

@@ -10,7 +10,7 @@ int columns_of(const struct oled_module *module)
 
 int pages_of(const struct oled_module *module)
 {
-	return module->controller == OLED_SH1107 ? 16 : 8;
+	return module->controller == OLED_SH1107 ? 16 : module->controller == OLED_SSD1316 ? 5 : 8;
 }
 
 /* The argument of D3 that puts the first line on the first COM that the glass has. */
@@ -60,7 +60,8 @@ void light_up(const struct oled_module *module)
 	}
 	if (module->no_iref_resistor)
 		COMMAND(0xad, 0x30);
-	if (module->controller <= OLED_SSD1315 && !module->external_vcc)
+	if ((module->controller <= OLED_SSD1315 || module->controller == OLED_SSD1316) &&
+	    !module->external_vcc)
 		COMMAND(0x8d, 0x14);
 	fill_with_noise(module);
 	COMMAND(0x81, 0x70, 0xaf);

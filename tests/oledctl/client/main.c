@@ -5,6 +5,11 @@
 
 static const struct oled_module *module;
 
+static void noise(void)
+{
+	light_up(module);
+}
+
 static void stream(void)
 {
 	light_up(module);
@@ -162,7 +167,7 @@ int main(int argc, char **argv)
 	} cases[] = {
 		CASE(stream), CASE(scrolls), CASE(patches), CASE(count_frames), CASE(replug),
 		CASE(probes), CASE(background), CASE(reuse), CASE(off_and_dim), CASE(never_on),
-		CASE(junk), CASE(complaints),
+		CASE(junk), CASE(complaints), CASE(noise),
 	};
 
 	module = &product_find(argc > 2 ? argv[2] : "ssd1306-128x64")->module;

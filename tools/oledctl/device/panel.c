@@ -54,7 +54,7 @@ static _Noreturn void fail_without_panel(void)
 	for (char **device = find_paths(BUSES "/devices/*"); *device; device++) {
 		char *name = g_path_get_basename(*device), *driver;
 
-		if (!g_regex_match_simple("ssd130[569]|ssd1315|ssd132[27]|sh110[67]",
+		if (!g_regex_match_simple("ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115",
 					  read_line(*device, "modalias"), 0, 0))
 			continue;
 		driver = g_file_read_link(g_build_filename(*device, "driver", NULL), NULL);

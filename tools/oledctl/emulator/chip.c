@@ -12,6 +12,8 @@ static const struct chip_facts chips[] = {
 	{ "SSD1315", SSD1315, 64, 128, { 8, 1, false }, 150, { 6, 32, 64, 128, 3, 4, 5, 2 } },
 	{ "SSD1309", SSD1309, 64, 128, { 8, 1, false }, 153, { 5, 64, 128, 256, 2, 3, 4, 1 } },
 	{ "SSD1305", SSD1305, 64, 132, { 8, 1, false }, 150, { 6, 32, 64, 128, 3, 4, 2 } },
+	{ "SSD1316", SSD1316, 39, 128, { 8, 1, false }, 235, { 6, 32, 64, 128, 3, 4, 5, 2 } },
+	{ "CH1115", CH1115, 64, 128, { 8, 1, false }, 150, { 0 } },
 	{ "SH1106", SH1106, 64, 132, { 8, 1, false }, 150, { 0 } },
 	{ "SH1107", SH1107, 128, 128, { 1, 8, true }, 75, { 0 } },
 	{ "SSD1327", SSD1327, 128, 128, { 1, 2, false }, 69, { 6, 32, 64, 256, 3, 4, 5, 2 } },
@@ -34,7 +36,7 @@ void chip_reset(struct chip *chip, const struct chip_facts *facts, int lines)
 	*chip = (struct chip){
 		.facts = facts,
 		/* Only the first is in a data sheet, but libraries tell modules apart by these. */
-		.identity = kind == SH1107 ? 7 : kind == SH1106 ? 8 : lines == 64 ? 6 : 3,
+		.identity = kind == SH1107 ? 7 : kind & LIKE_SH1106 ? 8 : lines == 64 ? 6 : 3,
 		.addressing = kind == SSD1327 ? HORIZONTAL : PAGED,
 		.scan.rows = facts->rows,
 		.scan.sequential = kind == SSD1327,
@@ -42,7 +44,7 @@ void chip_reset(struct chip *chip, const struct chip_facts *facts, int lines)
 		.divider = 1,
 		.contrast = -1,
 		/* Modules with an SH1107 or an SSD1327 have a converter of their own. */
-		.pump = kind & (SH1106 | SH1107 | SSD1327),
+		.pump = kind & (LIKE_SH1106 | SH1107 | SSD1327),
 	};
 	chip_addresses(chip, (struct range){ 0, facts->rows - 1 },
 		       (struct range){ 0, facts->segments - 1 }, &chip->pages, &chip->columns);
@@ -97,7 +99,7 @@ static bool step(int *pointer, struct range window, struct range all)
 
 static void move_on(struct chip *chip)
 {
-	if (chip->facts->kind == SH1106) {
+	if (chip->facts->kind & LIKE_SH1106) {
 		chip->column = MIN(chip->column, chip->all_columns.last) + 1;
 	} else if (chip->addressing == VERTICAL) {
 		if (step(&chip->page, chip->pages, chip->all_pages) && chip->facts->kind != SH1107)
@@ -153,7 +155,7 @@ static uint8_t read_ram(struct chip *chip)
 
 void chip_read(struct chip *chip, uint8_t *message, size_t len)
 {
-	bool from_ram = chip->data && chip->facts->kind & (SH1106 | SH1107);
+	bool from_ram = chip->data && chip->facts->kind & (LIKE_SH1106 | SH1107);
 	uint8_t status = (chip->on ? 0 : STATUS_OFF) | chip->identity;
 
 	for (size_t i = 0; i < len; i++)

@@ -12,7 +12,10 @@
 /* A bit each, so that a table can name several. */
 enum chip_kind {
 	SSD1306 = 1, SSD1315 = 2, SSD1309 = 4, SSD1305 = 8, SH1106 = 16, SH1107 = 32, SSD1327 = 64,
+	SSD1316 = 128, CH1115 = 256,
 };
+
+#define LIKE_SH1106	(SH1106 | CH1115)
 
 /*
  * RAM has a row for each COM pin, and in that a pixel for each segment pin. A program addresses

@@ -3,29 +3,29 @@
 
 #include "emulator/chip.h"
 
-#define SSD130X	(SSD1306 | SSD1315 | SSD1309 | SSD1305)
-#define MONO	(SSD130X | SH1106 | SH1107)
+#define SSD130X	(SSD1306 | SSD1315 | SSD1316 | SSD1309 | SSD1305)
+#define MONO	(SSD130X | LIKE_SH1106 | SH1107)
 #define EVERY	(MONO | SSD1327)
 
 /* Every command that takes arguments. */
 static const struct {
-	uint8_t first, last, chips, arguments;
+	uint16_t first, last, chips, arguments;
 } long_commands[] = {
 	{ 0x15, 0x15, SSD1327, 2 },
 	{ 0x20, 0x20, SSD130X, 1 },
 	{ 0x21, 0x22, SSD130X, 2 },
-	{ 0x23, 0x23, SSD1306 | SSD1315, 1 },
+	{ 0x23, 0x23, SSD1306 | SSD1315 | SSD1316, 1 },
 	{ 0x26, 0x27, SSD1305, 4 },
 	{ 0x26, 0x27, SSD1306 | SSD1315, 6 },
-	{ 0x26, 0x27, SSD1309 | SSD1327, 7 },
+	{ 0x26, 0x27, SSD1316 | SSD1309 | SSD1327, 7 },
 	{ 0x29, 0x2a, SSD1306 | SSD1305, 5 },
-	{ 0x29, 0x2a, SSD1315 | SSD1309, 7 },
+	{ 0x29, 0x2a, SSD1315 | SSD1316 | SSD1309, 7 },
 	{ 0x2c, 0x2d, SSD1306 | SSD1315, 6 },
-	{ 0x2c, 0x2d, SSD1309, 7 },
+	{ 0x2c, 0x2d, SSD1316 | SSD1309, 7 },
 	{ 0x75, 0x75, SSD1327, 2 },
 	{ 0x81, 0x81, EVERY, 1 },
-	{ 0x82, 0x82, SSD1305, 1 },
-	{ 0x8d, 0x8d, SSD1306 | SSD1315, 1 },
+	{ 0x82, 0x82, SSD1305 | CH1115, 1 },
+	{ 0x8d, 0x8d, SSD1306 | SSD1315 | SSD1316, 1 },
 	{ 0x91, 0x93, SSD1305, 4 },
 	{ 0xa0, 0xa2, SSD1327, 1 },
 	{ 0xa3, 0xa3, SSD130X, 2 },
@@ -41,13 +41,13 @@ static const struct {
 	{ 0xbe, 0xbe, SSD1327, 1 },
 	{ 0xd3, 0xd3, MONO, 1 },
 	{ 0xd5, 0xd5, EVERY, 1 },
-	{ 0xd6, 0xd6, SSD1306 | SSD1315, 1 },
+	{ 0xd6, 0xd6, SSD1306 | SSD1315 | SSD1316, 1 },
 	{ 0xd8, 0xd8, SSD1305, 1 },
 	{ 0xd9, 0xd9, MONO, 1 },
 	{ 0xda, 0xda, MONO & ~SH1107, 1 },
 	{ 0xdb, 0xdb, MONO, 1 },
 	{ 0xdc, 0xdc, SSD1309 | SH1107, 1 },
-	{ 0xfd, 0xfd, SSD1309 | SSD1327, 1 },
+	{ 0xfd, 0xfd, SSD1315 | SSD1309 | SSD1327, 1 },
 };
 
 static int count_arguments(enum chip_kind kind, uint8_t opcode)
@@ -123,7 +123,7 @@ static void run_short_command(struct chip *chip, uint8_t opcode)
 		break;
 	case 0xe0:
 	case 0xee:
-		set_modifying(chip, opcode == 0xe0 && kind & (SSD1305 | SH1106 | SH1107));
+		set_modifying(chip, opcode == 0xe0 && kind & (SSD1305 | LIKE_SH1106 | SH1107));
 		break;
 	}
 }
@@ -142,7 +142,7 @@ static void run_long_command(struct chip *chip, const uint8_t *command, int len)
 			   kind & (SSD1306 | SSD1315) ? 0x7f : 0xff);
 		break;
 	case 0x22:
-		set_window(&chip->pages, &chip->page, command, chip->all_pages.last);
+		set_window(&chip->pages, &chip->page, command, 0x07);
 		break;
 	case 0x26 ... 0x2d:
 		scroll_set_up(chip, command, len);
@@ -161,7 +161,7 @@ static void run_long_command(struct chip *chip, const uint8_t *command, int len)
 		chip->scan.rows = value % rows + 1;
 		break;
 	case 0xad:
-		if (kind == SH1106)
+		if (kind & LIKE_SH1106)
 			chip->pump = value & 0x01;
 		break;
 	case 0xd3:
@@ -175,7 +175,7 @@ static void run_long_command(struct chip *chip, const uint8_t *command, int len)
 		break;
 	case 0xda:
 		chip->scan.sequential = !(value & 0x10);
-		chip->scan.swapped = value & 0x20 && kind != SH1106;
+		chip->scan.swapped = value & 0x20 && !(kind & LIKE_SH1106);
 		break;
 	case 0xfd:
 		chip->locked = value & 0x04;

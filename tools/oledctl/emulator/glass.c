@@ -51,8 +51,8 @@ static int pin_of(const struct chip *chip, const struct scan *scan, int line)
 				   pins + line - scan->offset;
 
 	com %= pins;
-	/* The SH1107 has no choice of pin order. */
-	if (chip->facts->kind == SH1107)
+	/* These have no choice of the order of their COM pins. */
+	if (chip->facts->kind & (SH1107 | SSD1316))
 		return com;
 	if (!scan->sequential)
 		com = com / 2 + com % 2 * pins / 2;

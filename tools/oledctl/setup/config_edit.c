@@ -11,8 +11,8 @@
 #define I2C_OVERLAYS	"ssd1306-drm|ssd1306"
 #define SPI_OVERLAYS	"ssd1306-drm-spi|ssd1306-spi|sh1106-spi|ssd1327-spi"
 /* Setup decides these. Any other parameter is the user's, and is kept. */
-#define DECIDED		"\\d+x\\d+|(ssd13|sh11|sog|gom|hs91|096-|pikvm|waveshare)[\\w-]+|chip|" \
-			"width|height|rotat(e|ion)|(col_|com_)?offset|sequential|remapped|" \
+#define DECIDED		"\\d+x\\d+|(ssd13|[cs]h11|sog|gom|hs91|096-|pikvm|waveshare)[\\w-]+|" \
+			"chip|width|height|rotat(e|ion)|(col_|com_)?offset|sequential|remapped|" \
 			"normal|inverted|external_vcc|iref|address|(gpio_)?bus"
 
 static bool matches(const char *pattern, const char *word)

@@ -119,16 +119,17 @@ static void load_ssd1306(int wire, const struct module *module, const struct pic
 	bool wide = preset_is(preset, "sh1106") || preset_is(preset, "ssd1305");
 
 	wire_command(wire, MULTIPLEX, preset->height - 1, COM_OFFSET, 0, START_LINE,
-		     SEGMENT_REMAP | module_has_remap(module), COM_REVERSE, COM_PINS,
+		     SEGMENT_REMAP | module_has_remap(module),
+		     preset->forward ? COM_FORWARD : COM_REVERSE, COM_PINS,
 		     preset->sequential ? SEQUENTIAL : ALTERNATE, NOT_INVERTED);
-	if (preset_is(preset, "sh1106"))
+	if (preset_is_like_sh1106(preset))
 		wire_command(wire, SH110X_PUMP, SH1106_PUMP_ON);
 	else
 		wire_command(wire, SCROLL_STOP, ADDRESSING, PAGED);
 	if (preset->internal_iref)
 		wire_command(wire, IREF, IREF_INTERNAL);
 	send_pages(wire, picture, preset->first_column, 8, wide ? WIDE_RAM : 128);
-	if (preset_is(preset, "ssd1306"))
+	if (preset_is(preset, "ssd1306") || preset_is(preset, "ssd1316"))
 		wire_command(wire, PUMP, preset->self_powered ? PUMP_OFF : PUMP_ON);
 }
 

@@ -8,11 +8,13 @@ const struct preset presets[] = {
 	{ "128x64", "0.96 inch", "ssd1306", 128, 64, .first_column = 0 },
 	{ "sh1106", "1.3 inch", "sh1106", 128, 64, 2, .self_powered = true },
 	{ "128x32", "0.91 inch", "ssd1306", 128, 32, .sequential = true },
+	{ "ssd1316", "0.87 inch", "ssd1316", 128, 32, .forward = true },
 	{ "96x16", "0.69 inch", "ssd1306", 96, 16, .sequential = true },
 	{ "72x40", "0.42 inch", "ssd1306", 72, 40, 28, .internal_iref = true },
 	{ "64x48", "0.66 inch", "ssd1306", 64, 48, .first_column = 32 },
 	{ "64x32", "0.49 inch", "ssd1306", 64, 32, .first_column = 32 },
 	{ "ssd1309", "2.42 inch", "ssd1309", 128, 64, .self_powered = true },
+	{ "ch1115", "1.09 inch", "ch1115", 128, 64, .self_powered = true },
 	{ "ssd1305", "2.23 inch", "ssd1305", 128, 32, 4, .self_powered = true },
 	{ "128x32,external_vcc", "0.91 inch with its own supply", "ssd1306", 128, 32,
 	  .sequential = true, .self_powered = true },
@@ -43,6 +45,11 @@ const struct preset *preset_find(const char *name)
 bool preset_is(const struct preset *preset, const char *chip)
 {
 	return !strcmp(preset->chip, chip);
+}
+
+bool preset_is_like_sh1106(const struct preset *preset)
+{
+	return preset_is(preset, "sh1106") || preset_is(preset, "ch1115");
 }
 
 bool preset_has_greys(const struct preset *preset)
@@ -118,9 +125,11 @@ void module_print_node(const struct module *module)
 {
 	const struct preset *preset = module->preset;
 	int reg = module->spi ? 0 : module->address;
+	const char *maker = g_str_has_prefix(preset->chip, "ssd") ? "solomon" :
+			    g_str_has_prefix(preset->chip, "sh") ? "sinowealth" : "chipwealth";
 
-	printf("\toled@%x {\n\t\tcompatible = \"%s,%s-oled\";\n\t\treg = <%#x>;\n", reg,
-	       g_str_has_prefix(preset->chip, "sh") ? "sinowealth" : "solomon", preset->chip, reg);
+	printf("\toled@%x {\n\t\tcompatible = \"%s,%s-oled\";\n\t\treg = <%#x>;\n", reg, maker,
+	       preset->chip, reg);
 	if (module->spi)
 		puts("\t\tdc-gpios = <&gpio 24 0>;\n\t\treset-gpios = <&gpio 25 1>;");
 	printf("\t\tsolomon,width = <%d>;\n\t\tsolomon,height = <%d>;\n", preset->width,

@@ -36,6 +36,7 @@ extern const struct preset preset_unpowered;
 
 const struct preset *preset_find(const char *name);
 bool preset_is(const struct preset *preset, const char *chip);
+bool preset_is_like_sh1106(const struct preset *preset);
 bool preset_has_greys(const struct preset *preset);
 bool module_has_remap(const struct module *module);
 bool module_has_overlay(const struct module *module);

@@ -157,27 +157,39 @@ struct clues {
 
 static bool fits(const struct preset *preset, const struct clues *clues, bool spi)
 {
+	/* A CH1115 reads back as an SH1106 does. */
+	if (!g_strcmp0(clues->chip, "sh1106"))
+		return preset_is_like_sh1106(preset);
 	if (clues->chip)
 		return preset_is(preset, clues->chip);
 	if (preset->family != clues->family)
 		return false;
 	/* On SPI an SH1106 cannot be read, and may have been lit or dark. */
 	if (preset_is(preset, "sh1106"))
-		return spi || clues->self_powered;
+		return spi != clues->self_powered;
 	return preset->self_powered == clues->self_powered;
+}
+
+static bool try_preset(struct module *module, const struct preset *preset)
+{
+	struct module candidate = *module;
+
+	candidate.preset = preset;
+	if (!looks_right(&candidate))
+		return false;
+	*module = candidate;
+	return true;
 }
 
 static void try_in_turn(struct module *module, struct clues clues)
 {
-	for (const struct preset *one = presets; one->name; one++) {
-		struct module candidate = *module;
-
-		candidate.preset = one;
-		if (fits(one, &clues, module->spi) && looks_right(&candidate)) {
-			*module = candidate;
+	for (const struct preset *one = presets; one->name; one++)
+		if (fits(one, &clues, module->spi) && try_preset(module, one))
 			return;
-		}
-	}
+	/* Last, since under this preset the driver starts an SSD1306's pump as well. */
+	if (module->spi && clues.self_powered && clues.family == FAMILY_SSD1306 &&
+	    try_preset(module, preset_find("sh1106")))
+		return;
 	fail("that was every module that setup knows of this kind\n"
 	     "If it stayed dark, check its supply, and RES and DC if it has them.\n"
 	     "If you guessed an answer, run setup again and give another.\n"
