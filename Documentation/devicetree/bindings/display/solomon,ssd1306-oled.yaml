@@ -6,15 +6,15 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 
 title: SSD1306-family OLED modules
 
-maintainers:
-  - The ssd1306-drm maintainers <maintainers@ssd1306-drm.example.org>
+# The schema takes only e-mail addresses here, and the project has none.
+maintainers: []
 
 description: |
-  A controller and its glass, on I2C or 4-wire SPI. The driver also takes these
-  compatibles without "-oled", where a property that solomon,ssd1307fb.yaml has
-  keeps that binding's meaning and default. For "solomon,ssd1327" and
-  "solomon,ssd1322" only the size of the glass is read, and the usual module's
-  wiring is assumed.
+  A passive-matrix OLED glass and the controller that is bonded to it, on I2C
+  or 4-wire SPI. The controller has the picture in its own RAM and scans it one
+  row at a time, through its COM pins; its SEG pins drive the columns. Makers
+  bond the glass to these pins in different ways, which the controller cannot
+  report.
 
   An SH1107 scans columns, not rows. There, solomon,multiplex-ratio,
   solomon,com-offset and solomon,com-invdir act along the width, and
@@ -23,21 +23,22 @@ description: |
 properties:
   compatible:
     enum:
+      - chipwealth,ch1115-oled
       - sinowealth,sh1106-oled
       - sinowealth,sh1107-oled
       - solomon,ssd1305-oled
       - solomon,ssd1306-oled
       - solomon,ssd1309-oled
       - solomon,ssd1315-oled
+      - solomon,ssd1316-oled
       - solomon,ssd1322-oled
       - solomon,ssd1327-oled
 
   reg:
     maxItems: 1
 
-  spi-max-frequency:
-    description: In hertz. Without it, the fastest that the chip takes.
-    $ref: /schemas/types.yaml#/definitions/uint32
+  spi-cpha: true
+  spi-cpol: true
 
   dc-gpios:
     description: High for data, low for commands. Required on SPI.
@@ -48,15 +49,13 @@ properties:
     maxItems: 1
 
   vdd-supply:
-    description: The logic supply. On first, and off last.
+    description: The logic supply.
 
   vbat-supply:
-    description: The charge pump's supply. On only while the display is.
+    description: The charge pump's supply.
 
   vcc-supply:
-    description:
-      An external panel voltage. On only while the display is. As the only
-      supply of a module that uses its charge pump, it means vdd-supply.
+    description: The panel voltage, where that comes from outside.
 
   width-mm:
     description: Width of the active area, before rotation.
@@ -71,7 +70,7 @@ properties:
     default: 0
 
   default-brightness:
-    description: Contrast at start.
+    description: The contrast that suits the glass.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 255
     default: 127
@@ -105,7 +104,7 @@ properties:
   solomon,page-offset:
     description:
       Pages of 8 rows that are scanned before the picture starts. The picture
-      must fit in RAM. Without "-oled" the default is 1, where that fits.
+      must fit in RAM.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 15
     default: 0
@@ -127,13 +126,14 @@ properties:
   solomon,com-seq:
     description:
       Neighbouring rows are on neighbouring COM pins. Not on the SH1107. An
-      SSD1322 that scans 64 rows or fewer then drives each from both sides.
+      SSD1322 that scans 64 rows or fewer then drives each from both sides. On
+      the SSD1316, this and solomon,com-lrremap order the SEG pins instead.
     type: boolean
 
   solomon,com-lrremap:
     description:
-      Exchange the two banks of COM pins. The SH1106 ignores it, and the SH1107,
-      SSD1322 and SSD1327 refuse it.
+      Exchange the two banks of COM pins. It does nothing on the SH1106 and
+      CH1115.
     type: boolean
 
   solomon,prechargep1:
@@ -155,8 +155,8 @@ properties:
 
   solomon,dclk-div:
     description:
-      Divider of the display clock. The default is 1, but 2 on the SSD1322 and
-      SSD1327. On the SSD1322 it is a power of two.
+      Divider of the display clock. The default is 1, but 2 on the SSD1322,
+      where it is a power of two.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 16
@@ -173,16 +173,17 @@ properties:
     description: |
       The argument of DBh or BEh, as vendors list it.
         SSD1306           0 to 0x70 in steps of 0x10, default 0x20
-        SSD1315           0 to 0x30 in steps of 0x10, default 0x20
+        SSD1315, SSD1316  0 to 0x30 in steps of 0x10, default 0x20
         SSD1305, SSD1309  0 to 0x3c in steps of 4, default 0x34
         SH1106            0 to 0xff, default 0x40
+        CH1115            0 to 0xff, default 0x20
         SH1107            0 to 0xff, default 0x35
         SSD1322, SSD1327  0 to 7, default 7
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 255
 
   solomon,external-vcc:
-    description: The panel voltage comes from outside, so the pump stays off.
+    description: The panel voltage comes from outside, and not from the pump.
     type: boolean
 
   solomon,charge-pump-microvolt:
@@ -190,6 +191,7 @@ properties:
       The pump's level. The first is the default.
         SSD1306  7500000
         SSD1315  7500000, 8500000 (VBAT of 3.6 V), 9000000 (VBAT of 3.8 V)
+        SSD1316  7500000, 9000000
         SH1106   8000000, 6400000, 7400000, 9000000
     enum: [6400000, 7400000, 7500000, 8000000, 8500000, 9000000]
 
@@ -202,21 +204,21 @@ properties:
   solomon,no-ack:
     description:
       The chip's SDA output is not wired, so it neither acknowledges nor can be
-      read. The I2C adapter must be able to ignore a NACK.
+      read.
     type: boolean
 
   solomon,fbdev-bpp:
     description:
-      Bits a pixel in the framebuffer device. At 1 the lowest bit is leftmost
-      and 1 is lit; 16 is RGB565, and 32 is XRGB8888.
+      Bits a pixel of a framebuffer for this panel. At 1 the lowest bit is
+      leftmost and 1 is lit; 16 is RGB565, and 32 is XRGB8888.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [1, 16, 32]
     default: 32
 
   solomon,max-transfer-bytes:
     description:
-      The longest message, for an adapter that declares no limit. On I2C it
-      counts the control byte.
+      The longest message that the bus carries to the module. On I2C it counts
+      the control byte.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
     maximum: 65535
@@ -243,14 +245,18 @@ required:
   - reg
 
 allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
   - if:
       properties:
         compatible:
           enum:
+            - chipwealth,ch1115-oled
             - sinowealth,sh1107-oled
             - solomon,ssd1306-oled
             - solomon,ssd1309-oled
             - solomon,ssd1315-oled
+            - solomon,ssd1316-oled
             - solomon,ssd1327-oled
     then:
       properties:
@@ -285,6 +291,15 @@ allOf:
   - if:
       properties:
         compatible:
+          const: solomon,ssd1316-oled
+    then:
+      properties:
+        solomon,height:
+          maximum: 39
+
+  - if:
+      properties:
+        compatible:
           const: solomon,ssd1322-oled
     then:
       required:
@@ -298,7 +313,7 @@ allOf:
       required:
         - dc-gpios
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |
@@ -312,6 +327,24 @@ examples:
             solomon,width = <128>;
             solomon,height = <32>;
             solomon,com-seq;
+            solomon,com-invdir;
+        };
+    };
+
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        oled@0 {
+            compatible = "sinowealth,sh1106-oled";
+            reg = <0>;
+            spi-max-frequency = <4000000>;
+            spi-cs-high;
+            spi-cs-setup-delay-ns = <250>;
+            dc-gpios = <&gpio 24 0>;
+            solomon,width = <128>;
+            solomon,col-offset = <2>;
             solomon,com-invdir;
         };
     };
