@@ -18,13 +18,14 @@
 #define drm_client_buffer_delete	drm_client_framebuffer_delete
 #endif
 
+/* The second parameter of a client's restore hook, and its value. */
 #ifdef HAVE_CLIENT_RESTORE_FORCE
-#define SSD1306_DEFINE_RESTORE(hook, restore) \
-	static int hook(struct drm_client_dev *client, bool force) { return restore(client, force); }
+#define SSD1306_FORCE_PARAMETER	, bool force
+#define SSD1306_FORCE		force
 #define ssd1306_fb_helper_restore(helper) drm_fb_helper_restore_fbdev_mode_unlocked(helper, false)
 #else
-#define SSD1306_DEFINE_RESTORE(hook, restore) \
-	static int hook(struct drm_client_dev *client) { return restore(client, false); }
+#define SSD1306_FORCE_PARAMETER
+#define SSD1306_FORCE		false
 #define ssd1306_fb_helper_restore drm_fb_helper_restore_fbdev_mode_unlocked
 #endif
 

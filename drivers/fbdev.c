@@ -256,16 +256,14 @@ static const struct fb_ops ssd1306_fb_ops = {
 	.fb_destroy = ssd1306_fb_destroy,
 };
 
-static int ssd1306_client_restore(struct drm_client_dev *client, bool force)
+static int ssd1306_client_restore(struct drm_client_dev *client SSD1306_FORCE_PARAMETER)
 {
 	struct ssd1306_fbdev *fbdev = container_of(client, struct ssd1306_fbdev, client);
 
-	take_screen(fbdev, force);
+	take_screen(fbdev, SSD1306_FORCE);
 	ssd1306_panel_wait(&fbdev->oled->panel);
 	return 0;
 }
-
-SSD1306_DEFINE_RESTORE(ssd1306_client_restore_hook, ssd1306_client_restore)
 
 static void ssd1306_client_unregister(struct drm_client_dev *client)
 {
@@ -274,7 +272,7 @@ static void ssd1306_client_unregister(struct drm_client_dev *client)
 
 static const struct drm_client_funcs ssd1306_client_funcs = {
 	.owner = THIS_MODULE,
-	.restore = ssd1306_client_restore_hook,
+	.restore = ssd1306_client_restore,
 	.unregister = ssd1306_client_unregister,
 };
 

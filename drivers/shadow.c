@@ -111,8 +111,9 @@ static void blit_at_one_bit(struct fb_info *info, const struct fb_image *row)
  */
 void ssd1306_shadow_imageblit(struct fb_info *info, struct fb_image text)
 {
-	u32 *palette = info->pseudo_palette, pitch = DIV_ROUND_UP(text.width, 8), rows = text.height;
+	u32 pitch = DIV_ROUND_UP(text.width, 8), rows = text.height;
 	bool one_bit = info->var.bits_per_pixel == 1;
+	u32 *palette = info->pseudo_palette;
 
 	/* Only the boot logo is deeper, and a module's framebuffer never gets that. */
 	if (text.depth != 1 || !clip(info, text.dx, text.dy, &text.width, &rows))

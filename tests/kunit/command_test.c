@@ -53,8 +53,7 @@ static const struct sequence {
 	{ "SH1106", CHIP_SH1106, PROPERTIES(FLAG("com-invdir")),
 	  "a4 a8 3f d3 00 a1 c8 d5 50 d9 22 db 40 da 12 32 81 7f ad 8b 8d 14 ad 8a 8d 10" },
 	{ "SSD1316", CHIP_SSD1316, PROPERTIES(CELL("height", 32)),
-	  NO_EFFECTS "a8 1f d3 00 a1 c0 da 12 d5 80 d9 22 db 20 "
-	  "a3 00 20 20 00 21 00 7f 20 02 81 7f 8d 15 8d 10" },
+	  NO_EFFECTS "a8 1f d3 00 a1 c0 da 12 d5 80 d9 22 db 20 a3 00 20 20 00 21 00 7f 20 02 81 7f 8d 15 8d 10" },
 	{ "CH1115", CHIP_CH1115, PROPERTIES(FLAG("com-invdir")),
 	  "a4 a8 3f d3 00 a1 c8 d5 80 d9 22 db 20 da 12 32 81 7f ad 8b ad 8a" },
 	{ "SH1107 64x128", CHIP_SH1107,

@@ -154,7 +154,7 @@ TEST(a_font_taller_than_the_glass)
 		CHECK_GLASS_WITHIN(small, 1000);
 		for (int i = 0; i < 4; i++) {
 			write_file("/sys/class/graphics/fbcon/rotate", text("%d", (i + 1) % 4));
-			console_write(CURSOR_ON "\033[7mlong enough to wrap\r\n\n\033[H\033[L\033[@");
+			console_write(CURSOR_ON "\033[7mlong, so it wraps\r\n\n\033[H\033[L\033[@");
 			sleep_ms(300);
 		}
 		console_write(CURSOR_OFF);

@@ -214,8 +214,9 @@ TEST(a_locked_ssd1315_heals_under_either_name)
 
 TEST(a_ch1116_at_column_four)
 {
-	panel_detach(panel_lit((struct wiring){ "sh1106-128x64", "solomon,col-offset = <4>;",
-						"ch1116-at-column-4" }));
+	struct wiring told = { "sh1106-128x64", "solomon,col-offset = <4>;", "ch1116-at-column-4" };
+
+	panel_detach(panel_lit(told));
 }
 
 /* The bytes that a library sends before its first frame: a check on the model of these chips. */
