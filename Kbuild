@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-m += ssd1306_drm.o
-ssd1306_drm-y := $(addprefix drivers/,backlight.o claim.o core.o debugfs.o pipe.o sysfs.o) \
+ssd1306_drm-y := $(addprefix drivers/,backlight.o claim.o core.o debugfs.o keep.o pipe.o sysfs.o) \
 		 $(addprefix drivers/panel/,link.o panel.o power.o readback.o sync.o timing.o) \
 		 $(addprefix drivers/chip/,command.o config.o family.o table.o ticker.o) \
 		 $(addprefix drivers/chip/,sh110x.o ssd1306.o ssd1322.o ssd1327.o) \

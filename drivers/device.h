@@ -15,6 +15,8 @@ struct ssd1306_device {
 	struct ssd1306_fbdev *fbdev;
 	const struct drm_framebuffer *fbdev_fb;	/* only to compare with */
 	enum ssd1306_rule rule;
+	bool console_hidden;
+	ktime_t drawn_at;	/* on /dev/fbN, or kept; 0 if idle. Under the panel's lock */
 	struct ssd1306_panel panel;
 };
 

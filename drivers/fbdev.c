@@ -16,10 +16,12 @@
 #include <drm/drm_managed.h>
 #include <linux/math64.h>
 #include <linux/module.h>
+#include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
 #include "compat.h"
 #include "fbdev.h"
+#include "keep.h"
 #include "pipe.h"
 #include "shadow.h"
 
@@ -35,6 +37,7 @@ struct ssd1306_fbdev {
 	struct fb_info *info;
 	struct fb_deferred_io deferred_io;
 	work_func_t protect_pages;		/* deferred I/O's own work */
+	bool mapped_write;			/* which it has seen */
 	u32 palette[SSD1306_COLOURS];
 };
 
@@ -54,24 +57,6 @@ static void expand_shadow(struct ssd1306_fbdev *fbdev)
 		ssd1306_shadow_expand(fbdev->buffer->map.vaddr + y * fb->pitches[0],
 				      fbdev->shadow + y * line_length(fb, depth), fb->width, depth,
 				      black_or_white);
-}
-
-/*
- * This takes the place of deferred I/O's work, which is all that fsync() waits for. The callback
- * of that work is no place to wait for the bus: it runs under a lock that page faults need.
- */
-static void ssd1306_fbdev_update(struct work_struct *work)
-{
-	struct ssd1306_fbdev *fbdev = container_of(work, struct fb_info, deferred_work.work)->par;
-
-	fbdev->protect_pages(work);
-	expand_shadow(fbdev);
-	drm_client_buffer_flush(fbdev->buffer, NULL);
-	ssd1306_panel_wait(&fbdev->oled->panel);
-}
-
-static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *pages)
-{
 }
 
 /* The console draws from any context, so this only queues. */
@@ -105,6 +90,58 @@ static int take_screen(struct ssd1306_fbdev *fbdev, bool force)
 	return ret;
 }
 
+/* A program has drawn, and not the console. */
+static void come_forward(struct ssd1306_fbdev *fbdev)
+{
+	if (READ_ONCE(fbdev->oled->panel.wanted.keeping))
+		take_screen(fbdev, false);
+	ssd1306_keep_give_way(fbdev->oled);
+}
+
+/* Copy a kept picture, so that programs can read it and draw over it. With none, start afresh. */
+void ssd1306_fbdev_fill(struct ssd1306_device *oled, const u8 *greys)
+{
+	struct ssd1306_fbdev *fbdev = READ_ONCE(oled->fbdev);
+	const struct drm_framebuffer *fb;
+	unsigned int depth;
+
+	if (!fbdev)
+		return;
+	if (!greys) {
+		memset(fbdev->shadow, 0, fbdev->info->fix.smem_len);
+		take_screen(fbdev, false);
+		return;
+	}
+	fb = fbdev->buffer->fb;
+	depth = READ_ONCE(fbdev->depth);
+	for (unsigned int y = 0; y < fb->height; y++)
+		ssd1306_shadow_from_greys(fbdev->shadow + y * line_length(fb, depth),
+					  greys + y * fb->width, fb->width, depth);
+}
+
+static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *pages)
+{
+	struct ssd1306_fbdev *fbdev = info->par;
+
+	fbdev->mapped_write = !list_empty(pages);
+}
+
+/*
+ * This takes the place of deferred I/O's work, which is all that fsync() waits for. The callback
+ * of that work is no place to wait for the bus: it runs under a lock that page faults need.
+ */
+static void ssd1306_fbdev_update(struct work_struct *work)
+{
+	struct ssd1306_fbdev *fbdev = container_of(work, struct fb_info, deferred_work.work)->par;
+
+	fbdev->protect_pages(work);
+	if (fbdev->mapped_write)
+		come_forward(fbdev);
+	expand_shadow(fbdev);
+	drm_client_buffer_flush(fbdev->buffer, NULL);
+	ssd1306_panel_wait(&fbdev->oled->panel);
+}
+
 /* The memory has room for any depth, but a copy of the device should be just the picture. */
 static ssize_t ssd1306_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *offset)
 {
@@ -118,24 +155,39 @@ static ssize_t ssd1306_fb_write(struct fb_info *info, const char __user *buf, si
 {
 	ssize_t ret = fb_sys_write(info, buf, count, offset);
 
+	if (ret > 0)
+		come_forward(info->par);
 	changed(info);
 	return ret;
 }
 
+static bool console_is_hidden(const struct fb_info *info)
+{
+	const struct ssd1306_fbdev *fbdev = info->par;
+
+	return READ_ONCE(fbdev->oled->console_hidden);
+}
+
 static void ssd1306_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
+	if (console_is_hidden(info))
+		return;
 	ssd1306_shadow_fillrect(info, *rect);
 	changed(info);
 }
 
 static void ssd1306_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 {
+	if (console_is_hidden(info))
+		return;
 	ssd1306_shadow_copyarea(info, *area);
 	changed(info);
 }
 
 static void ssd1306_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 {
+	if (console_is_hidden(info))
+		return;
 	ssd1306_shadow_imageblit(info, *image);
 	changed(info);
 }
@@ -174,8 +226,10 @@ static int ssd1306_fb_set_par(struct fb_info *info)
 {
 	struct ssd1306_fbdev *fbdev = info->par;
 
-	if (info->var.bits_per_pixel != fbdev->depth)
+	if (info->var.bits_per_pixel != fbdev->depth) {
 		set_depth(fbdev, info->var.bits_per_pixel);
+		come_forward(fbdev);
+	}
 	/* An exiting X server asks for text mode while it is still the master, so force that. */
 	take_screen(fbdev, info->var.activate & FB_ACTIVATE_KD_TEXT);
 	return 0;
@@ -193,26 +247,45 @@ static int ssd1306_fb_blank(int blank, struct fb_info *info)
 
 	if (oops_in_progress)
 		return -EBUSY;
+	/* A kernel thread blanks an idle console, and that is not what is showing. */
+	if (console_is_hidden(info) && current->flags & PF_KTHREAD)
+		return 0;
 	expand_shadow(fbdev);
 	drm_client_modeset_dpms(&fbdev->client,
 				blank == FB_BLANK_UNBLANK ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
+	if (blank != FB_BLANK_UNBLANK)
+		ssd1306_keep_give_way(fbdev->oled);
 	changed(info);
 	return 0;
 }
 
 /* There is no vertical blank. Wait for the mode's next tick, and for the glass to catch up. */
-static int ssd1306_fb_ioctl(struct fb_info *info, unsigned int request, unsigned long arg)
+static void wait_for_vsync(struct fb_info *info)
 {
 	const u32 period_us = USEC_PER_SEC / SSD1306_REFRESH_HZ;
 	u32 phase_us;
 
-	if (request != FBIO_WAITFORVSYNC)
-		return -ENOTTY;
 	changed(info);
 	div_u64_rem(ktime_to_us(ktime_get()), period_us, &phase_us);
 	usleep_range(period_us - phase_us, period_us - phase_us + 1);
 	flush_delayed_work(&info->deferred_work);
-	return 0;
+}
+
+static int ssd1306_fb_ioctl(struct fb_info *info, unsigned int request, unsigned long arg)
+{
+	struct ssd1306_fbdev *fbdev = info->par;
+	struct drm_ssd1306_keep keep;
+
+	switch (request) {
+	case FBIO_WAITFORVSYNC:
+		wait_for_vsync(info);
+		return 0;
+	case DRM_IOCTL_SSD1306_KEEP:
+		if (copy_from_user(&keep, (void __user *)arg, sizeof(keep)))
+			return -EFAULT;
+		return ssd1306_keep(fbdev->oled, &keep);
+	}
+	return -ENOTTY;
 }
 
 static void ssd1306_fbdev_free(struct ssd1306_fbdev *fbdev)
@@ -371,7 +444,8 @@ int ssd1306_fbdev_register(struct ssd1306_device *oled)
 		ssd1306_fbdev_free(fbdev);
 		return ret;
 	}
-	oled->fbdev = fbdev;
+	/* The card is open to programs already. Pairs with the READ_ONCE() in the fill. */
+	smp_store_release(&oled->fbdev, fbdev);
 	drm_client_register(&fbdev->client);
 	/* If no console binds to /dev/fbN, nothing else would put it on the screen. */
 	take_screen(fbdev, false);

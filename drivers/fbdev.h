@@ -7,9 +7,11 @@
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int ssd1306_fbdev_register(struct ssd1306_device *oled);
 void ssd1306_fbdev_redraw(struct ssd1306_device *oled);
+void ssd1306_fbdev_fill(struct ssd1306_device *oled, const u8 *greys);
 #else
 static inline int ssd1306_fbdev_register(struct ssd1306_device *oled) { return 0; }
 static inline void ssd1306_fbdev_redraw(struct ssd1306_device *oled) { }
+static inline void ssd1306_fbdev_fill(struct ssd1306_device *oled, const u8 *greys) { }
 #endif
 
 #endif

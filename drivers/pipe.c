@@ -10,12 +10,15 @@
 #include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_simple_kms_helper.h>
 #include <drm/drm_vblank.h>
 #include <linux/dma-mapping.h>
 
+#include "compat.h"
+#include "keep.h"
 #include "pipe.h"
 
 struct ssd1306_pipe {
@@ -70,7 +73,20 @@ static void ssd1306_pipe_disable(struct drm_simple_display_pipe *simple)
 	ssd1306_pipe_set_enabled(simple, false);
 }
 
-/* True if the picture changed. */
+/* A master's picture covers the kept one, until the master lets go. True if that changes it. */
+static bool ssd1306_pipe_cover(struct ssd1306_pipe *pipe)
+{
+	struct ssd1306_wanted *wanted = &pipe->oled->panel.wanted;
+	bool showed_kept = ssd1306_shows_kept(wanted);
+
+	wanted->covered = READ_ONCE(pipe->drm.master) && ssd1306_pipe_may_wait(pipe);
+	/* The pipe may be about to be enabled. The panel is lit already, and must not blink. */
+	if (showed_kept)
+		wanted->enabled = pipe->pipe.crtc.state->active;
+	return showed_kept != ssd1306_shows_kept(wanted);
+}
+
+/* True if what the panel shows has changed. */
 static bool ssd1306_pipe_draw(struct ssd1306_pipe *pipe, struct drm_plane_state *old_state,
 			      struct drm_plane_state *state)
 {
@@ -92,12 +108,13 @@ static bool ssd1306_pipe_draw(struct ssd1306_pipe *pipe, struct drm_plane_state 
 
 	if (source.rule != pipe->drawn_by) {
 		pipe->drawn_by = source.rule;
-		return ssd1306_convert(&panel->wanted.picture, &source, &damage);
+		changed = ssd1306_convert(&panel->wanted.picture, &source, &damage);
+	} else {
+		drm_atomic_helper_damage_iter_init(&iter, old_state, state);
+		drm_atomic_for_each_plane_damage(&iter, &damage)
+			changed |= ssd1306_convert(&panel->wanted.picture, &source, &damage);
 	}
-	drm_atomic_helper_damage_iter_init(&iter, old_state, state);
-	drm_atomic_for_each_plane_damage(&iter, &damage)
-		changed |= ssd1306_convert(&panel->wanted.picture, &source, &damage);
-	return changed;
+	return ssd1306_pipe_cover(pipe) || (changed && !ssd1306_shows_kept(&panel->wanted));
 }
 
 static void ssd1306_pipe_pace(struct ssd1306_pipe *pipe)
@@ -206,6 +223,33 @@ static const struct drm_mode_config_funcs ssd1306_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+static void ssd1306_master_drop(struct drm_device *drm, struct drm_file *file)
+{
+	struct ssd1306_panel *panel = &to_pipe(drm)->oled->panel;
+
+	scoped_guard(mutex, &panel->lock) {
+		panel->wanted.covered = false;
+		if (!panel->wanted.keeping)
+			return;
+	}
+	ssd1306_panel_queue(panel);
+}
+
+static int ssd1306_keep_ioctl(struct drm_device *drm, void *request, struct drm_file *file)
+{
+	struct ssd1306_device *oled = to_pipe(drm)->oled;
+	int ret = ssd1306_keep(oled, request);
+
+	if (!ret)
+		ssd1306_panel_wait(&oled->panel);
+	return ret;
+}
+
+/* It needs no master: whoever may open the card may write to /dev/fbN, to the same effect. */
+static const struct drm_ioctl_desc ssd1306_ioctls[] = {
+	DRM_IOCTL_DEF_DRV(SSD1306_KEEP, ssd1306_keep_ioctl, 0),
+};
+
 DEFINE_DRM_GEM_FOPS(ssd1306_fops);
 
 static const struct drm_driver ssd1306_driver = {
@@ -214,6 +258,9 @@ static const struct drm_driver ssd1306_driver = {
 	.desc = "SSD1306-family OLED",
 	.major = 1,
 	.fops = &ssd1306_fops,
+	.master_drop = ssd1306_master_drop,
+	.ioctls = ssd1306_ioctls,
+	.num_ioctls = ARRAY_SIZE(ssd1306_ioctls),
 	DRM_GEM_SHMEM_DRIVER_OPS,
 };
 

@@ -171,8 +171,8 @@ static ssize_t screenshot_read(struct file *file, struct kobject *kobj,
 
 	guard(mutex)(&panel->lock);
 	return ssd1306_netpbm_read(buf, offset, count, &(struct ssd1306_netpbm){
-		.picture = &wanted->picture,
-		.dark = !wanted->enabled || wanted->blanked,
+		.picture = ssd1306_on_screen(wanted),
+		.dark = !ssd1306_wanted_on(wanted),
 		.inverse = wanted->controls.invert,
 	});
 }
@@ -187,6 +187,14 @@ static ssize_t responding_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%d\n", !READ_ONCE(to_panel(dev)->lost));
 }
 static DEVICE_ATTR_RO(responding);
+
+static ssize_t console_hidden_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1306_device *oled = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(oled->console_hidden));
+}
+static DEVICE_ATTR_RO(console_hidden);
 
 /* A file that holds one of the counters in struct ssd1306_panel. */
 struct ssd1306_counter {
@@ -222,6 +230,7 @@ static struct attribute *ssd1306_attrs[] = {
 	&dev_attr_levels.attr,
 	&dev_attr_wiring.attr,
 	&dev_attr_responding.attr,
+	&dev_attr_console_hidden.attr,
 	&frames.attr.attr,
 	&bytes.attr.attr,
 	&errors.attr.attr,

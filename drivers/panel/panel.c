@@ -61,10 +61,10 @@ static unsigned int take_goal(struct ssd1306_panel *panel)
 	at = orbit[panel->shift_seconds / max(SHIFT_SECONDS, refresh_seconds(wanted)) %
 		   ARRAY_SIZE(orbit)];
 
-	sync->goal.on = wanted->enabled && !wanted->blanked;
+	sync->goal.on = ssd1306_wanted_on(wanted);
 	sync->goal.may_scroll = wanted->may_scroll;
 	sync->goal.controls = wanted->controls;
-	ssd1306_place(&sync->goal.frame, &wanted->picture, &placement, at[0] * shift,
+	ssd1306_place(&sync->goal.frame, ssd1306_on_screen(wanted), &placement, at[0] * shift,
 		      at[1] * shift);
 	return panel->commits;
 }
@@ -159,7 +159,7 @@ static void schedule_retry(struct ssd1306_panel *panel)
 
 static void schedule_next(struct ssd1306_panel *panel)
 {
-	bool wanted_on = panel->wanted.enabled && !panel->wanted.blanked;
+	bool wanted_on = ssd1306_wanted_on(&panel->wanted);
 	bool behind = panel->commits_done != panel->commits;
 	ktime_t due = min(check_due(panel), refresh_due(panel));
 
@@ -259,7 +259,9 @@ static int alloc_bitmaps(struct ssd1306_panel *panel, struct device *dev)
 {
 	struct ssd1306_bitmap *picture = &panel->wanted.picture, *frame = &panel->sync.goal.frame;
 	struct ssd1306_ram *ram = &panel->sync.ram;
-	struct ssd1306_bitmap *all[] = { picture, frame, &ram->pixels, &ram->changed };
+	struct ssd1306_bitmap *all[] = {
+		picture, &panel->wanted.kept, frame, &ram->pixels, &ram->changed,
+	};
 	const struct ssd1306_config *config = &panel->config;
 	const struct ssd1306_chip *chip = config->chip;
 	u16 width = config->glass.width, height = config->glass.height;
@@ -269,6 +271,7 @@ static int alloc_bitmaps(struct ssd1306_panel *panel, struct device *dev)
 	if (ssd1306_config_sideways(config))
 		swap(width, height);
 	*picture = ssd1306_bitmap_shape(width, height, ram->packing->depth);
+	panel->wanted.kept = *picture;
 	*frame = ssd1306_bitmap_shape(chip->segments, config->lines, picture->depth);
 	ram->pixels = ssd1306_bitmap_shape(chip->segments, chip->lines, picture->depth);
 	ram->changed = ssd1306_cell_map(ram->packing, chip->segments, chip->lines);

@@ -19,8 +19,26 @@ struct ssd1306_wanted {
 	unsigned int refresh_seconds;
 	unsigned int pixel_shift;
 	unsigned int background_traffic;
-	struct ssd1306_bitmap picture;	/* as it is on the screen */
+	struct ssd1306_bitmap picture;	/* the plane's */
+	struct ssd1306_bitmap kept;
+	bool keeping;		/* the kept picture is to show instead, */
+	bool covered;		/* unless a DRM master has drawn */
 };
+
+static inline bool ssd1306_shows_kept(const struct ssd1306_wanted *wanted)
+{
+	return wanted->keeping && !wanted->covered;
+}
+
+static inline bool ssd1306_wanted_on(const struct ssd1306_wanted *wanted)
+{
+	return (wanted->enabled || ssd1306_shows_kept(wanted)) && !wanted->blanked;
+}
+
+static inline const struct ssd1306_bitmap *ssd1306_on_screen(const struct ssd1306_wanted *wanted)
+{
+	return ssd1306_shows_kept(wanted) ? &wanted->kept : &wanted->picture;
+}
 
 struct ssd1306_panel {
 	struct ssd1306_config config;

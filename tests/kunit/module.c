@@ -16,8 +16,8 @@ static void an_ssd1306s_state_fits_in_16_kib(struct kunit *test)
 	struct ssd1306_bitmap whole = ssd1306_bitmap_shape(128, 64, 1);
 	struct ssd1306_bitmap cells = ssd1306_bitmap_shape(128, 8, 1);
 	size_t spi_buffer = 1056;
-	/* With the picture, the frame and the copy of RAM. */
-	size_t ours = sizeof(struct ssd1306_device) + spi_buffer + 3 * ssd1306_bitmap_size(&whole) +
+	/* With both pictures, the frame and the copy of RAM. */
+	size_t ours = sizeof(struct ssd1306_device) + spi_buffer + 4 * ssd1306_bitmap_size(&whole) +
 		      ssd1306_bitmap_size(&cells);
 
 	kunit_info(test, "%zu bytes of our own, %zu of DRM's\n", ours, drm);

@@ -119,7 +119,6 @@ def test_on_the_glass(bench: Bench) -> None:
     first, second = levels(1, (256, 64)), levels(2, (256, 64))
     bench.run("oledctl list", prints("chip +SSD1322$", "size +256x64$", "levels +16$"))
     bench.refuses("oledctl set ticker left", "on the SSD1322 it can only be off", status=2)
-    # It stays through a keeper, and through /dev/fbN at each depth that can hold greys.
     for user, depth in (("pi", 32), ("", 32), ("", 16), ("", 1)):
         picture = levels(f"{user}{depth}", (256, 64))
         bench.do(f"echo {depth} >/sys/class/graphics/fb0/bits_per_pixel")

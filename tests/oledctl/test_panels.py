@@ -128,10 +128,12 @@ def test_no_panel(bench: Bench) -> None:
     bench.plug()
     bench.refuses("echo 1-003c >/sys/bus/i2c/drivers/ssd1306-drm/unbind; oledctl list",
                   "has not taken 1-003c", "dmesg")
+    modules = "/lib/modules/$(uname -r)"
     bench.refuses("rmmod ssd1306_drm_i2c ssd1306_drm_spi; oledctl clear", "driver is not loaded",
+                  "on the machine itself")
+    bench.refuses(f"mkdir -p {modules}; oledctl clear", "driver is not loaded",
                   r"not been built for this kernel, \d", r"apt install linux-headers-\d",
                   "sudo make install")
-    modules = "/lib/modules/$(uname -r)"
     bench.refuses(f"mkdir -p {modules}/build /var/lib/dkms/ssd1306-drm/1.2.3/source; oledctl list",
                   r"sudo dkms install ssd1306-drm/1\.2\.3 -k \d", "may be too new", "dkms status")
     bench.refuses(f"mkdir -p {modules}/updates/dkms; touch {modules}/updates/dkms/ssd1306_drm.ko.xz; "
@@ -143,6 +145,23 @@ def test_no_panel(bench: Bench) -> None:
                   "dtoverlay=ssd1306-drm-spi", "config.txt")
     bench.do(f"probe overlay '{SECOND.replace('-oled', '')}'")
     bench.refuses("oledctl list", "1-003d belongs to the driver ssd130x", "dtoverlay=ssd1306-drm")
+
+
+def test_waits_only_for_a_panel_that_is_described(bench: Bench) -> None:
+    def waits(command: str, least_ms: int, most_ms: int) -> None:
+        before = bench.run("true")
+        bench.run(f"! {command} 2>&1", prints("no panel"),
+                  holds("it waits", lambda s: least_ms <= s.view.ms - before.view.ms <= most_ms))
+
+    commands = ("oledctl text hi", "python3 -c 'import ssd1306_drm; ssd1306_drm.Oled()'")
+    for scene, least_ms, most_ms in (
+            ("probe bare ssd1306-128x64", 0, 2000),
+            (f"""probe overlay '{SECOND.replace("reg =", 'status = "disabled"; reg =')}'""", 0, 2000),
+            ("probe clear; probe plug ssd1306-128x64 ssd1306-128x64 ''; rmmod ssd1306_drm_i2c",
+             15000, 17000)):
+        bench.do(scene)
+        for command in commands:
+            waits(command, least_ms, most_ms)
 
 
 def test_no_permission(bench: Bench) -> None:

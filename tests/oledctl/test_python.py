@@ -62,7 +62,6 @@ def test_is_a_luma_device(bench: Bench) -> None:
 
 def test_with_pillow_alone(bench: Bench) -> None:
     bench.plug()
-    bench.do("oledctl console off")
     bench.file("python.png", PICTURE)
     wanted = [image.tobytes() for image in (PICTURE, DARK, PICTURE, DARK, PICTURE, PICTURE, PICTURE)]
     bench.run(f"python3 {bench.file('pillow.py', WITHOUT_LUMA)}",
@@ -78,7 +77,6 @@ def test_greys(bench: Bench) -> None:
     for image in (grey, other.convert("RGB"), veil, dots):
         bench.file(f"mode-{image.mode}.png", image)
     bench.plug("ssd1322-256x64")
-    bench.do("oledctl console off")
     bench.run(f"python3 {bench.file('modes.py', IN_EACH_MODE)}", prints(r"^RGB \(256, 64\) 16 1$"),
               *(holds(f"image {n} shows", lambda s, n=n, image=image: same(s.film[n].glass, image))
-                for n, image in enumerate((grey, other, alpha, dots, grey.convert("1")))))
+                for n, image in enumerate((grey, other, alpha, dots, grey))))

@@ -126,10 +126,24 @@ def test_gives_way(bench: Bench) -> None:
 
 
 def test_ends_with_the_console_back(bench: Bench) -> None:
-    with status(bench):
-        bench.run("sleep 2", has(ADDRESS))
-    mark_console(bench)
+    name = bench.file("notice.png", blocks(31))
+    with status(bench, "--hold 1"):
+        bench.run(f"sleep 1; oledctl show {name}; sleep 3", has(ADDRESS))
+        mark_console(bench)
     bench.run("sleep 1", shows_console)
+    with status(bench):
+        fresh = bench.run(f"sleep 1; oledctl show {name}", shows(blocks(31)))
+    bench.run("sleep 1", shows(fresh))
+
+
+def test_returns_as_a_program_lets_go(bench: Bench) -> None:
+    draw = "import ssd1306_drm as o; d = o.Oled(); d.display(o.Image.new('1', d.size, 1))"
+    with status(bench, "--interval 3600"):
+        screen = bench.run("sleep 2", has(ADDRESS))
+        for program in ("timeout 1 bounce", "oledctl run client off_and_dim", f'python3 -c "{draw}"'):
+            bench.run(f"{program} 2>/dev/null; sleep 0.5", shows(screen),
+                      holds("it drew", lambda s: len(s.film) > 3), film=True)
+        bench.run("oledctl run client patches; sleep 5", lacks(ADDRESS))
 
 
 def test_survives(bench: Bench) -> None:

@@ -67,12 +67,6 @@ void input_release(const struct input *input, size_t end)
 		madvise((void *)from, to - from, MADV_DONTNEED);
 }
 
-void input_close(struct input *input)
-{
-	g_clear_pointer(&input->data, g_free);
-	input->size = 0;
-}
-
 void input_drop(struct input *input, size_t size)
 {
 	input->size -= size;

@@ -19,7 +19,6 @@ bool input_read_some(struct input *input, size_t size);
 bool input_fill(struct input *input, size_t size);
 void input_read_picture(struct input *input);
 void input_release(const struct input *input, size_t end);
-void input_close(struct input *input);
 void input_drop(struct input *input, size_t size);
 bool input_starts_with(const struct input *input, const char *prefix);
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A panel under test: setting it up, and judging its glass. */
 
+#include "../../../drivers/uapi.h"
 #include "harness.h"
 
 const char *const one_of_each_chip[] = {
@@ -65,6 +66,26 @@ void panel_show_noise(struct panel *panel)
 {
 	image_noise(&panel->image);
 	card_show(&panel->card, &panel->image);
+}
+
+/* Through the "drm" or "graphics" node. Returns an errno. */
+int panel_keep(struct panel *panel, const char *class, const struct image *image, int flags,
+	       int yield_ms)
+{
+	int fd = MUST(open(device_node(panel->device, class), O_RDWR)), error;
+	struct drm_ssd1306_keep request = { .flags = flags, .yield_ms = yield_ms };
+	uint8_t greys[IMAGE_MAX * IMAGE_MAX];
+
+	if (image) {
+		request.greys = (uintptr_t)greys;
+		request.width = image->width;
+		request.height = image->height;
+		for (int i = 0; i < image->width * image->height; i++)
+			greys[i] = image->pixel[i / image->width][i % image->width];
+	}
+	error = ioctl(fd, DRM_IOCTL_SSD1306_KEEP, &request) ? errno : 0;
+	close(fd);
+	return error;
 }
 
 /* Attached, open, and showing noise: the picture in which any slip shows. */

@@ -118,7 +118,10 @@ static void use_both(void)
 {
 	int choice = below(16);
 
-	if (choice < 10) {
+	if (choice < 3) {
+		CHECK_EQ(panel_keep(panel, below(2) ? "drm" : "graphics", choice ? &scribble : NULL,
+				    0, 0), 0);
+	} else if (choice < 10) {
 		use_fbdev(choice % 2 ? panel : small);
 	} else if (choice < 12) {
 		console_move(device_node(panel->device, "graphics"));

@@ -4,7 +4,6 @@
 #include "commands/commands.h"
 #include "commands/target.h"
 #include "device/console.h"
-#include "device/fbdev.h"
 
 static void send_away(const struct panel *panel)
 {
@@ -13,10 +12,8 @@ static void send_away(const struct panel *panel)
 
 	if (why_not)
 		fail("cannot take the console off %s: %s", panel->name, why_not);
-	if (was_showing) {
-		fbdev_write(panel, NULL);
-		fbdev_activate(panel);
-	}
+	if (was_showing)
+		console_uncover(panel);
 }
 
 static void run(char **arguments)

@@ -2,7 +2,6 @@
 /* Holding the panel for a stream of pictures, and handing it back. */
 
 #include "commands/live.h"
-#include "device/fbdev.h"
 #include "device/keep.h"
 #include "signals.h"
 
@@ -29,11 +28,9 @@ void live_show(struct live *live, struct picture *picture)
 
 void live_finish(struct live *live, bool keep)
 {
-	if (live->target.panel && keep && live->shown) {
-		keep_picture(&live->kms, live->shown);
-	} else if (live->target.panel) {
-		kms_let_go(&live->kms);
-		fbdev_activate(live->target.panel);
-	}
+	if (live->target.panel && keep && live->shown)
+		keep_picture(live->target.panel, live->kms.fd, live->shown, 0);
+	if (live->target.panel)
+		kms_close(&live->kms);
 	signals_deliver();
 }

@@ -24,10 +24,6 @@ static void run(char **arguments)
 	source = still_decode(&input, &wanted);
 	tones_add(&tones, source);
 	picture = fitting_apply(&fitting, &target, source, &tones);
-	/* A keeper would hold on to these. */
-	g_free(source);
-	input_close(&input);
-
 	if (picture_is_dark(picture))
 		notice("%s comes out all dark; if it is black on clear, try --background white",
 		       input.name);

@@ -1,20 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /* oledctl status. */
 
+#include <sys/inotify.h>
+
 #include "commands/commands.h"
 #include "commands/target.h"
-#include "device/backdrop.h"
+#include "device/console.h"
+#include "device/keep.h"
+#include "device/kms.h"
 #include "signals.h"
 #include "status/dashboard.h"
 
 #define PAGE_SECONDS	6
 #define SHIFT_SECONDS	60
 #define FIRST_CPU_MS	250
-#define SEARCH_MS	1000
+#define SEARCH_MS	250
 
 static const char *items = READING_NAMES;
 static int interval = 2, hold = 30;
-static bool steady;
+static bool steady, patient;
+static int64_t started;
 
 static void parse_interval(const char *value)
 {
@@ -32,6 +37,7 @@ static const struct option_spec status_options[] = {
 	{ "hold", 0, "SECONDS", "how long another picture is left (default: 30)",
 	  .parse = parse_hold },
 	{ "steady", 0, NULL, "do not move the picture against burn-in", .flag = &steady },
+	{ "wait", 0, NULL, "wait for a panel, however long it takes", .flag = &patient },
 	{ 0 }
 };
 
@@ -45,27 +51,50 @@ static struct picture *draw(struct readings *readings, const struct target *targ
 	return target_turn(picture);
 }
 
+/* What was drawn before we started is not waited for. */
+static uint32_t yield_ms(void)
+{
+	return MIN(1000LL * hold, (g_get_monotonic_time() - started) / 1000);
+}
+
+/* Readable when a program has let go of the panel. */
+static int watch_for_closes(const struct panel *panel)
+{
+	int watch = inotify_init1(IN_NONBLOCK);
+
+	inotify_add_watch(watch, panel->card, IN_CLOSE_WRITE);
+	if (panel->fb)
+		inotify_add_watch(watch, panel->fb, IN_CLOSE_WRITE);
+	return watch;
+}
+
 /* True if the panel has gone, and false if told to stop. */
 static bool show_while_bound(struct readings *readings, const struct target *target)
 {
-	int64_t due = g_get_monotonic_time();
-	struct backdrop backdrop;
-	bool bound = true;
-	int tick = 0;
+	int card = kms_open_as_guest(target->panel), watch = watch_for_closes(target->panel);
+	g_autofree struct picture *picture = NULL;
+	struct inotify_event event;
+	int error, tick = 0;
+	int64_t due = 0;
 
-	backdrop_open(&backdrop, target->panel, hold);
-	while (bound && signals_wait(backdrop.watch, ms_until(due))) {
-		g_autofree struct picture *picture = NULL;
+	do {
+		while (read(watch, &event, sizeof(event)) > 0)
+			;
+		if (!ms_until(due)) {
+			due = g_get_monotonic_time() + (int64_t)interval * G_USEC_PER_SEC;
+			g_free(picture);
+			picture = draw(readings, target, tick++);
+		}
+		error = keep_try(card, picture, SSD1306_KEEP_IDLE, yield_ms());
+		if (error && error != EBUSY && error != ENODEV)
+			keep_fail(target->panel, error);
+	} while (error != ENODEV && signals_wait(watch, ms_until(due)));
 
-		backdrop_give_way(&backdrop);
-		if (ms_until(due))
-			continue;
-		due = g_get_monotonic_time() + (int64_t)interval * G_USEC_PER_SEC;
-		picture = draw(readings, target, tick++);
-		bound = backdrop_show(&backdrop, picture);
-	}
-	backdrop_close(&backdrop);
-	return !bound;
+	if (!keep_try(card, NULL, SSD1306_KEEP_IDLE, yield_ms()))
+		console_repaint(target->panel);
+	close(watch);
+	close(card);
+	return error == ENODEV;
 }
 
 /* It may come back as another card, and udev takes a moment to let us in. */
@@ -81,11 +110,15 @@ static bool wait_for_panel(const struct panel *panel)
 static void run(G_GNUC_UNUSED char **arguments)
 {
 	struct readings *readings = readings_open(items);
-	struct target target = target_open();
+	struct target target;
 
+	started = g_get_monotonic_time();
 	/* The CPU's load is the difference between two readings. */
 	readings_take(readings);
 	g_usleep(1000 * FIRST_CPU_MS);
+	if (patient)
+		panel_wait_for_ever(panel_wanted());
+	target = target_open();
 	if (!target.panel) {
 		target_show(&target, draw(readings, &target, 0));
 		return;

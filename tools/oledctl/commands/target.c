@@ -3,6 +3,7 @@
 
 #include "commands/target.h"
 #include "device/keep.h"
+#include "device/kms.h"
 #include "image/save.h"
 
 #define MAX_GLASS_SIDE	1024
@@ -89,14 +90,15 @@ struct picture *target_turn(struct picture *picture)
 /* @picture has been turned. On a panel it stays when we have gone. */
 void target_show(const struct target *target, const struct picture *picture)
 {
-	struct kms kms;
+	int card;
 
 	if (!target->panel) {
 		save_png(picture, output);
 		return;
 	}
-	kms_open(&kms, target->panel);
-	kms_show(&kms, picture);
-	keep_picture(&kms, picture);
+	/* As master, so as to know that no other program's picture is in front. */
+	card = kms_open_as_master(target->panel);
+	keep_picture(target->panel, card, picture, 0);
+	close(card);
 	panel_check_health(target->panel);
 }

@@ -5,7 +5,7 @@
 #include <sys/ioctl.h>
 
 #include "device/console.h"
-#include "device/fbdev.h"
+#include "device/keep.h"
 
 /* The "bind" file of fbcon, if it is driving the consoles; otherwise NULL. */
 static char *bound_fbcon(void)
@@ -17,14 +17,20 @@ static char *bound_fbcon(void)
 	return NULL;
 }
 
-/* Any framebuffer answers for them all. Read-only, which a keeper does not mind. */
-static int map_ioctl(const struct panel *panel, unsigned long request, struct fb_con2fbmap *map)
+static int open_fb(const struct panel *panel)
 {
-	int fd = open(panel->fb, O_RDONLY), ret;
+	int fd = open(panel->fb, O_RDONLY);
 
 	if (fd < 0)
 		fail_to_open(panel->fb);
-	ret = ioctl(fd, request, map);
+	return fd;
+}
+
+/* Any framebuffer answers for them all. */
+static int map_ioctl(const struct panel *panel, unsigned long request, struct fb_con2fbmap *map)
+{
+	int fd = open_fb(panel), ret = ioctl(fd, request, map);
+
 	close(fd);
 	return ret;
 }
@@ -56,7 +62,8 @@ int console_in_front(void)
 
 bool console_is_on(const struct panel *panel, int tty)
 {
-	return panel->fb && get_fb(panel, tty) == panel->fb_number && bound_fbcon();
+	return panel->fb && get_fb(panel, tty) == panel->fb_number && bound_fbcon() &&
+	       !atoi(read_line(panel->device, "console_hidden"));
 }
 
 /* The first framebuffer that is not one of our panels, or -1. */
@@ -94,17 +101,40 @@ const char *console_remove(const struct panel *panel)
 	return NULL;
 }
 
+/* Put /dev/fbN on the screen, unless there is a DRM master, and have its console redrawn. */
+void console_repaint(const struct panel *panel)
+{
+	int fd = panel->fb ? open(panel->fb, O_RDONLY) : -1;
+	struct fb_var_screeninfo var;
+
+	if (fd < 0)
+		return;
+	if (!ioctl(fd, FBIOGET_VSCREENINFO, &var)) {
+		var.activate = FB_ACTIVATE_NOW | FB_ACTIVATE_FORCE;
+		var.yoffset = 0;
+		ioctl(fd, FBIOPUT_VSCREENINFO, &var);
+	}
+	close(fd);
+}
+
+/* Clear the panel, and let a console draw on it again. */
+void console_uncover(const struct panel *panel)
+{
+	int fd = open_fb(panel);
+
+	keep_picture(panel, fd, NULL, 0);
+	close(fd);
+}
+
 /* If fbcon is not bound, this binds it, and then every console comes along. */
 void console_bring(const struct panel *panel, int first, int last)
 {
 	int front = console_in_front();
 
-	/* This also dismisses a keeper. */
-	if (!fbdev_write(panel, NULL))
-		fail_to_open(panel->fb);
+	console_uncover(panel);
 	for (int tty = first; tty <= last; tty++)
 		set_fb(panel, tty, panel->fb_number);
-	fbdev_activate(panel);
+	console_repaint(panel);
 	if (!console_is_on(panel, front))
 		notice("tty%d shows while it is in front: Ctrl-Alt-F%d, or 'sudo chvt %d'",
 		       first, first, first);

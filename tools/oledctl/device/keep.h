@@ -1,12 +1,12 @@
-/* SPDX-License-Identifier: GPL-2.0 */
 #ifndef KEEP_H
 #define KEEP_H
 
-#include "device/kms.h"
+#include "../../../drivers/uapi.h"
+#include "device/panel.h"
+#include "device/picture.h"
 
-#define KEEPER_NAME	"oledctl-keeper"
-
-void keep_picture(struct kms *kms, const struct picture *picture);
-_Noreturn void keep_picture_and_exit(struct kms *kms, const struct picture *picture);
+int keep_try(int fd, const struct picture *picture, uint32_t flags, uint32_t yield_ms);
+_Noreturn void keep_fail(const struct panel *panel, int error);
+void keep_picture(const struct panel *panel, int fd, const struct picture *picture, uint32_t flags);
 
 #endif

@@ -23,17 +23,11 @@ struct kms {
 };
 
 void kms_measure(const struct panel *panel, int *width, int *height);
-void kms_open(struct kms *kms, const struct panel *panel);
-void kms_open_as_guest(struct kms *kms, const struct panel *panel);
-void kms_close(struct kms *kms);
-int kms_try_master(const struct panel *panel);
-bool kms_has_gone(const struct kms *kms);
+int kms_open_as_master(const struct panel *panel);
+int kms_open_as_guest(const struct panel *panel);
 
-void kms_prepare(struct kms *kms, const struct picture *picture);
-void kms_show_prepared(struct kms *kms, int master, bool by_flip);
+void kms_open(struct kms *kms, const struct panel *panel);
 void kms_show(struct kms *kms, const struct picture *picture);
-void kms_let_go(struct kms *kms);
-bool kms_is_showing(const struct kms *kms);
-void kms_show_again(struct kms *kms, int veto);
+void kms_close(struct kms *kms);
 
 #endif

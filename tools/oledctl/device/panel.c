@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding panels in sysfs, which needs no udev. */
 
-#include <sys/utsname.h>
+#include <sys/stat.h>
 
-#include "device/keep.h"
+#include "device/absent.h"
 #include "device/panel.h"
 #include "device/picture.h"
 
-#define BUSES	"/sys/bus/{i2c,spi}"
+#define BOUND		BUSES "/drivers/ssd1306-drm/*/chip"
+#define WAIT_SECONDS	15
+#define POLL_US		50000
+#define SLOW_POLL_US	250000
 
 /* The last part of the first match of @pattern under @directory, or NULL. */
 static char *find_child(const char *directory, const char *pattern)
@@ -17,64 +20,79 @@ static char *find_child(const char *directory, const char *pattern)
 	return *paths ? g_path_get_basename(*paths) : NULL;
 }
 
-static char *how_to_build(const char *kernel)
+/* Whether the driver has this @device, and we may open its card. */
+bool panel_is_usable(const char *device)
 {
-	char **sources = find_paths("/var/lib/dkms/ssd1306-drm/*/source");
+	g_autofree char *pattern = g_build_filename(device, "drm/card*", NULL), *card = NULL;
+	/* The driver's own files appear only when its probe has ended. */
+	g_autofree char *chip = read_line(device, "chip");
+	g_auto(GStrv) cards = find_paths(pattern);
 
-	if (!*sources)
-		return "'sudo make install' in a fresh clone";
-	return g_strdup_printf("'sudo dkms install ssd1306-drm/%s -k %s'",
-			       g_path_get_basename(g_path_get_dirname(*sources)), kernel);
+	if (*chip && *cards)
+		card = g_build_filename("/dev/dri", strrchr(*cards, '/'), NULL);
+	return card && !access(card, R_OK | W_OK);
 }
 
-/* Most often a new kernel has come, and DKMS could not build for it. */
-static const char *why_not_loaded(void)
+/* Our last udev rule opens the controls to group video. */
+static bool udev_has_finished(const char *device)
 {
-	struct utsname system;
-	char *modules, *kernel = system.release;
+	g_autofree char *control = g_build_filename(device, "invert", NULL);
+	struct stat info;
 
-	uname(&system);
-	modules = g_build_filename("/lib/modules", kernel, NULL);
-	if (*find_paths(g_strconcat(modules, "/{*,*/*}/ssd1306_drm.ko*", NULL)))
-		return "It is installed; 'sudo modprobe ssd1306_drm' says what is wrong.";
-	if (access(g_strconcat(modules, "/build", NULL), F_OK))
-		return g_strdup_printf("It has not been built for this kernel, %s.\n"
-				       "Its headers are missing. Run 'sudo apt install linux-headers-%s',\n"
-				       "then %s, and reboot.",
-				       kernel, kernel, how_to_build(kernel));
-	return g_strdup_printf("It has not been built for this kernel, %s.\n"
-			       "Run %s, and reboot.\n"
-			       "If that fails, the kernel may be too new; 'dkms status' lists the others.",
-			       kernel, how_to_build(kernel));
+	return (!stat(control, &info) && info.st_mode & S_IWGRP && panel_is_usable(device)) ||
+	       access("/run/udev/queue", F_OK);
 }
 
-/* Say how far the installation got. */
-static _Noreturn void fail_without_panel(void)
-{
-	for (char **device = find_paths(BUSES "/devices/*"); *device; device++) {
-		char *name = g_path_get_basename(*device), *driver;
+enum arrival { ABSENT, WITH_UDEV, READY };
 
-		if (!g_regex_match_simple("ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115",
-					  read_line(*device, "modalias"), 0, 0))
+/* Of the panel with this @name, or with none, of those that the driver has. */
+static enum arrival arrival_of(const char *name)
+{
+	g_auto(GStrv) chips = find_paths(BOUND);
+	enum arrival arrival = ABSENT;
+
+	for (char **chip = chips; *chip; chip++) {
+		g_autofree char *device = g_path_get_dirname(*chip);
+
+		if (name && strcmp(strrchr(device, '/') + 1, name))
 			continue;
-		driver = g_file_read_link(g_build_filename(*device, "driver", NULL), NULL);
-		if (driver)
-			fail("no panel found: %s belongs to the driver %s\n"
-			     "In config.txt, replace its overlay with dtoverlay=ssd1306-drm; reboot.",
-			     name, g_path_get_basename(driver));
-		if (*find_paths(BUSES "/drivers/ssd1306-drm"))
-			fail("no panel found: the driver has not taken %s\n"
-			     "'dmesg | grep %s' gives the reason.", name, name);
-		fail("no panel found: %s is described, but the driver is not loaded\n%s", name,
-		     why_not_loaded());
+		if (!udev_has_finished(device))
+			return WITH_UDEV;
+		arrival = READY;
 	}
-	fail("no panel found\n"
-	     "Run 'sudo oledctl setup'. Or add dtoverlay=ssd1306-drm (on SPI,\n"
-	     "dtoverlay=ssd1306-drm-spi) to /boot/firmware/config.txt, and reboot.");
+	return arrival;
 }
 
-/* There is at least one. The array ends with a panel that has no name. */
-struct panel *panel_find_all(void)
+/* Whatever starts at boot races the bus's driver, ours, and udev. False if it has not come. */
+static bool wait_for(const char *name)
+{
+	int64_t deadline = g_get_monotonic_time() + WAIT_SECONDS * G_USEC_PER_SEC;
+	int found = g_strv_length(find_paths(BOUND));
+	enum arrival arrival = arrival_of(name);
+
+	if (arrival == ABSENT && !absent_is_expected(found))
+		return false;
+	if (arrival == ABSENT && isatty(STDERR_FILENO))
+		notice("waiting up to %d s for the driver", WAIT_SECONDS);
+	while (arrival != READY && ms_until(deadline)) {
+		g_usleep(POLL_US);
+		arrival = arrival_of(name);
+	}
+	return arrival != ABSENT;
+}
+
+void panel_wait_for_ever(const char *name)
+{
+	if (wait_for(name))
+		return;
+	if (arrival_of(NULL) == ABSENT)
+		notice("%s", absent_why());
+	notice("waiting for %s", name ?: "a panel");
+	while (arrival_of(name) != READY)
+		g_usleep(SLOW_POLL_US);
+}
+
+static struct panel *list_panels(void)
 {
 	GArray *panels = g_array_new(true, true, sizeof(struct panel));
 
@@ -95,16 +113,25 @@ struct panel *panel_find_all(void)
 		g_array_append_val(panels, panel);
 	}
 	if (!panels->len)
-		fail_without_panel();
+		fail("%s", absent_why());
 	return (struct panel *)g_array_free(panels, false);
+}
+
+/* There is at least one. The array ends with a panel that has no name. */
+struct panel *panel_find_all(void)
+{
+	wait_for(NULL);
+	return list_panels();
 }
 
 /* With no @name, the only panel. */
 struct panel *panel_find(const char *name)
 {
-	struct panel *panels = panel_find_all();
 	GString *names = g_string_new(NULL);
+	struct panel *panels;
 
+	wait_for(name);
+	panels = list_panels();
 	for (struct panel *panel = panels; panel->name; panel++) {
 		if (name ? !strcmp(panel->name, name) : !panels[1].name)
 			return panel;
@@ -113,20 +140,6 @@ struct panel *panel_find(const char *name)
 	if (name)
 		fail("no panel is called '%s'; give --panel one of: %s", name, names->str);
 	fail("there are several panels; give --panel one of: %s", names->str);
-}
-
-/* Whether the driver has this @device, and we may open its card. */
-bool panel_is_usable(const char *device)
-{
-	g_autofree char *pattern = g_build_filename(device, "drm/card*", NULL), *card = NULL;
-	/* The driver's own files appear only when its probe has ended. */
-	g_autofree char *chip = read_line(device, "chip");
-	char **cards = find_paths(pattern);
-
-	if (*chip && *cards)
-		card = g_build_filename("/dev/dri", strrchr(*cards, '/'), NULL);
-	g_strfreev(cards);
-	return card && !access(card, R_OK | W_OK);
 }
 
 /* Such as "128x64". Without fbdev, the kernel lists no mode until a program has asked. */
@@ -161,9 +174,7 @@ char *panel_users(const struct panel *panel)
 			continue;
 		last = pid;
 		name = read_line(g_strdup_printf("/proc/%d", pid), "comm");
-		if (strcmp(name, KEEPER_NAME))
-			g_string_append_printf(users, "%s%s (pid %d)", users->len ? ", " : "",
-					       name, pid);
+		g_string_append_printf(users, "%s%s (pid %d)", users->len ? ", " : "", name, pid);
 	}
 	return g_string_free(users, !users->len);
 }

@@ -15,6 +15,7 @@ struct panel {
 
 struct panel *panel_find_all(void);
 struct panel *panel_find(const char *name);
+void panel_wait_for_ever(const char *name);
 bool panel_is_usable(const char *device);
 char *panel_size(const struct panel *panel);
 int panel_levels(const struct panel *panel);

@@ -8,6 +8,7 @@
 
 #include "../../preload/protocol.h"
 #include "device/keep.h"
+#include "device/kms.h"
 #include "emulator/frames.h"
 #include "emulator/glass.h"
 #include "emulator/server.h"
@@ -41,6 +42,14 @@ static void follow_contrast(struct server *server)
 	server->brightness = contrast;
 }
 
+/* Or it would appear if we were killed. */
+static void forget_older_picture(struct server *server, const struct picture *first)
+{
+	g_autofree struct picture *dark = picture_new(first->width, first->height);
+
+	keep_try(server->kms.fd, dark, SSD1306_KEEP_IDLE, 0);
+}
+
 /* The screen is taken only now, so a program that draws some other way can have it. */
 static void show(struct server *server)
 {
@@ -51,6 +60,8 @@ static void show(struct server *server)
 	follow_contrast(server);
 	if (!server->shown || memcmp(picture->pixels, server->shown->pixels, picture_area(picture)))
 		kms_show(&server->kms, picture);
+	if (!server->shown)
+		forget_older_picture(server, picture);
 	g_free(server->shown);
 	server->shown = picture;
 	frames_note_shown(&server->frames);
@@ -134,6 +145,18 @@ static void serve_until_the_end(struct server *server)
 	}
 }
 
+/* The status screen waits for a last picture to be read, but not for a stopped service's. */
+static void leave_picture(struct server *server)
+{
+	sigset_t pending;
+	bool idle;
+
+	sigpending(&pending);
+	idle = sigismember(&pending, SIGTERM) || picture_is_dark(server->shown);
+	keep_picture(server->panel, server->kms.fd, server->shown, idle ? SSD1306_KEEP_IDLE : 0);
+	kms_close(&server->kms);
+}
+
 /* Off, inverse and scrolling were only ever drawn, so brightness is all there is to undo. */
 static _Noreturn void finish(struct server *server)
 {
@@ -146,7 +169,7 @@ static _Noreturn void finish(struct server *server)
 	if (server->brightness == panel_brightness(server->panel))
 		panel_set_brightness(server->panel, server->users_brightness);
 	if (server->shown)
-		keep_picture_and_exit(&server->kms, server->shown);
+		leave_picture(server);
 	exit(EXIT_SUCCESS);
 }
 

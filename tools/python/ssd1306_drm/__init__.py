@@ -7,12 +7,15 @@ Chip, bus, pins and mounting are in config.txt. Where luma.core is installed thi
 devices, so canvas, viewport and terminal work with it.
 """
 
+import array
 import atexit
 import contextlib
 import fcntl
 import os
-import shutil
-import subprocess
+import re
+import stat
+import struct
+import time
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,25 +32,62 @@ else:
         _Base = object
 
 _FBIO_WAITFORVSYNC = 0x40044620
+# As in the driver's uapi.h.
+_KEEP = 0x40186440
+_KEEP_IDLE = 1
+
+_CHIPS = re.compile(rb"ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115")
+_WAIT_SECONDS = 15
+
+
+def _read(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError:
+        return b""
+
+
+def _count_described(node: Path) -> int:
+    """How many panels are enabled at this node of the device tree, and below it."""
+    if not (_read(node / "status") or b"ok").startswith(b"ok"):
+        return 0
+    below = sum(_count_described(child) for child in node.glob("*") if child.is_dir())
+    return below + bool(_CHIPS.search(_read(node / "compatible")))
+
+
+def _is_expected(found: int) -> bool:
+    """Whether the tree has a panel that is neither among those found nor another driver's."""
+    for bus in ("i2c", "spi"):
+        for driver in Path("/sys/bus", bus).glob("devices/*/driver"):
+            if _CHIPS.search(_read(driver.parent / "modalias")):
+                found += driver.resolve().name != "ssd1306-drm"
+    return _count_described(Path("/sys/firmware/devicetree/base")) > found
+
+
+def _udev_has_finished(panel: Path) -> bool:
+    """Our last udev rule opens the controls to group video."""
+    return bool((panel / "invert").stat().st_mode & stat.S_IWGRP) or not os.path.exists(
+        "/run/udev/queue")
 
 
 def _find_panel(name: str | None) -> Path:
-    found = [drm.parent for drm in Path("/sys/bus").glob("*/drivers/ssd1306-drm/*/drm")]
-    chosen = [panel for panel in found if name is None or panel.name == name]
+    """Whatever starts at boot races the bus's driver, ours, and udev."""
+    deadline = time.monotonic() + _WAIT_SECONDS
+    expected = False
+    while True:
+        found = [chip.parent for chip in Path("/sys/bus").glob("*/drivers/ssd1306-drm/*/chip")]
+        chosen = [panel for panel in found if name is None or panel.name == name]
+        expected = expected or bool(chosen) or _is_expected(len(found))
+        ready = chosen and all(map(_udev_has_finished, chosen))
+        if ready or not expected or time.monotonic() > deadline:
+            break
+        time.sleep(0.05)
     if len(chosen) == 1:
         return chosen[0]
     if not found:
         raise OSError("found no panel; 'oledctl list' says why")
     names = ", ".join(sorted(panel.name for panel in found))
     raise OSError(f"name the panel as one of: {names}")
-
-
-def _levels_of(panel: Path) -> int:
-    try:
-        return int((panel / "levels").read_text())
-    except FileNotFoundError:
-        # An older driver, which has only 1-bit chips.
-        return 2
 
 
 def _to_greys(image: Image.Image) -> Image.Image:
@@ -58,70 +98,28 @@ def _to_greys(image: Image.Image) -> Image.Image:
     return image.convert("L").point([17 * (grey >> 4) for grey in range(256)])
 
 
-def _to_rgb565(image: Image.Image) -> bytes:
-    """The two bytes of each pixel are packed as the two bands of an image."""
-    grey = image.convert("L")
-    low = grey.point([(value >> 2 << 5 | value >> 3) & 0xff for value in range(256)])
-    high = grey.point([value & 0xf8 | value >> 5 for value in range(256)])
-    return bytes(Image.merge("LA", (low, high)).tobytes())
-
-
 class _Framebuffer:
-    """Draws on /dev/fbN, at whatever depth it has."""
+    """Has the driver keep each picture, through /dev/fbN."""
 
     def __init__(self, panel: Path) -> None:
         found = list(panel.glob("graphics/fb*"))
         if not found:
             raise OSError(f"{panel.name} has no framebuffer; the kernel needs DRM_FBDEV_EMULATION")
-        self._sysfs = found[0]
-        width, height = (self._sysfs / "virtual_size").read_text().split(",")
+        if not (panel / "console_hidden").exists():
+            raise OSError("the driver that is loaded is older than this module; "
+                          "reboot to load the new one")
+        width, height = (found[0] / "virtual_size").read_text().split(",")
         self.size = (int(width), int(height))
-        self._fd = os.open(f"/dev/{self._sysfs.name}", os.O_WRONLY)
+        self._fd = os.open(f"/dev/{found[0].name}", os.O_WRONLY)
 
-    def draw(self, image: Image.Image) -> None:
-        depth = int((self._sysfs / "bits_per_pixel").read_text())
-        if depth == 1:
-            pixels = image.convert("1").tobytes("raw", "1;R")
-        elif depth == 16:
-            pixels = _to_rgb565(image)
-        else:
-            pixels = image.convert("RGB").tobytes("raw", "BGRX")
-        os.pwrite(self._fd, pixels, 0)
+    def draw(self, image: Image.Image, flags: int = 0) -> None:
+        greys = array.array("B", image.convert("L").tobytes())
+        request = struct.pack("=QIIII", greys.buffer_info()[0], *image.size, flags, 0)
+        fcntl.ioctl(self._fd, _KEEP, request)
         fcntl.ioctl(self._fd, _FBIO_WAITFORVSYNC, bytes(4))
 
     def close(self) -> None:
         os.close(self._fd)
-
-
-class _Player:
-    """Draws through oledctl, which can keep the console from drawing over the picture."""
-
-    @staticmethod
-    def is_needed(panel: Path) -> bool:
-        ask = ["oledctl", "--panel", panel.name, "get", "console"]
-        return bool(shutil.which("oledctl")) and subprocess.check_output(ask).startswith(b"tty")
-
-    def __init__(self, panel: Path) -> None:
-        read_end, write_end = os.pipe()
-        # Smaller than a frame, so that the program cannot run ahead of the glass.
-        fcntl.fcntl(write_end, fcntl.F_SETPIPE_SZ, 1)
-        self._pipe = os.fdopen(write_end, "wb")
-        self._process = subprocess.Popen(
-            ["oledctl", "--panel", panel.name, "play", "--raw", "rgb24", "--keep"],
-            stdin=read_end, start_new_session=True)
-        os.close(read_end)
-
-    def draw(self, image: Image.Image) -> None:
-        try:
-            self._pipe.write(image.convert("RGB").tobytes())
-            self._pipe.flush()
-        except BrokenPipeError:
-            raise OSError("oledctl has stopped drawing, and has said why") from None
-
-    def close(self) -> None:
-        with contextlib.suppress(BrokenPipeError):
-            self._pipe.close()
-        self._process.wait()
 
 
 class Oled(_Base):
@@ -140,16 +138,15 @@ class Oled(_Base):
             raise ValueError(f"rotate must be 0, 1, 2 or 3, not {rotate!r}")
         self._panel = _find_panel(name or os.environ.get("OLEDCTL_PANEL") or None)
         self._framebuffer = _Framebuffer(self._panel)
-        self._output: _Framebuffer | _Player | None = None
         self._brightness = self._panel / "backlight" / self._panel.name / "brightness"
         self._users_brightness: str | None = None
         self._frame = Image.new("1", self._framebuffer.size)
-        self._hidden = self._closed = False
+        self._drawn = self._hidden = self._closed = False
 
         self._w, self._h = self._framebuffer.size
         self.size = self.width, self.height = (self._h, self._w) if rotate % 2 else self._frame.size
         self.bounding_box = (0, 0, self.width - 1, self.height - 1)
-        self.levels = _levels_of(self._panel)
+        self.levels = int((self._panel / "levels").read_text())
         self.mode = mode or ("RGB" if self.levels > 2 else "1")
         self.rotate = rotate
         self.persist = persist
@@ -158,10 +155,8 @@ class Oled(_Base):
     def _draw(self) -> None:
         if self._closed:
             raise OSError("the device is closed")
-        if not self._output:
-            needed = _Player.is_needed(self._panel)
-            self._output = _Player(self._panel) if needed else self._framebuffer
-        self._output.draw(Image.new("1", self._frame.size) if self._hidden else self._frame)
+        self._drawn = True
+        self._framebuffer.draw(Image.new("1", self._frame.size) if self._hidden else self._frame)
 
     def display(self, image: Image.Image) -> None:
         """Show an image of the device's size. On a 1-bit panel its greys are dithered."""
@@ -204,12 +199,10 @@ class Oled(_Base):
         with contextlib.ExitStack() as stack:
             stack.callback(setattr, self, "_closed", True)
             stack.callback(self._framebuffer.close)
-            if isinstance(self._output, _Player):
-                stack.callback(self._output.close)
             if self._users_brightness:
                 stack.callback(self._brightness.write_text, self._users_brightness)
-            if self._output and not self.persist:
-                self.clear()
+            if self._drawn and not self.persist:
+                self._framebuffer.draw(Image.new("1", self._frame.size), _KEEP_IDLE)
 
     def _clean_up_at_exit(self) -> None:
         # If the panel has gone, the program has heard already.

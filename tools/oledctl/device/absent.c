@@ -1,0 +1,105 @@
+/* When there is no panel: whether one is on its way, and how far the installation got. */
+
+#include <sys/utsname.h>
+
+#include "device/absent.h"
+
+#define TREE	"/sys/firmware/devicetree/base"
+
+static bool names_a_chip(const char *text)
+{
+	return g_regex_match_simple("ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115", text, 0,
+				    0);
+}
+
+/* How many panels are enabled at @node of the device tree, and below it. */
+static int count_described(const char *node)
+{
+	g_autofree char *compatible = read_line(node, "compatible");
+	g_autofree char *children = g_build_filename(node, "*/", NULL);
+	g_autofree char *status = read_line(node, "status");
+	int count = names_a_chip(compatible);
+	g_auto(GStrv) paths = find_paths(children);
+
+	if (*status && !g_str_has_prefix(status, "ok"))
+		return 0;
+	for (char **child = paths; *child; child++)
+		count += count_described(*child);
+	return count;
+}
+
+/* NULL if it has none. */
+static char *driver_of(const char *device)
+{
+	char *path = g_file_read_link(g_build_filename(device, "driver", NULL), NULL);
+
+	return path ? g_path_get_basename(path) : NULL;
+}
+
+/* Whether the device tree has a panel that is neither among the @found nor another driver's. */
+bool absent_is_expected(int found)
+{
+	for (char **device = find_paths(BUSES "/devices/*"); *device; device++)
+		found += names_a_chip(read_line(*device, "modalias")) &&
+			 strcmp(driver_of(*device) ?: "ssd1306-drm", "ssd1306-drm");
+	return count_described(TREE) > found;
+}
+
+static char *how_to_build(const char *kernel)
+{
+	char **sources = find_paths("/var/lib/dkms/ssd1306-drm/*/source");
+
+	if (!*sources)
+		return "'sudo make install' in a fresh clone";
+	return g_strdup_printf("'sudo dkms install ssd1306-drm/%s -k %s'",
+			       g_path_get_basename(g_path_get_dirname(*sources)), kernel);
+}
+
+/* Most often a new kernel has come, and DKMS could not build for it. */
+static const char *why_not_loaded(void)
+{
+	struct utsname system;
+	char *modules, *kernel = system.release;
+
+	uname(&system);
+	modules = g_build_filename("/lib/modules", kernel, NULL);
+	/* A confined service or a container cannot see the modules, built or not. */
+	if (access(modules, R_OK))
+		return "Run 'oledctl list' in a shell on the machine itself, to learn why.";
+	if (*find_paths(g_strconcat(modules, "/{*,*/*}/ssd1306_drm.ko*", NULL)))
+		return "It is installed; 'sudo modprobe ssd1306_drm' says what is wrong.";
+	if (access(g_strconcat(modules, "/build", NULL), F_OK))
+		return g_strdup_printf("It has not been built for this kernel, %s.\n"
+				       "Its headers are missing. Run 'sudo apt install linux-headers-%s',\n"
+				       "then %s, and reboot.",
+				       kernel, kernel, how_to_build(kernel));
+	return g_strdup_printf("It has not been built for this kernel, %s.\n"
+			       "Run %s, and reboot.\n"
+			       "If that fails, the kernel may be too new; 'dkms status' lists the others.",
+			       kernel, how_to_build(kernel));
+}
+
+const char *absent_why(void)
+{
+	for (char **device = find_paths(BUSES "/devices/*"); *device; device++) {
+		char *name = g_path_get_basename(*device), *driver = driver_of(*device);
+
+		if (!names_a_chip(read_line(*device, "modalias")))
+			continue;
+		if (driver)
+			return g_strdup_printf("no panel found: %s belongs to the driver %s\n"
+					       "In config.txt, replace its overlay with dtoverlay=ssd1306-drm; reboot.",
+					       name, driver);
+		if (*find_paths(BUSES "/drivers/ssd1306-drm"))
+			return g_strdup_printf("no panel found: the driver has not taken %s\n"
+					       "'dmesg | grep %s' gives the reason.", name, name);
+		return g_strdup_printf("no panel found: %s is described, but the driver is not loaded\n"
+				       "%s", name, why_not_loaded());
+	}
+	if (count_described(TREE))
+		return "no panel found: the device tree has one, but its bus has not come up\n"
+		       "'dmesg' may say why the I2C or SPI controller has no driver.";
+	return "no panel found\n"
+	       "Run 'sudo oledctl setup'. Or add dtoverlay=ssd1306-drm (on SPI,\n"
+	       "dtoverlay=ssd1306-drm-spi) to /boot/firmware/config.txt, and reboot.";
+}
