@@ -40,7 +40,7 @@ user-space: overlays
 install-driver-files: overlays
 	rm -rf "$(SOURCE)" "$(SHARE)"
 	install -Dm 644 -t "$(SOURCE)" Kbuild dkms.conf
-	for file in $(filter-out %.mod.c,$(wildcard drivers/*.[ch] drivers/*/*.[ch])); do \
+	for file in $(filter-out %.mod.c,$(wildcard drivers/*.mk drivers/*.[ch] drivers/*/*.[ch])); do \
 		install -Dm 644 $$file "$(SOURCE)/$$file" || exit; done
 	install -Dm 755 -t "$(SOURCE)/tools/setup" tools/setup/try-build
 	install -Dm 644 -t "$(SHARE)/overlays" "$(O)"/*.dtbo

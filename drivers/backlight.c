@@ -4,6 +4,7 @@
 #include <linux/backlight.h>
 
 #include "backlight.h"
+#include "compat.h"
 
 static int ssd1306_backlight_update_status(struct backlight_device *backlight)
 {
@@ -18,16 +19,10 @@ static int ssd1306_backlight_update_status(struct backlight_device *backlight)
 	return 0;
 }
 
-/* Follow no framebuffer's blanking: ours reaches the panel through DRM already. */
-static bool ssd1306_backlight_controls_device(struct backlight_device *backlight,
-					      struct device *display)
-{
-	return false;
-}
-
 static const struct backlight_ops ssd1306_backlight_ops = {
 	.update_status = ssd1306_backlight_update_status,
-	.controls_device = ssd1306_backlight_controls_device,
+	/* The blanking of our own reaches the panel through DRM already. */
+	SSD1306_FOLLOW_NO_FRAMEBUFFER,
 };
 
 int ssd1306_backlight_register(struct device *dev, struct ssd1306_panel *panel)

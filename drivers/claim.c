@@ -10,6 +10,7 @@
 #include <linux/string.h>
 
 #include "claim.h"
+#include "compat.h"
 
 static char *leave[16];
 module_param_array(leave, charp, NULL, 0444);

@@ -1,16 +1,141 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Every difference between the kernels that we build for. Stable kernels take such changes
- * at any time, so Kbuild looks for each in the headers and no version is compared.
+ * at any time, so features.mk looks for each in the headers.
  */
 #ifndef SSD1306_COMPAT_H
 #define SSD1306_COMPAT_H
 
 #include <drm/drm_client.h>
 #include <drm/drm_fb_helper.h>
+#include <linux/backlight.h>
 #include <linux/fb.h>
+#include <linux/i2c.h>
 #include <linux/mm.h>
 #include <linux/of.h>
+#include <linux/spi/spi.h>
+
+#ifdef HAVE_LINUX_UNALIGNED
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+#ifdef HAVE_KUNIT_VISIBILITY
+#include <kunit/visibility.h>
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#endif
+
+/* We guard only mutexes. */
+#ifndef scoped_guard
+static inline struct mutex *ssd1306_lock(struct mutex *lock)
+{
+	mutex_lock(lock);
+	return lock;
+}
+
+static inline void ssd1306_unlock(struct mutex **lock)
+{
+	mutex_unlock(*lock);
+}
+
+#define SSD1306_UNLOCKS		__attribute__((__cleanup__(ssd1306_unlock)))
+#define guard(type)		struct type *__UNIQUE_ID(held) SSD1306_UNLOCKS = ssd1306_lock
+#define scoped_guard(type, lock) \
+	for (guard(type)(lock), *left = NULL; !left; left = ZERO_SIZE_PTR)
+#endif
+
+#ifndef HAVE_BITMAP_READ
+/* The bits, of which there are at most a long's worth, may straddle two longs. */
+static inline unsigned long bitmap_read(const unsigned long *map, unsigned long start,
+					unsigned long count)
+{
+	unsigned int shift = start % BITS_PER_LONG;
+	unsigned long value = map[BIT_WORD(start)] >> shift;
+
+	if (shift + count > BITS_PER_LONG)
+		value |= map[BIT_WORD(start) + 1] << (BITS_PER_LONG - shift);
+	return value & BITMAP_LAST_WORD_MASK(count);
+}
+
+static inline void bitmap_write(unsigned long *map, unsigned long value, unsigned long start,
+				unsigned long count)
+{
+	unsigned long flips = (value & BITMAP_LAST_WORD_MASK(count)) ^
+			      bitmap_read(map, start, count);
+	unsigned int shift = start % BITS_PER_LONG;
+
+	map[BIT_WORD(start)] ^= flips << shift;
+	if (shift + count > BITS_PER_LONG)
+		map[BIT_WORD(start) + 1] ^= flips >> (BITS_PER_LONG - shift);
+}
+#endif
+
+#ifndef HAVE_DEVICE_IS_COMPATIBLE
+#define device_is_compatible(dev, name) (device_property_match_string(dev, "compatible", name) >= 0)
+#endif
+
+#ifdef HAVE_I2C_PROBE_NEW
+#define SSD1306_I2C_PROBE	probe_new
+#else
+#define SSD1306_I2C_PROBE	probe
+#endif
+
+#if !defined(HAVE_I2C_MATCH_DATA) && IS_ENABLED(CONFIG_I2C)
+static inline const void *i2c_get_match_data(const struct i2c_client *client)
+{
+	const struct i2c_driver *driver = to_i2c_driver(client->dev.driver);
+	const struct i2c_device_id *id = i2c_match_id(driver->id_table, client);
+
+	return device_get_match_data(&client->dev) ?: id ? (void *)id->driver_data : NULL;
+}
+#endif
+
+#ifndef HAVE_SPI_MATCH_DATA
+static inline const void *spi_get_device_match_data(const struct spi_device *spi)
+{
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	return device_get_match_data(&spi->dev) ?: id ? (void *)id->driver_data : NULL;
+}
+#endif
+
+/* For backlight_ops. */
+#ifdef HAVE_CONTROLS_DEVICE
+static inline bool ssd1306_never(struct backlight_device *backlight, struct device *display)
+{
+	return false;
+}
+
+#define SSD1306_FOLLOW_NO_FRAMEBUFFER	.controls_device = ssd1306_never
+#else
+static inline int ssd1306_never(struct backlight_device *backlight, struct fb_info *info)
+{
+	return 0;
+}
+
+#define SSD1306_FOLLOW_NO_FRAMEBUFFER	.check_fb = ssd1306_never
+#endif
+
+/* For drm_driver. Where it has a date, libdrm fails without one. */
+#ifdef HAVE_DRIVER_DATE
+#define SSD1306_DRIVER_DATE	.date = "0"
+#else
+#define SSD1306_DRIVER_DATE
+#endif
+
+/* For drm_connector_funcs. */
+#ifdef HAVE_CONNECTOR_CREATE_STATE
+#define SSD1306_CONNECTOR_FIRST_STATE \
+	.atomic_create_state = drm_atomic_helper_connector_create_state
+#else
+#define SSD1306_CONNECTOR_FIRST_STATE	.reset = drm_atomic_helper_connector_reset
+#endif
+
+#ifndef HAVE_MODE_CONFIG_RESET
+#define drm_mode_config_reset	drm_mode_config_create_initial_state
+#endif
 
 #ifndef HAVE_CLIENT_BUFFER_CREATE_DUMB
 #define drm_client_buffer_create_dumb	drm_client_framebuffer_create

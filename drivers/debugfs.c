@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The chip's RAM as we believe it to be, as a plain PBM or PGM image for bug reports. */
 
-#include <drm/drm_debugfs.h>
+#include <drm/drm_device.h>
+#include <drm/drm_file.h>
+#include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
+#include "compat.h"
 #include "debugfs.h"
 
 static int ssd1306_ram_show(struct seq_file *seq, void *unused)
 {
-	struct drm_debugfs_entry *entry = seq->private;
-	struct ssd1306_panel *panel = entry->file.data;
+	struct ssd1306_panel *panel = seq->private;
 	const struct ssd1306_bitmap *ram = &panel->sync.ram.pixels;
 	bool pbm = ram->depth == 1;
 
@@ -31,8 +33,10 @@ static int ssd1306_ram_show(struct seq_file *seq, void *unused)
 	}
 	return 0;
 }
+DEFINE_SHOW_ATTRIBUTE(ssd1306_ram);
 
 void ssd1306_debugfs_init(struct ssd1306_device *oled)
 {
-	drm_debugfs_add_file(oled->drm, "ram.pbm", ssd1306_ram_show, &oled->panel);
+	debugfs_create_file("ram.pbm", 0444, oled->drm->primary->debugfs_root, &oled->panel,
+			    &ssd1306_ram_fops);
 }

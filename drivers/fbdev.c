@@ -59,11 +59,16 @@ static void expand_shadow(struct ssd1306_fbdev *fbdev)
 				      black_or_white);
 }
 
-/* The console draws from any context, so this only queues. */
 static void changed(struct fb_info *info)
 {
+	schedule_delayed_work(&info->deferred_work, 0);
+}
+
+/* The console draws piece by piece, from any context. A tick later it has most often finished. */
+static void console_drew(struct fb_info *info)
+{
 	if (!oops_in_progress)
-		schedule_delayed_work(&info->deferred_work, 0);
+		schedule_delayed_work(&info->deferred_work, 1);
 }
 
 /* Convert the shadow buffer again, and wait until the glass shows it. */
@@ -173,7 +178,7 @@ static void ssd1306_fb_fillrect(struct fb_info *info, const struct fb_fillrect *
 	if (console_is_hidden(info))
 		return;
 	ssd1306_shadow_fillrect(info, *rect);
-	changed(info);
+	console_drew(info);
 }
 
 static void ssd1306_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
@@ -181,7 +186,7 @@ static void ssd1306_fb_copyarea(struct fb_info *info, const struct fb_copyarea *
 	if (console_is_hidden(info))
 		return;
 	ssd1306_shadow_copyarea(info, *area);
-	changed(info);
+	console_drew(info);
 }
 
 static void ssd1306_fb_imageblit(struct fb_info *info, const struct fb_image *image)
@@ -189,7 +194,7 @@ static void ssd1306_fb_imageblit(struct fb_info *info, const struct fb_image *im
 	if (console_is_hidden(info))
 		return;
 	ssd1306_shadow_imageblit(info, *image);
-	changed(info);
+	console_drew(info);
 }
 
 /* Only the depth can change. A smaller size is let through, for "stty cols". */

@@ -13,13 +13,13 @@
 #include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_probe_helper.h>
-#include <drm/drm_simple_kms_helper.h>
 #include <drm/drm_vblank.h>
 #include <linux/dma-mapping.h>
 
 #include "compat.h"
 #include "keep.h"
 #include "pipe.h"
+#include "simple_pipe.h"
 
 struct ssd1306_pipe {
 	struct drm_device drm;
@@ -177,27 +177,30 @@ void ssd1306_pipe_redraw(struct ssd1306_device *oled)
 }
 
 /* A buffer from another device may be I/O memory, which cannot be read through a pointer. */
-static int ssd1306_pipe_begin_fb_access(struct drm_simple_display_pipe *simple,
-					struct drm_plane_state *state)
+static int ssd1306_pipe_check(struct drm_simple_display_pipe *simple, struct drm_plane_state *state,
+			      struct drm_crtc_state *crtc_state)
 {
-	int ret = drm_gem_simple_kms_begin_shadow_fb_access(simple, state);
+	struct iosys_map map[DRM_FORMAT_MAX_PLANES];
+	bool iomem;
+	int ret;
 
-	if (ret || !to_drm_shadow_plane_state(state)->data[0].is_iomem)
+	if (!state->fb->obj[0]->import_attach)
+		return 0;
+	ret = drm_gem_fb_vmap(state->fb, map, NULL);
+	if (ret)
 		return ret;
-	drm_gem_simple_kms_end_shadow_fb_access(simple, state);
-	return -EINVAL;
+	iomem = map[0].is_iomem;
+	drm_gem_fb_vunmap(state->fb, map);
+	return iomem ? -EINVAL : 0;
 }
 
 static const struct drm_simple_display_pipe_funcs ssd1306_pipe_funcs = {
 	.mode_valid = ssd1306_pipe_mode_valid,
+	.check = ssd1306_pipe_check,
 	.enable = ssd1306_pipe_enable,
 	.disable = ssd1306_pipe_disable,
 	.update = ssd1306_pipe_update,
-	.begin_fb_access = ssd1306_pipe_begin_fb_access,
-	.end_fb_access = drm_gem_simple_kms_end_shadow_fb_access,
-	.reset_plane = drm_gem_simple_kms_reset_shadow_plane,
-	.duplicate_plane_state = drm_gem_simple_kms_duplicate_shadow_plane_state,
-	.destroy_plane_state = drm_gem_simple_kms_destroy_shadow_plane_state,
+	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS
 };
 
 static int ssd1306_connector_get_modes(struct drm_connector *connector)
@@ -210,7 +213,7 @@ static const struct drm_connector_helper_funcs ssd1306_connector_helper_funcs = 
 };
 
 static const struct drm_connector_funcs ssd1306_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	SSD1306_CONNECTOR_FIRST_STATE,
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
@@ -262,6 +265,7 @@ static const struct drm_driver ssd1306_driver = {
 	.ioctls = ssd1306_ioctls,
 	.num_ioctls = ARRAY_SIZE(ssd1306_ioctls),
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	SSD1306_DRIVER_DATE
 };
 
 struct ssd1306_device *ssd1306_pipe_alloc(struct device *dev)

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The pixels of /dev/fbN: their layout at each depth, and how the console draws them. */
 
-#include <linux/unaligned.h>
-
+#include "compat.h"
 #include "frame/convert.h"
 #include "shadow.h"
 

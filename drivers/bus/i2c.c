@@ -8,6 +8,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
+#include "../compat.h"
 #include "../core.h"
 #include "bus.h"
 
@@ -167,7 +168,7 @@ static struct i2c_driver ssd1306_i2c_driver = {
 		.pm = pm_sleep_ptr(&ssd1306_pm_ops),
 	},
 	.id_table = ssd1306_i2c_ids,
-	.probe = ssd1306_i2c_probe,
+	.SSD1306_I2C_PROBE = ssd1306_i2c_probe,
 	.shutdown = ssd1306_i2c_shutdown,
 };
 module_i2c_driver(ssd1306_i2c_driver);

@@ -6,6 +6,7 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
+#include "../compat.h"
 #include "../core.h"
 #include "bus.h"
 

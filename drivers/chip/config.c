@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Device properties to one checked struct. */
 
-#include <kunit/visibility.h>
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/seq_buf.h>
 
+#include "../compat.h"
 #include "family.h"
 
 /* Keeps the first complaint, so that the code that reads properties needs no error paths. */
@@ -284,7 +284,7 @@ int ssd1306_config_read(struct ssd1306_config *config, struct device *dev,
 	    !read_flag(&reader, "reset-gpios"))
 		seq_buf_printf(&reader.why, "reset-gpios is missing; the %s needs it", chip->name);
 
-	return *seq_buf_str(&reader.why) ? -EINVAL : 0;
+	return refused(&reader) ? -EINVAL : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1306_config_read);
 

@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the families share. */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
-
+#include "../compat.h"
 #include "family.h"
 
 #define COLUMN_LOW	0x00

@@ -2,12 +2,10 @@
 /* A framebuffer's damaged pixels to the panel's levels of grey. */
 
 #include <drm/drm_fourcc.h>
-#include <kunit/visibility.h>
-#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
-#include <linux/unaligned.h>
 
+#include "../compat.h"
 #include "convert.h"
 
 /* The top bit of red, green and blue, in two pixels side by side. */

@@ -2,7 +2,7 @@
 /* A picture as a binary image file in which lit is white: a PBM at one bit, or else a PGM. */
 
 #include <linux/math.h>
-#include <linux/sprintf.h>
+#include <linux/kernel.h>
 
 #include "netpbm.h"
 

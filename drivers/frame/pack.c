@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From segments and lines to the addresses and bytes of a chip's RAM. */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "pack.h"
 
 /* The shape of a bitmap that has one bit for each cell. */

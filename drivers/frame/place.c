@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the picture on the screen to the frame that the chip scans: turned, and at its offsets. */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/swab.h>
 
+#include "../compat.h"
 #include "place.h"
 
 /* @count pixels of column @x, from row @y down. The first is lowest. */

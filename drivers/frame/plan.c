@@ -8,11 +8,10 @@
  * pointer, which a lost byte would falsify.
  */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "plan.h"
 
 #define MAX_COLUMNS	(U8_MAX + 1)

@@ -4,10 +4,9 @@
  * line lets most of RAM stay as it is.
  */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "ram.h"
 
 #define MIN_SCROLL_CELLS	32	/* a smaller change is not worth a search */

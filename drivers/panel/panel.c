@@ -4,10 +4,10 @@
  * work item, so that whoever waits for a frame can give up on a bus that has stopped.
  */
 
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
 
+#include "../compat.h"
 #include "panel.h"
 
 #define REFRESH_SECONDS	60

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* When the next check, refresh or retry is due. */
 
-#include <kunit/visibility.h>
-#include <linux/export.h>
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "timing.h"
 
 #define CHECK_MS	1000

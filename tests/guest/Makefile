@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # The programs that run in the guest. tests/rig/build calls this.
 
-LIBDIR := $(SYSROOT)/usr/lib/aarch64-linux-gnu
+CC := $(TRIPLET)-gcc
+LIBDIR := $(SYSROOT)/usr/lib/$(TRIPLET)
 CFLAGS := -O2 -Wall -Wextra -Werror -Wno-unused-parameter -Wno-missing-field-initializers \
 	  -Wno-sign-compare -D_GNU_SOURCE -MMD -pthread -Ilib \
 	  -idirafter $(SYSROOT)/usr/include -isystem $(SYSROOT)/usr/include/libdrm

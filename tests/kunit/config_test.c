@@ -111,7 +111,7 @@ static void accepts_the_limits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, config.lines, 16);
 }
 
-static int page_offset(struct kunit *test, const char *compatible, u32 height)
+static int offset_of_pages(struct kunit *test, const char *compatible, u32 height)
 {
 	const struct property_entry properties[] = {
 		PROPERTY_ENTRY_STRING("compatible", compatible), CELL("height", height), { }
@@ -124,9 +124,9 @@ static int page_offset(struct kunit *test, const char *compatible, u32 height)
 
 static void page_offset_is_1_only_for_mainline_and_where_it_fits(struct kunit *test)
 {
-	KUNIT_EXPECT_EQ(test, page_offset(test, "solomon,ssd1306", 56), 1);
-	KUNIT_EXPECT_EQ(test, page_offset(test, "solomon,ssd1306", 57), 0);
-	KUNIT_EXPECT_EQ(test, page_offset(test, "solomon,ssd1306-oled", 32), 0);
+	KUNIT_EXPECT_EQ(test, offset_of_pages(test, "solomon,ssd1306", 56), 1);
+	KUNIT_EXPECT_EQ(test, offset_of_pages(test, "solomon,ssd1306", 57), 0);
+	KUNIT_EXPECT_EQ(test, offset_of_pages(test, "solomon,ssd1306-oled", 32), 0);
 }
 
 static struct kunit_case config_cases[] = {

@@ -3,7 +3,6 @@
 
 #include <drm/drm_fourcc.h>
 #include <linux/sizes.h>
-#include <linux/unaligned.h>
 
 #include "../../drivers/frame/convert.h"
 #include "tests.h"

@@ -2,7 +2,7 @@
 #ifndef SSD1306_DESCRIBE_H
 #define SSD1306_DESCRIBE_H
 
-#include <kunit/device.h>
+#include <linux/device.h>
 #include <linux/property.h>
 
 #include "tests.h"
@@ -18,13 +18,13 @@ static inline int describe(struct kunit *test, struct ssd1306_config *config,
 			   enum ssd1306_model model, const struct property_entry *properties,
 			   char *why)
 {
-	struct device *dev = kunit_device_register(test, "oled");
+	struct device *dev = __root_device_register("oled", NULL);
 	int ret;
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, dev);
 	KUNIT_ASSERT_EQ(test, device_create_managed_software_node(dev, properties, NULL), 0);
 	ret = ssd1306_config_read(config, dev, &ssd1306_chips[model], why, WHY_SIZE);
-	kunit_device_unregister(test, dev);
+	root_device_unregister(dev);
 	return ret;
 }
 

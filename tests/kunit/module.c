@@ -2,11 +2,11 @@
 /* The module that holds the KUnit suites, and the driver's memory budget. */
 
 #include <drm/drm_device.h>
-#include <drm/drm_simple_kms_helper.h>
 #include <linux/module.h>
 #include <linux/sizes.h>
 
 #include "../../drivers/device.h"
+#include "../../drivers/simple_pipe.h"
 #include "tests.h"
 
 static void an_ssd1306s_state_fits_in_16_kib(struct kunit *test)

@@ -6,6 +6,20 @@
 #include <linux/prandom.h>
 
 #include "../../drivers/chip/family.h"
+#include "../../drivers/compat.h"
+
+/* For Linux 6.1. */
+#ifndef KUNIT_ARRAY_PARAM_DESC
+#define KUNIT_ARRAY_PARAM_DESC(name, array, member)				\
+	static void name##_describe(const typeof(*(array)) *row, char *text)	\
+	{									\
+		strscpy(text, row->member, KUNIT_PARAM_DESC_SIZE);		\
+	}									\
+	KUNIT_ARRAY_PARAM(name, array, name##_describe)
+#endif
+#ifndef KUNIT_FAIL_AND_ABORT
+#define KUNIT_FAIL_AND_ABORT	KUNIT_ASSERT_FAILURE
+#endif
 
 static inline void *must_alloc(struct kunit *test, size_t size)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The module as its connector sees it: reset state, bytes in, bytes out. */
 
-#include <linux/sprintf.h>
+#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "model.h"

@@ -5,8 +5,6 @@
 export PATH="/host/usr/bin:$PATH" PYTHONPATH=/host/usr/lib/python3/dist-packages
 
 set_up() {
-	local pixbuf=/usr/lib/aarch64-linux-gnu/gdk-pixbuf-2.0
-
 	# QEMU translates a library again for each address that it is loaded at.
 	echo 0 >/proc/sys/kernel/randomize_va_space
 	mkdir -p /results
@@ -16,7 +14,7 @@ set_up() {
 	chmod 755 / /host
 	chmod 1777 /tmp
 	chmod 666 /dev/null /dev/zero
-	$pixbuf/gdk-pixbuf-query-loaders --update-cache
+	/usr/lib/*/gdk-pixbuf-2.0/gdk-pixbuf-query-loaders --update-cache
 	touch -d @1 /usr/share/fonts /usr/share/fonts/X11
 	cd /host/files || exit
 }

@@ -9,12 +9,27 @@ RIG=$TOP/tests/rig
 OUT=$TOP/out
 CACHE=${SSD1306_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ssd1306-drm}
 KERNEL_SERIES=${KERNEL_SERIES:-6.12}
+case ${ARCH:=arm64} in
+arm64)
+	DEB_ARCH=arm64 TRIPLET=aarch64-linux-gnu IMAGE=arch/arm64/boot/Image
+	BOARD=bcm2837-rpi-3-b QEMU=(qemu-system-aarch64 -M raspi3b)
+	;;
+arm)
+	DEB_ARCH=armhf TRIPLET=arm-linux-gnueabihf IMAGE=arch/arm/boot/zImage
+	BOARD=bcm2836-rpi-2-b QEMU=(qemu-system-arm -M raspi2b)
+	CACHE+=/arm
+	;;
+*)
+	echo "error: ARCH is $ARCH; the bench has arm64 and arm" >&2
+	exit 1
+	;;
+esac
 KERNEL_SRC=$CACHE/linux-$KERNEL_SERIES
-WORK=$CACHE/work-$(cksum <<<"$TOP" | cut -d " " -f 1)/$KERNEL_SERIES
-CROSS=aarch64-linux-gnu-
+WORK=$CACHE/work-$(cksum <<<"$TOP" | cut -d " " -f 1)/$KERNEL_SERIES${OWN_PIPE:+-own-pipe}
+CROSS=$TRIPLET-
 JOBS=$(nproc)
 # Enough to build for the guest and to boot it. Compiling a kernel takes more.
-HOST_PACKAGES=(cpio cpp device-tree-compiler gcc-aarch64-linux-gnu libc6-dev-arm64-cross make
+HOST_PACKAGES=(cpio cpp device-tree-compiler "gcc-$TRIPLET" "libc6-dev-$DEB_ARCH-cross" make
 	pkgconf python3 qemu-system-arm rsync xz-utils)
 
 # The scripts call make themselves, with variables of their own.
@@ -92,7 +107,7 @@ replace() {
 # kmake FLAVOUR ARGS...: run kbuild against one of the cached kernels.
 kmake() {
 	make -C "$KERNEL_SRC" O="$CACHE/kernel-$KERNEL_SERIES-$1" -j"$JOBS" \
-		ARCH=arm64 CROSS_COMPILE=$CROSS \
+		ARCH="$ARCH" CROSS_COMPILE="$CROSS" \
 		KBUILD_BUILD_USER=bench KBUILD_BUILD_HOST=bench "${@:2}"
 }
 
@@ -108,11 +123,11 @@ apt_sources() {
 			{ print "deb [signed-by=" keys "]", $1, (suite ? suite : $2), "main" }'
 }
 
-# guest_apt ARGS...: apt-get for arm64, or for APT_ARCH, with a private state so that the host's
-# is untouched.
+# guest_apt ARGS...: apt-get for the guest, or for APT_ARCH, with a private state so that the
+# host's is untouched.
 guest_apt() (
 	state=$CACHE/apt${SUITE:+-$SUITE}${APT_ARCH:+-$APT_ARCH}
-	arch=${APT_ARCH:-arm64}
+	arch=${APT_ARCH:-$DEB_ARCH}
 
 	lock "$state"
 	mkdir -p "$state/lists/partial" "$state/archives/partial"

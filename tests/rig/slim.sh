@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # Cutting a sysroot down to what one test runs. A whole one is slow to boot, or exceeds the RAM.
 
-LIBS=usr/lib/aarch64-linux-gnu
+LIBS=usr/lib/$TRIPLET
 
 needed_by() {
 	{ "${CROSS}readelf" -d "$@" 2>/dev/null || true; } |

@@ -41,7 +41,11 @@ static int overlay(const __be32 __user *blob)
 	fdt = memdup_user(blob, be32_to_cpu(size));
 	if (IS_ERR(fdt))
 		return PTR_ERR(no_free_ptr(fdt));
+#ifdef HAVE_OVERLAY_BASE
 	ret = of_overlay_fdt_apply(fdt, be32_to_cpu(size), &ids[applied], NULL);
+#else
+	ret = of_overlay_fdt_apply(fdt, be32_to_cpu(size), &ids[applied]);
+#endif
 	applied += !ret;
 	return ret;
 }
@@ -178,7 +182,7 @@ static int locked_look(struct vbus_look *look)
 /* Tests look very often, so only as much as the module's own glass is cleared and copied. */
 static int look(struct vbus_look __user *user)
 {
-	struct vbus_look *look __free(kvfree) = kvmalloc(sizeof(*look), GFP_KERNEL);
+	struct vbus_look *look __free(kfree) = kmalloc(sizeof(*look), GFP_KERNEL);
 	int ret;
 
 	if (!look)

@@ -150,11 +150,11 @@ void vbus_i2c_apply_setup(void)
 {
 	static const struct i2c_algorithm algorithms[] = {
 		[VBUS_PLAIN_I2C ... VBUS_BCM2835] = {
-			.xfer = vbus_i2c_xfer,
+			.master_xfer = vbus_i2c_xfer,
 			.functionality = vbus_i2c_functionality,
 		},
 		[VBUS_WRITE_ONLY] = {
-			.xfer = vbus_write_only_xfer,
+			.master_xfer = vbus_write_only_xfer,
 			.functionality = vbus_i2c_functionality,
 		},
 		[VBUS_SMBUS_BLOCK ... VBUS_SMBUS_BYTE] = {

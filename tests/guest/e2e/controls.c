@@ -215,7 +215,7 @@ TEST(counters)
 TEST(ram_in_debugfs)
 {
 	struct panel *panel = panel_lit((struct wiring){});
-	FILE *pbm = fopen("/sys/kernel/debug/dri/1-003c/ram.pbm", "r");
+	FILE *pbm = fopen(find_path("/sys/kernel/debug/dri/*/ram.pbm"), "r");
 	int start_line, black;
 
 	image_move(&panel->image, 0, -5, false);

@@ -85,6 +85,8 @@ static void check_log(void)
 	int surprises = 0;
 
 	expect_log("taints kernel");
+	/* Of ssd130x, in Linux 6.1. */
+	expect_log("ssd130x-spi has no spi_device_id");
 	/* Counting instructions, QEMU can fire timers closer together than hardware would. */
 	expect_log("hrtimer: interrupt took");
 	for (int i = 0; i < message_count; i++) {

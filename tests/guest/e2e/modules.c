@@ -219,6 +219,5 @@ TEST(impossible_values_are_refused_by_name)
 		CHECK_EQ(bench_meter().transfers, 0);
 		panel_detach(panel);
 	}
-	CHECK_EQ(expect_log("probe with driver ssd1306-drm failed with error -22"),
-		 ARRAY_SIZE(cases));
+	CHECK_EQ(expect_log("failed with error -22"), ARRAY_SIZE(cases));
 }
