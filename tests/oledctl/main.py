@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Usage: main.py guest|host [PATTERN]...   Collect the tests, run them, and judge the results."""
+"""Usage: main.py guest|host|systemd [PATTERN]...   Collect the tests, run them, and judge the results."""
 
 import fnmatch
 import importlib
@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from bench import Bench, Step
+from day import Day
 from desk import Desk
 
 HERE = Path(__file__).parent
@@ -25,7 +26,7 @@ def is_chosen(title: str, patterns: list[str]) -> bool:
 
 
 def find(kind: type, patterns: list[str]) -> Iterator[tuple[str, Callable[[Bench], None]]]:
-    """A test says where it runs by what it takes: a Bench or a Desk."""
+    """A test says where it runs by what it takes: a Bench, a Day or a Desk."""
     for path in sorted(HERE.glob("test_*.py")):
         for name, function in vars(importlib.import_module(path.stem)).items():
             title = f"{path.stem.removeprefix('test_')}/{name.removeprefix('test_')}"
@@ -73,17 +74,27 @@ def judge(title: str, steps: list[Step]) -> bool:
     return passed
 
 
-def in_the_guest(files: Path, patterns: list[str]) -> list[bool]:
-    bench, tests = Bench(files), {}
-    for title, function in find(Bench, patterns):
+def in_a_guest(bench: Bench, patterns: list[str], run: Callable[[], dict[str, str]]) -> list[bool]:
+    tests = {}
+    for title, function in find(type(bench), patterns):
         first = len(bench.steps)
         function(bench)
         tests[title] = bench.steps[first:]
     tests["no_kernel_warning"] = [bench.run("! dmesg | grep -A 20 'Call trace'", slot=None)]
-    results = boot(bench)
+    results = run()
     for step in bench.steps:
         step.read(results)
     return [judge(title, steps) for title, steps in tests.items()]
+
+
+def in_the_guest(files: Path, patterns: list[str]) -> list[bool]:
+    bench = Bench(files)
+    return in_a_guest(bench, patterns, lambda: boot(bench))
+
+
+def under_systemd(files: Path, patterns: list[str]) -> list[bool]:
+    day = Day(files)
+    return in_a_guest(day, patterns, lambda: day.live(STAGE, OUT / "logs/systemd-console.log"))
 
 
 def on_the_host(files: Path, patterns: list[str]) -> list[bool]:
@@ -100,7 +111,7 @@ def main() -> None:
     files = STAGE / "files"
     shutil.rmtree(files, ignore_errors=True)
     files.mkdir()
-    run = {"guest": in_the_guest, "host": on_the_host}[sys.argv[1]]
+    run = {"guest": in_the_guest, "host": on_the_host, "systemd": under_systemd}[sys.argv[1]]
     sys.exit(not all(run(files, sys.argv[2:] or ["*"])))
 
 

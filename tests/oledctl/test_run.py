@@ -162,18 +162,6 @@ def test_status_and_signals(bench: Bench) -> None:
                   prints(f"^1\n{status}\n127\n0$"))
 
 
-def test_stops_as_a_systemd_unit_does(bench: Bench) -> None:
-    """Every process gets SIGTERM at once. The program may still draw, and then none may be left."""
-    bench.plug()
-    script = bench.file("unit.sh", b"trap 'client patches; exit' TERM; client never_on; sleep 9 & wait")
-    everyone = "$(grep -lE '^(oledctl|sleep)' /proc/[0-9]*/comm | cut -d / -f 3)"
-    bench.run(f"oledctl run sh {script} & sleep 1; kill $! {everyone}; wait $!; sleep 0.5;"
-              "cat /proc/[0-9]*/comm | grep -c oledctl; true",
-              holds("its last picture showed", lambda s: any(
-                  v.glass.histogram()[255] > 3000 for v in s.film)),
-              prints("^0$"), says=STATIC, user="pi", film=True)
-
-
 def test_does_not_spoil_the_panel(bench: Bench) -> None:
     bench.plug()
     picture = blocks(31)

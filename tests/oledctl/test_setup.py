@@ -158,15 +158,6 @@ def test_a_dark_square_after_a_wrong_guess(bench: Bench) -> None:
                   holds("its trial was right", lambda s, right=right: same(s.film[0].glass, right.glass)))
 
 
-def test_offers_the_status_screen(bench: Bench) -> None:
-    start(bench)
-    bench.do(f"probe bare ssd1306-128x64; mkdir -p /boot/firmware /run/systemd/system; : >{CONFIG}")
-    bench.do("printf '#!/bin/sh\\necho systemctl $*' >/opt/bin/systemctl; chmod +x /opt/bin/systemctl")
-    bench.run("printf 'y\\ny\\n' | PRODUCT=ssd1306-128x64 oledctl setup --preset 128x64",
-              prints("systemctl enable --now oledctl-status$", "is ready"))
-    bench.do("rm -r /boot /run/systemd /opt/bin/systemctl")
-
-
 def test_full_or_read_only_partition(bench: Bench) -> None:
     setup = "oledctl setup --preset 128x32 --address 0x3c --yes"
     unchanged = f"echo $?; ls /boot/firmware; cat {CONFIG}"

@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A day on Debian, with its systemd, udev, logind, getty and cron. Each test goes on from the last."""
+
+from bench import Check, holds, prints, same, shows
+from day import Day
+from pictures import DARK
+from reader import has, lacks, reads
+from test_stays import CONSOLE_MARK, NONE_LEFT, is_steady, shows_console
+
+HOST = "raspberrypi"
+LUMA = "ExecStart=oledctl run luma_status.py ssd1306 --forever"
+SETUP = "oledctl setup --preset 128x64 --address 0x3c"
+BOUND = "until [ -e /dev/oled/card ]; do sleep 0.1; done"
+STATUS_LOG = "systemctl show -p NRestarts -p ActiveState oledctl-status; journalctl -b -u oledctl-status"
+
+goes_dark = prints("at shutdown: display 0, pump 0, reports 0")
+never_failed = (prints("^NRestarts=0$", "^ActiveState=active$"),
+                holds("the build is not blamed", lambda s: "built" not in s.out))
+
+
+def says(text: str) -> Check:
+    return reads(text, sizes=range(20, 80))
+
+
+def contrast_is(level: int) -> Check:
+    return holds(f"the contrast is {level}", lambda s: s.view.contrast == level)
+
+
+def test_with_no_panel_described(day: Day) -> None:
+    day.boot(described=False)
+    day.refuses("timeout 5 oledctl text Hello", "no panel found", "oledctl setup", user="pi")
+    day.run(f"printf 'y\\ny\\n' | {SETUP}; systemctl is-enabled oledctl-status",
+            prints("when you reboot", "^enabled$"), slot=None)
+
+
+def test_the_status_screen_from_boot(day: Day) -> None:
+    day.boot(goes_dark)
+    day.run(f"{BOUND}; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
+
+
+def test_text_from_a_oneshot_unit(day: Day) -> None:
+    day.unit("done", "Type=oneshot", "ExecStart=oledctl text Done")
+    day.run("systemctl start done; sleep 5", says("Done"))
+    day.run("sleep 28", has(HOST))
+    day.run("systemctl stop oledctl-status; sleep 1; grep -c login: /dev/vcs1", prints("^1$"),
+            holds("the console is back", lambda s: s.glass.getbbox()), lacks("CPU"),
+            holds("the old message is not", lambda s: not same(s.glass, day.steps[s.number - 2].glass)))
+    day.run(f"systemctl start done; {NONE_LEFT}", says("Done"))
+    day.run("sleep 2", is_steady, film=True)
+
+
+def test_a_login_on_the_console(day: Day) -> None:
+    day.write("/usr/local/bin/mark", CONSOLE_MARK.replace("%d", "1") + "; read line")
+    day.do("oledctl console; benchctl type pi; sleep 2; benchctl type raspberry; sleep 5")
+    day.run("benchctl type 'sh /usr/local/bin/mark'; sleep 2; loginctl", shows_console,
+            prints(" pi +seat0 .*tty1"))
+    day.run("benchctl type ''; benchctl type 'oledctl text Hi'; sleep 4", says("Hi"))
+    day.run("benchctl type exit; sleep 3", is_steady, film=True)
+
+
+def test_a_luma_script_in_a_unit(day: Day) -> None:
+    day.unit("stats", LUMA)
+    before = day.run("oledctl brightness 40", contrast_is(40), user="pi")
+    running = day.run("systemctl start stats; sleep 6", lacks(HOST), holds(
+        "it draws, at its own contrast",
+        lambda s: not same(s.glass, before.glass) and s.view.contrast != 40))
+    lumas = holds("its picture shows", lambda s: same(
+        s.glass.crop((0, 48, 128, 64)), running.glass.crop((0, 48, 128, 64))))
+    day.run("systemctl restart stats; sleep 6", lumas)
+    day.run(f"systemctl stop stats; {NONE_LEFT}", lumas, contrast_is(40))
+    day.run("sleep 2", is_steady, film=True)
+    day.run("oledctl text Old; systemctl start stats; sleep 6; systemctl kill -s KILL stats; sleep 1",
+            shows(DARK))
+    day.do("oledctl brightness 3")
+    day.run(f"echo y | {SETUP}; sleep 3", has(HOST))
+    day.run("systemctl start stats; sleep 6", lumas)
+    day.run("systemctl stop stats; sleep 0.5", has(HOST))
+
+
+def test_a_wrapped_program_may_draw_as_it_is_stopped(day: Day) -> None:
+    day.write("/usr/local/bin/last", "trap 'client patches; exit' TERM; client never_on; sleep 99 & wait")
+    day.unit("last", "ExecStart=oledctl run sh /usr/local/bin/last")
+    day.do("systemctl stop oledctl-status; chmod 666 /dev/bench")
+    day.run(f"systemctl start last; sleep 2; systemctl stop last; {NONE_LEFT}",
+            holds("its last picture shows", lambda s: s.glass.histogram()[255] > 3000))
+
+
+def test_cron_at_reboot_when_the_bus_is_late(day: Day) -> None:
+    day.do("systemctl -q disable oledctl-status; echo '@reboot oledctl text Up' | crontab -u pi -")
+    day.boot(goes_dark, late=True)
+    day.run(f"[ ! -e /dev/dri ] && {BOUND}; sleep 3", says("Up"))
+
+
+def test_brightness_outlasts_a_reboot(day: Day) -> None:
+    day.run("true", contrast_is(3))
+
+
+def test_units_when_the_bus_is_late(day: Day) -> None:
+    day.unit("size", "Type=oneshot",
+             "ExecStart=python3 -c 'import ssd1306_drm; d = ssd1306_drm.Oled(); d.contrast(9); print(d.size)'")
+    day.do("crontab -u pi -r; systemctl -q enable stats size oledctl-status")
+    day.boot(goes_dark, late=True)
+    day.run(f"[ ! -e /dev/dri ] && {BOUND}; sleep 10; journalctl -b -u size; {STATUS_LOG}",
+            prints(r"\(128, 64\)"), *never_failed, lacks(HOST),
+            holds("the script draws", lambda s: s.glass.crop((0, 48, 128, 64)).getbbox()))
+
+
+def test_with_the_module_unplugged(day: Day) -> None:
+    day.do("systemctl -q disable stats size")
+    day.boot(goes_dark, plugged=False)
+    day.run(f"{BOUND}; systemctl is-system-running --wait; sleep 2; oledctl get health",
+            prints("^running$", "not answering"), shows(DARK))
+    day.run(f"benchctl replug; sleep 10; {STATUS_LOG}", has(HOST), *never_failed)
