@@ -6,7 +6,7 @@ from pictures import DARK, blocks, gif, gif_frame
 
 ONE, TWO = blocks(11), blocks(12)
 NOISE = "seq 20 >/dev/tty1; echo '<0>kernel message' >/dev/tty0; sleep 1"
-NONE_LEFT = "! grep oledctl /proc/[0-9]*/comm"
+NONE_LEFT = "! cat /proc/[0-9]*/comm 2>/dev/null | grep oledctl"
 # In the kernel's 8x8 font, a reversed space is a solid cell. The cursor is hidden.
 CONSOLE_MARK = r"printf '\033[?25l\033[H\033[J\033[2;3H\033[7m \033[m' >/dev/tty%d"
 HDMI = """&{/} { #address-cells = <1>; #size-cells = <1>; framebuffer@3d000000 {

@@ -1,16 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 """A day on Debian, with its systemd, udev, logind, getty and cron. Each test goes on from the last."""
 
-from bench import Check, holds, prints, same, shows
+import base64
+import io
+
+from PIL import Image
+
+from bench import Check, Step, holds, prints, same, shows
 from day import Day
 from pictures import DARK
-from reader import has, lacks, reads
+from reader import has, lacks
 from test_stays import CONSOLE_MARK, NONE_LEFT, is_steady, shows_console
 
 HOST = "raspberrypi"
 LUMA = "ExecStart=oledctl run luma_status.py ssd1306 --forever"
 SETUP = "oledctl setup --preset 128x64 --address 0x3c"
 BOUND = "until [ -e /dev/oled/card ]; do sleep 0.1; done"
+IS_LATE = f"[ ! -e /dev/dri ] && {BOUND}"
 STATUS_LOG = "systemctl show -p NRestarts -p ActiveState oledctl-status; journalctl -b -u oledctl-status"
 
 goes_dark = prints("at shutdown: display 0, pump 0, reports 0")
@@ -18,8 +24,13 @@ never_failed = (prints("^NRestarts=0$", "^ActiveState=active$"),
                 holds("the build is not blamed", lambda s: "built" not in s.out))
 
 
-def says(text: str) -> Check:
-    return reads(text, sizes=range(20, 80))
+def then_shows(day: Day, command: str, text: str) -> Step:
+    """As oledctl draws it to a file, since this system's FreeType is not the reader's."""
+    def as_drawn(step: Step) -> bool:
+        return same(step.glass, Image.open(io.BytesIO(base64.b64decode(step.out))))
+
+    return day.run(f"{command} && oledctl text {text} -o /tmp/text.png && base64 /tmp/text.png",
+                   holds(f"the glass says {text}", as_drawn))
 
 
 def contrast_is(level: int) -> Check:
@@ -40,12 +51,12 @@ def test_the_status_screen_from_boot(day: Day) -> None:
 
 def test_text_from_a_oneshot_unit(day: Day) -> None:
     day.unit("done", "Type=oneshot", "ExecStart=oledctl text Done")
-    day.run("systemctl start done; sleep 5", says("Done"))
+    done = then_shows(day, "systemctl start done; sleep 5", "Done")
     day.run("sleep 28", has(HOST))
-    day.run("systemctl stop oledctl-status; sleep 1; grep -c login: /dev/vcs1", prints("^1$"),
+    day.run("systemctl stop oledctl-status; sleep 1; grep -c Debian /dev/vcs1", prints("^1$"),
             holds("the console is back", lambda s: s.glass.getbbox()), lacks("CPU"),
-            holds("the old message is not", lambda s: not same(s.glass, day.steps[s.number - 2].glass)))
-    day.run(f"systemctl start done; {NONE_LEFT}", says("Done"))
+            holds("the old message is not", lambda s: not same(s.glass, done.glass)))
+    day.run(f"systemctl start done; {NONE_LEFT}", shows(done))
     day.run("sleep 2", is_steady, film=True)
 
 
@@ -54,7 +65,7 @@ def test_a_login_on_the_console(day: Day) -> None:
     day.do("oledctl console; benchctl type pi; sleep 2; benchctl type raspberry; sleep 5")
     day.run("benchctl type 'sh /usr/local/bin/mark'; sleep 2; loginctl", shows_console,
             prints(" pi +seat0 .*tty1"))
-    day.run("benchctl type ''; benchctl type 'oledctl text Hi'; sleep 4", says("Hi"))
+    then_shows(day, "benchctl type ''; benchctl type 'oledctl text Hi'; sleep 4", "Hi")
     day.run("benchctl type exit; sleep 3", is_steady, film=True)
 
 
@@ -78,17 +89,19 @@ def test_a_luma_script_in_a_unit(day: Day) -> None:
 
 
 def test_a_wrapped_program_may_draw_as_it_is_stopped(day: Day) -> None:
-    day.write("/usr/local/bin/last", "trap 'client patches; exit' TERM; client never_on; sleep 99 & wait")
+    # systemd goes on signalling for as long as it finds new processes.
+    day.write("/usr/local/bin/last", """trap 'trap "" TERM; sleep 0.5; client patches; exit' TERM
+              client never_on; sleep 99 & wait""")
     day.unit("last", "ExecStart=oledctl run sh /usr/local/bin/last")
     day.do("systemctl stop oledctl-status; chmod 666 /dev/bench")
-    day.run(f"systemctl start last; sleep 2; systemctl stop last; {NONE_LEFT}",
+    day.run(f"systemctl start last; sleep 2; systemctl stop last; journalctl -u last; {NONE_LEFT}",
             holds("its last picture shows", lambda s: s.glass.histogram()[255] > 3000))
 
 
 def test_cron_at_reboot_when_the_bus_is_late(day: Day) -> None:
     day.do("systemctl -q disable oledctl-status; echo '@reboot oledctl text Up' | crontab -u pi -")
     day.boot(goes_dark, late=True)
-    day.run(f"[ ! -e /dev/dri ] && {BOUND}; sleep 3", says("Up"))
+    then_shows(day, f"{IS_LATE} && sleep 3", "Up")
 
 
 def test_brightness_outlasts_a_reboot(day: Day) -> None:
@@ -100,7 +113,7 @@ def test_units_when_the_bus_is_late(day: Day) -> None:
              "ExecStart=python3 -c 'import ssd1306_drm; d = ssd1306_drm.Oled(); d.contrast(9); print(d.size)'")
     day.do("crontab -u pi -r; systemctl -q enable stats size oledctl-status")
     day.boot(goes_dark, late=True)
-    day.run(f"[ ! -e /dev/dri ] && {BOUND}; sleep 10; journalctl -b -u size; {STATUS_LOG}",
+    day.run(f"{IS_LATE} && sleep 10 && journalctl -b -u size; {STATUS_LOG}",
             prints(r"\(128, 64\)"), *never_failed, lacks(HOST),
             holds("the script draws", lambda s: s.glass.crop((0, 48, 128, 64)).getbbox()))
 
