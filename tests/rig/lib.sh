@@ -16,7 +16,8 @@ arm64)
 	;;
 arm)
 	DEB_ARCH=armhf TRIPLET=arm-linux-gnueabihf IMAGE=arch/arm/boot/zImage
-	BOARD=bcm2836-rpi-2-b QEMU=(qemu-system-arm -M raspi2b)
+	# The kernel uses one core, and QEMU would spin the others.
+	BOARD=bcm2836-rpi-2-b QEMU=(qemu-system-arm -M raspi2b -global bcm2836.enabled-cpus=1)
 	CACHE+=/arm
 	;;
 *)
