@@ -4,12 +4,13 @@ PREFIX ?= /usr/local
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g -Wall -Wextra
 O ?= ../out/build
+DTS ?= ../dts
 
 LIBRARIES := libdrm gdk-pixbuf-2.0 libexif libjpeg pangocairo pangofc fontconfig freetype2
 OBJECTS := $(patsubst oledctl/%.c,$(O)/objects/%.o,$(wildcard oledctl/*.c oledctl/*/*.c))
 
 # Apart from CFLAGS and the like, so that those can be set on the command line.
-OWN_CFLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -Ioledctl \
+OWN_CFLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -Ioledctl -I$(O) \
 	     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
 OWN_LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lgif
 
@@ -28,6 +29,13 @@ $(O)/oledctl: $(OBJECTS)
 $(O)/objects/%.o: oledctl/%.c | prepare
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/objects/setup/preset.o: $(O)/dts.h
+
+$(O)/dts.h: $(DTS)/read.awk oledctl/setup/presets.awk $(sort $(wildcard $(DTS)/*.dtso)) \
+	    $(wildcard $(DTS)/raspberrypi/*.dts?)
+	@mkdir -p $(@D)
+	awk -f $(word 1,$^) -f $(word 2,$^) $(filter-out %.awk,$^) >$@
 
 $(O)/oledctl-run.so: $(wildcard preload/*.[ch])
 	@mkdir -p $(@D)
@@ -52,8 +60,9 @@ uninstall:
 	rm -rf "$(PRELOAD_DIR)" "$(PYTHON_DIR)"
 
 clean:
-	rm -rf $(O)/oledctl $(O)/oledctl-run.so $(O)/objects
+	rm -rf $(O)/oledctl $(O)/oledctl-run.so $(O)/dts.h $(O)/objects
 
+.DELETE_ON_ERROR:
 .PHONY: all prepare install uninstall clean
 
 -include $(OBJECTS:.o=.d)

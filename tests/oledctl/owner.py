@@ -3,7 +3,7 @@
 
 The owner knows nothing of the module but its pins, its shape and, on SPI, its label. They compare
 the glass, as it is mounted, with what the terminal shows. Prints the line that resulted, how many
-questions it took, how many levels the trial showed, and whether the line gives that picture.
+questions it took besides the speed, how many levels the trial showed, and whether the line gives that picture.
 With COMPLAINTS in the environment, it also prints what the model reports.
 """
 
@@ -72,11 +72,13 @@ def answer(text, product, bus, seen):
         return "Lit" if lit else "a square" if len(seen) == len(seen[0]) else "oblong"
     if "Is any of the panel lit" in text:
         return "y" if lit else "n"
+    if "400 kHz?" in text:
+        return ""
     return "y" if "Write this" in text else verdict(seen, drawing(text))
 
 
 def typed(words, text):
-    if "(y or n)" in text:
+    if "(y or n" in text:
         return words
     return next(line.split()[0] for line in text.splitlines() if line[:2] == "  " and words in line)
 
@@ -92,7 +94,7 @@ def set_up(product, bus, degrees):
             output += more
             if not output.endswith(b"\n> "):
                 continue
-            text, output, questions = output.decode(), b"", questions + 1
+            text, output, questions = output.decode(), b"", questions + (b"kHz" not in output)
             looks = any(words in text for words in ("look like now", "panel lit", "panel show"))
             seen = glass(degrees) if looks else []
             words = answer(text, product, bus, seen)

@@ -12,6 +12,7 @@ static const char usage[] =
 	"             plug PRESET PRODUCT PROPERTIES   plug one in, and describe it\n"
 	"             plug-spi PRESET PRODUCT PROPERTIES\n"
 	"             bare PRODUCT                     plug one in, for no driver\n"
+	"             alone                            take its neighbours off the bus\n"
 	"             meter                            print the bus clocks since last asked\n"
 	"             second PRODUCT                   plug one into slot 1, at 0x3d\n"
 	"             overlay SOURCE                   apply it\n"
@@ -78,6 +79,8 @@ int main(int argc, char **argv)
 		bench_plug(product_find(argv[2]));
 		/* The sheets ask for this long between power and the pump. */
 		sleep_ms(100);
+	} else if (!strcmp(verb, "alone")) {
+		bench_setup((struct vbus_setup){ .no_neighbours = 1 });
 	} else if (!strcmp(verb, "meter")) {
 		printf("%llu\n", bench_meter().clocks);
 	} else if (!strcmp(verb, "second") && argc == 3) {

@@ -1,12 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0
 """What oledctl setup does to config.txt."""
 
+import os
+
 from bench import holds, prints
 from desk import Desk
 
 # The bus is one that the host has not.
 SETUP = "oledctl setup --config config.txt --preset 128x32 --address 0x3c --bus 200"
 OURS, NEW = "dtoverlay=ssd1306-drm,bus=200", "dtoverlay=ssd1306-drm,128x32,bus=200"
+ON_SPI = "oledctl setup --config config.txt --preset sh1106 --spi -y"
+BOOT_SH = f"{os.environ['TOP']}/tools/setup/boot.sh"
+MARK, PI_4 = "\xef\xbb\xbf", "Raspberry Pi 4 Model B Rev 1.5"
+
+
+def on(model: str, options: str = "-y") -> str:
+    """The command, on a board of this name whose serial number ends in 12345678."""
+    tree = "/sys/firmware/devicetree/base"
+    return (f"""unshare -rm sh -ec 'mount -t tmpfs pi /sys/firmware; mkdir -p {tree}
+                printf "{model}\\0" >{tree}/model; printf "1000000012345678\\0" >{tree}/serial-number
+                {SETUP.replace('oledctl', '"$OLEDCTL"')} {options}'""")
 
 
 def becomes(desk: Desk, before: dict[str, str], after: dict[str, str], command: str = f"{SETUP} -y",
@@ -16,7 +29,7 @@ def becomes(desk: Desk, before: dict[str, str], after: dict[str, str], command: 
     for name, text in before.items():
         desk.file(name, text.encode("latin-1"))
     step = desk.run(command, **expected)
-    wanted = before | after | {f"{name}.1.bak": before[name] for name in after}
+    wanted = before | after | {f"{name}.1.bak": before[name] for name in after if name in before}
     found = {path.name: path.read_bytes().decode("latin-1") for path in desk.files.glob("*.txt*")}
     step.checks.append(holds(f"{found} is {wanted}", lambda s: found == wanted))
 
@@ -28,12 +41,12 @@ def test_lines(desk: Desk) -> None:
             ("# caf\xe9\na=1", f"# caf\xe9\na=1\n{NEW}\n"),
             ("a=1\r\n[pi4]\r\nb=2", f"a=1\r\n[pi4]\r\nb=2\r\n[all]\r\n{NEW}\r\n"),
             ("[cm4]\n[all]\n", f"[cm4]\n[all]\n{NEW}\n"),
-            (f"a=1\r\n{OURS},sh1106,speed=400000,rotate=90\r\nb=2", f"a=1\r\n{NEW},speed=400000\r\nb=2"),
+            (f"a=1\r\n{OURS},sh1106,speed=400000,rotate=90\r\nb=2", f"a=1\r\n{NEW},rotation=90,speed=400000\r\nb=2"),
             (f"{OURS}\n{OURS},72x40", f"#{OURS}\n{NEW}"),
             (f"{OURS} # mine\n", f"# mine\n{NEW}\n"),
             ("dtoverlay=ssd1306,bus=200,inverted\n", f"{NEW}\n"),
             (f"{OURS}\ndtparam=rotation=90,audio=on\ndtparam=normal\ndtoverlay=a\ndtparam=width=1\n",
-             f"{NEW}\ndtparam=audio=on\n#dtparam=normal\ndtoverlay=a\ndtparam=width=1\n"),
+             f"{NEW},rotation=90\ndtparam=audio=on\n#dtparam=normal\ndtoverlay=a\ndtparam=width=1\n"),
             (f"{OURS},{long}\n", f"{NEW},{long.replace(',bpp', chr(10) + 'dtparam=bpp')}\n")):
         becomes(desk, {"config.txt": before}, {"config.txt": after})
 
@@ -41,8 +54,103 @@ def test_lines(desk: Desk) -> None:
 def test_other_panels_and_other_pis_are_left(desk: Desk) -> None:
     for other in (f"#{OURS}\n", f"{OURS},address=0x3d\n", f"{OURS}\ndtparam=address=61\n",
                   "dtoverlay=ssd1306-drm\n", "dtoverlay=ssd1306-drm-spi\n", f"[none]\n{OURS}\n[all]\n",
-                  f"[pi5]\n{OURS}\n[all]\n"):
-        becomes(desk, {"config.txt": other}, {"config.txt": f"{other}{NEW}\n"})
+                  f"[tryboot]\n{OURS}\n[all]\n", f"[0x1]\n{OURS}\n[all]\n"):
+        becomes(desk, {"config.txt": other}, {"config.txt": f"{other}{NEW}\n"}, on(PI_4))
+    for doubtful in ("[gpio4=1]", "[PI4]", "[board-type=0x11]", "[none]\n[ALL]", f"{MARK}[pi4]"):
+        other = f"{doubtful}\n{OURS}\n[all]\n"
+        becomes(desk, {"config.txt": other}, {"config.txt": f"{other}{NEW}\n"}, on("Some other board"),
+                says=(r"line \d of .*config.txt is for this panel too",))
+
+
+def test_sections(desk: Desk) -> None:
+    for model, headers in (("Zero 2 W", "[pi0w]"), ("3 Model B Plus", "[pi3+]"), ("400", "[pi5]\n[pi4]"),
+                           ("Compute Module 5 Lite", "[cm5]"), ("4 Model B", "[0x12345678]\n[pi4]")):
+        becomes(desk, {"config.txt": f"{headers}\n{OURS}\n"}, {"config.txt": f"{headers}\n{NEW}\n"},
+                on(f"Raspberry Pi {model} Rev 1.0"))
+    theirs = f"[pi5]\n{OURS},speed=400000\n[all]\n"
+    becomes(desk, {"config.txt": theirs}, {"config.txt": f"{theirs}[pi4]\n{NEW}\n[all]\n"}, on(PI_4))
+    each = "".join(f"[pi{n}]\n{NEW if n == 4 else OURS}\n" for n in range(6))
+    becomes(desk, {"config.txt": f"[pi4]\n{OURS}\n{theirs}{OURS}\n"},
+            {"config.txt": f"[pi4]\n#{OURS}\n{theirs}{each}[all]\n"}, on(PI_4))
+    becomes(desk, {"config.txt": f"{OURS}\n[pi4]\ndtparam=height=16\n"}, {}, on(PI_4), status=1,
+            says=("line 3 of .* nothing has been changed", f"needs:\n{NEW}"))
+
+
+def test_what_the_old_line_had(desk: Desk) -> None:
+    usual, spi = "dtoverlay=ssd1306-drm", "dtoverlay=ssd1306-drm-spi"
+    gpio = "dtoverlay=i2c-gpio,bus=200\n"
+    for before, options, after in (
+            (f"{gpio}{usual},gpio_bus=200", "", f"{gpio}{usual},128x32,gpio_bus=200"),
+            (f"{gpio}{OURS}", "", f"{gpio}{usual},128x32,gpio_bus=200"),
+            (f"{OURS},address=0x78", "", NEW),
+            (f"{OURS},address=122", "--address 0x3d", f"{NEW},address=0x3d"),
+            (f"{OURS},adafruit-223", "", f"{NEW},reset_pin=4"),
+            (f"{OURS},adafruit-223,reset_pin=5", "", f"{NEW},reset_pin=5"),
+            (f"{OURS},pikvm-v4", "", f"{NEW},rotation=180"),
+            (f"{OURS},rotation=180", "--rotation 0", NEW),
+            (f"{OURS},hs91l02w2c01, height=32, bpp=1", "", f"{NEW},bpp=1"),
+            (f"{OURS}\ndtparam=audio=on,brightness=20\n{OURS}", "",
+             f"#{OURS}\ndtparam=audio=on\n{NEW},brightness=20"),
+            (f"{MARK}{OURS}", "", f"{MARK}\n{NEW}"),
+            (f"{OURS},speed=100000", "--speed 400000", f"{NEW},speed=400000"),
+            (f"{OURS}\ndtparam=speed=100000", "--speed 400000", f"{NEW},speed=400000\n#dtparam=speed=100000")):
+        becomes(desk, {"config.txt": before}, {"config.txt": after}, f"{SETUP} -y {options}")
+    for before, after in (
+            ("dtoverlay=fbtft,spi0-0,sh1106,dc_pin=5,bgr,reset_pin=6", f"{spi},sh1106,dc_pin=5,reset_pin=6"),
+            ("dtoverlay=fbtft,ssd1306,dc_pin=5,rotate=180", f"{spi},sh1106,rotation=180,dc_pin=5,no_reset"),
+            ("dtoverlay=fbtft,spi0-1,sh1106", f"dtoverlay=fbtft,spi0-1,sh1106\n{spi},sh1106\n"),
+            (f"{spi},waveshare-13", f"{spi},sh1106,rotation=180")):
+        becomes(desk, {"config.txt": before}, {"config.txt": after}, ON_SPI)
+    colour = "dtoverlay=fbtft,spi0-0,st7789v\n"
+    becomes(desk, {"config.txt": colour}, {"config.txt": f"{colour}{spi},sh1106\n"}, ON_SPI,
+            says=("line 1 of .* another display",))
+
+
+def test_speed(desk: Desk) -> None:
+    becomes(desk, {"config.txt": ""}, {"config.txt": f"{NEW},speed=400000\n"}, f"{SETUP} -y --speed 400000")
+    desk.steps[-1].checks.append(prints("400 kHz from the next boot"))
+    other = "dtoverlay=i2c200,baudrate=50000\n"
+    becomes(desk, {"config.txt": other}, {"config.txt": f"{other}{NEW},speed=400000\n"},
+            f"{SETUP} -y --speed 400000", says=("line 1 of .* speed too",))
+    for before, speed, why in (("", "400k", "whole number"), ("", "400", "in Hz"), ("", "4000000", "at most"),
+                               ("dtoverlay=i2c-gpio,bus=200", "400000", "i2c_gpio_delay_us")):
+        becomes(desk, {"config.txt": before}, {}, f"{SETUP} -y --speed {speed}", status=2, says=(why,))
+
+
+def test_a_file_that_says_not_to_edit_it(desk: Desk) -> None:
+    head = "# Please DO NOT\n# modify this file.\n\n"
+    managed = {"config.txt": f"{head}include syscfg.txt\ninclude usercfg.txt\na=1\n", "syscfg.txt": ""}
+    becomes(desk, managed, {"usercfg.txt": f"{NEW}\n"})
+    becomes(desk, managed | {"usercfg.txt": "[pi5]\nb=1"}, {"usercfg.txt": f"[pi5]\nb=1\n[all]\n{NEW}\n[pi5]\n"})
+    becomes(desk, {"config.txt": "# Don't edit: use mine.txt\ninclude mine.txt\ninclude z.txt", "mine.txt": OURS},
+            {"mine.txt": NEW})
+    becomes(desk, {"config.txt": f"{head}{OURS}\ninclude user.txt"}, {}, status=1,
+            says=("line 4 of .* says not to edit it",))
+    becomes(desk, {"config.txt": head}, {"config.txt": f"{head}{NEW}\n"}, says=("an update may undo",))
+
+
+def test_both_parsers_read_alike(desk: Desk) -> None:
+    """Each file has a setting, which is oledctl's overlay and then boot.sh's os_prefix."""
+    for files, is_seen in (
+            ({"config.txt": "{key}={value}"}, True),
+            ({"config.txt": f"{MARK}{{key}}={{value}}\r\n"}, True),
+            ({"config.txt": " \t{key} = {value} \n"}, True),
+            ({"config.txt": "{KEY}={value}\n"}, True),
+            ({"config.txt": "{key}={value} # caf\xe9\n"}, True),
+            ({"config.txt": "{key}={value}#\n"}, True),
+            ({"config.txt": "[pi4]\ninclude my own.txt # mine\r\n", "my own.txt": f"{MARK}{{key}}={{value}}"}, True),
+            ({"config.txt": "include\ta.txt\ninclude no.txt", "a.txt": "{key}={value}"}, True),
+            ({"config.txt": "#{key}={value}\n # {key}={value}\n"}, False),
+            ({"config.txt": "x{key}={value}\n{key}x={value}\n{key} {value}\n"}, False),
+            ({"config.txt": "#include a.txt\nincludea.txt\n", "a.txt": "{key}={value}"}, False)):
+        for key, value, command, sign in (
+                ("dtoverlay", "ssd1306-drm,bus=200,bpp=1", on(PI_4, "-n"), f"+ {NEW},bpp=1\n"),
+                ("os_prefix", "mine/", f". '{BOOT_SH}'; boot=.; config_values os_prefix | sed 's/.*/<&>/'",
+                 "<mine/>")):
+            becomes(desk, {name: text.format(key=key, KEY=key.upper(), value=value)
+                           for name, text in files.items()}, {}, command)
+            desk.steps[-1].checks.append(holds(f"in {files}, {key} is seen: {is_seen}",
+                                               lambda s, a=sign, b=is_seen: (a in s.out) == b))
 
 
 def test_grey_modules_on_spi(desk: Desk) -> None:
@@ -63,6 +171,8 @@ def test_includes(desk: Desk) -> None:
             {"more.txt": f"include config.txt\n{NEW}\n"})
     becomes(desk, {"config.txt": "include more.txt\n", "more.txt": "[pi4]\n"},
             {"config.txt": f"include more.txt\n[all]\n{NEW}\n"})
+    becomes(desk, {"config.txt": "[none]\ninclude more.txt\n", "more.txt": f"[all]\n{OURS}\n"},
+            {"config.txt": f"[none]\ninclude more.txt\n[all]\n{NEW}\n"})
 
 
 def test_nothing_changes_unasked(desk: Desk) -> None:
@@ -73,7 +183,7 @@ def test_nothing_changes_unasked(desk: Desk) -> None:
     becomes(desk, before, {}, SETUP, status=1, says=("no answer", "--yes"))
     becomes(desk, {"config.txt": f"{NEW}\n"}, {})
     becomes(desk, {"config.txt": "a\0=\0"}, {}, status=1, says=("UTF-16",))
-    desk.refuses(f"{SETUP} --preset '128x32,a=b'", "the choices are 128x64, ", status=2)
+    desk.refuses(f"{SETUP} --preset '128x32,a=b'", "the choices are .*128x64, ", status=2)
 
 
 def test_no_backup_is_lost(desk: Desk) -> None:

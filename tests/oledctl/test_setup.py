@@ -158,6 +158,27 @@ def test_a_dark_square_after_a_wrong_guess(bench: Bench) -> None:
                   holds("its trial was right", lambda s, right=right: same(s.film[0].glass, right.glass)))
 
 
+def test_offers_400_khz(bench: Bench) -> None:
+    def answers(keys: str, before: str, *checks: Check) -> None:
+        bench.do(f"printf '{before}' >{CONFIG}")
+        bench.run(f"for key in {keys}; do sleep 2; echo $key; done | oledctl setup --preset 128x64; "
+                  f"tail -n 1 {CONFIG}", *checks, slot=None)
+
+    slow, fast = (prints(f"^dtoverlay=ssd1306-drm,128x64{words}\n\\Z") for words in ("", ",speed=400000"))
+    unasked = holds("it does not ask", lambda s: "kHz" not in s.out)
+    bench.do("probe bare ssd1306-128x64; mkdir -p /boot/firmware; rm -f /opt/bin/dtoverlay")
+    answers("'' y", "", prints("another device is on it, at 0x48", "Enter is n"), slow)
+    answers("y y", "", fast, prints("400 kHz from the next boot"))
+    bench.do("probe alone")
+    answers("'' y", "", prints("Nothing else is on it", "Enter is y"), fast)
+    answers("n y", "", slow)
+    answers("y", "dtparam=i2c_arm=on,i2c_arm_baudrate=50000\\n", unasked, slow)
+    answers("y", "dtoverlay=ssd1306-drm,speed=100000\\n", unasked, prints(",128x64,speed=100000$"))
+    bench.run(f": >{CONFIG}; (echo y; sleep 1) | oledctl setup --preset 128x64; cat {CONFIG}", unasked, slow,
+              slot=None)
+    bench.do("rm -r /boot")
+
+
 def test_full_or_read_only_partition(bench: Bench) -> None:
     setup = "oledctl setup --preset 128x32 --address 0x3c --yes"
     unchanged = f"echo $?; ls /boot/firmware; cat {CONFIG}"

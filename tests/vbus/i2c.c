@@ -24,7 +24,8 @@ static struct vbus_slot *addressed(u16 address)
 
 static bool is_neighbour(const struct i2c_msg *msg)
 {
-	return msg->addr == VBUS_SENSOR_ADDRESS || msg->addr == VBUS_MUX_ADDRESS;
+	return !vbus.setup.no_neighbours &&
+	       (msg->addr == VBUS_SENSOR_ADDRESS || msg->addr == VBUS_MUX_ADDRESS);
 }
 
 static void neighbour_message(struct i2c_msg *msg)

@@ -51,6 +51,7 @@ struct vbus_setup {
 	__u32 stall_ms;		/* every I2C attempt takes this long, and fails */
 	__u32 error;		/* with this errno, if not ETIMEDOUT; or at once */
 	__u32 cut_in_suspend;	/* modules lose all power while the system sleeps */
+	__u32 no_neighbours;	/* the sensor and the multiplexer are taken off the bus */
 	__u32 spi_hz;		/* of a write() to /dev/bench; 0 for 4 MHz */
 };
 

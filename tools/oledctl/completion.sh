@@ -20,10 +20,8 @@ _oledctl_words() {
 	*:--fit:*) echo contain cover stretch none ;;
 	*:--dither:* | *:-d:*) echo diffuse ordered none ;;
 	*:--background:* | *:-b:*) echo black white ;;
-	*:--preset:*)
-		echo 128x64 128x32 96x16 72x40 64x48 64x32 sh1106 ch1115 ssd1305 ssd1309 ssd1316
-		echo sh1107-128x128 sh1107-64x128 ssd1327-128x128 ssd1322-256x64
-		;;
+	*:--preset:*) "$1" setup --preset= 2>&1 | sed -n 's/,//g; s/.*choices are //p' ;;
+	*:--speed:*) echo 100000 400000 ;;
 	*:--levels:*) echo 2 16 ;;
 	*:--raw:*) echo gray monob monow rgb24 ;;
 	:*:-*) echo --help --version ;;

@@ -9,23 +9,24 @@ die() {
 	exit 1
 }
 
-# config_lines FILE DEPTH: with its includes, and without CRs or outer spaces.
+# config_lines FILE DEPTH: with its includes; without comments, outer spaces or a byte-order mark.
+# oledctl has a parser of its own, and test_config_txt.py runs both on the same cases.
 config_lines() {
 	local line
 
 	[[ -f $boot/$1 && $2 -lt 8 ]] || return 0
 	while read -r line || [[ $line ]]; do
-		if [[ $line =~ ^include[[:space:]]+(.*) ]]; then
+		if [[ ${line,,} == include[[:blank:]]* && $line =~ [[:blank:]]+(.*) ]]; then
 			config_lines "${BASH_REMATCH[1]}" $(($2 + 1))
 		else
 			printf '%s\n' "$line"
 		fi
-	done < <(tr -d '\r' <"$boot/$1")
+	done < <(LC_ALL=C sed '1s/^\xef\xbb\xbf//; s/\r$//; s/#.*//' "$boot/$1")
 }
 
 # config_values NAME: from every section, since a card can move to another model of Pi.
 config_values() {
-	config_lines config.txt 0 | sed -n "s/^$1[[:space:]]*=[[:space:]]*//p"
+	config_lines config.txt 0 | LC_ALL=C sed -n "s/^$1[[:space:]]*=[[:space:]]*//Ip"
 }
 
 # Raspberry Pi OS keeps a dummy /boot/config.txt, which must not stand in for the real one.

@@ -5,10 +5,13 @@
 #include "device/panel.h"
 #include "setup/ask.h"
 #include "setup/config_edit.h"
+#include "setup/speed.h"
 #include "setup/system.h"
 #include "setup/trial.h"
 #include "setup/wire.h"
 #include "signals.h"
+
+#define FASTEST_I2C_HZ	1000000
 
 #define WIRING	"Shut the Pi down, and go by the labels: swapped GND and VCC destroy a module.\n\n"
 #define POWER	"  GND             pin 6\n  VCC or VDD      pin 1, 3.3 V\n"
@@ -25,7 +28,7 @@ static const char spi_wiring[] = "It should be wired like this:\n\n" POWER
 
 static struct module module = { .bus = USUAL_BUS };
 static const char *config_named;
-static int rotation = -1;
+static int rotation = -1, speed;
 static bool yes, dry_run, status;
 
 static void parse_preset(const char *value)
@@ -49,6 +52,11 @@ static void parse_rotation(const char *value)
 	rotation = 90 * CHOICE("--rotation", value, "0", "90", "180", "270");
 }
 
+static void parse_speed(const char *value)
+{
+	speed = parse_number("--speed, in Hz,", value, 10000, 125000000);
+}
+
 static const struct option_spec setup_options[] = {
 	{ "preset", 0, "NAME", "what the module is, such as 128x32 or sh1106",
 	  .parse = parse_preset },
@@ -56,6 +64,7 @@ static const struct option_spec setup_options[] = {
 	{ "address", 0, "ADDRESS", "0x3c or 0x3d", .parse = parse_address },
 	{ "bus", 0, "NUMBER", "the I2C bus (default: 1)", .parse = parse_bus },
 	{ "spi", 0, NULL, "it is on SPI", .flag = &module.spi },
+	{ "speed", 0, "HZ", "the speed of the bus, such as 400000", .parse = parse_speed },
 	{ "yes", 'y', NULL, "write the change without asking", .flag = &yes },
 	{ "status", 0, NULL, "enable the status screen", .flag = &status },
 	{ "dry-run", 'n', NULL, "only print the change", .flag = &dry_run },
@@ -142,11 +151,31 @@ static void offer_status(bool now)
 		fail("could not enable the service oledctl-status");
 }
 
-static void install(struct config *config, int silent)
+/* One that is set already stays, unless --speed gives another. */
+static void choose_speed(const struct old_lines *old)
+{
+	if (speed && module.on_gpio)
+		misuse("--speed cannot set a bus of i2c-gpio; give that overlay i2c_gpio_delay_us");
+	if (speed > FASTEST_I2C_HZ && !module.spi)
+		misuse("--speed is at most %d on I2C, and the chips' sheets allow 400000",
+		       FASTEST_I2C_HZ);
+	if (speed && speed != old->speed && old->speed_line)
+		notice("%s sets this bus's speed too, and may overrule ours; take it out there",
+		       config_place(old->speed_line));
+	if (speed != old->speed)
+		module.speed = speed;
+	if (!speed && !old->speed && !module.spi && !module.on_gpio && !yes && !dry_run &&
+	    !config_named && !answers_are_scripted())
+		module.speed = speed_offer(&module);
+}
+
+static void install(struct config *config, const struct old_lines *old)
 {
 	bool changes, working;
 
-	config_put_module(config, &module, silent);
+	choose_speed(old);
+	module.kept = config_kept_parameters(old, &module);
+	config_put_module(config, old, &module);
 	changes = config_print_changes(config);
 	if (!changes)
 		printf("%s has the right line already.\n", config_path());
@@ -158,6 +187,8 @@ static void install(struct config *config, int silent)
 		return;
 	if (changes)
 		config_write(config);
+	if (changes && module.speed && !module.spi)
+		printf("The bus runs at %d kHz from the next boot.\n", module.speed / 1000);
 	if (config_named)
 		return;
 	working = system_apply(&module) || (!changes && panel_is_usable(module_device(&module)));
@@ -170,6 +201,7 @@ static void set_up(G_GNUC_UNUSED char **arguments)
 {
 	struct config *config = config_path() ? config_read(config_path()) : NULL;
 	bool ssd1322 = module.preset && module.preset->family == FAMILY_SSD1322;
+	struct old_lines old = { .overlays = g_ptr_array_new() };
 	int wire = -1, silent = 0;
 
 	module.spi |= ssd1322;
@@ -178,24 +210,30 @@ static void set_up(G_GNUC_UNUSED char **arguments)
 		       ssd1322 ? "an SSD1322, which has only SPI" : "--spi");
 	if (config && !config_named && !dry_run && geteuid())
 		fail("setup needs root: run it again with sudo");
+	module.on_gpio = !module.spi && (module_bus_is_on_gpio(&module) ||
+					 (config && config_bus_is_on_gpio(config, module.bus)));
 	if (config && !config_named && !module_has_overlay(&module))
 		fail("config.txt cannot name I2C bus %d; for USB, see Documentation/install.md",
 		     module.bus);
 	signals_defer();
 	if (!module.spi && !(module.preset && module.address))
 		wire = find_on_i2c(&silent);
-	module.kept = config ? config_kept_parameters(config, &module, silent) : NULL;
+	if (config)
+		old = config_find(config, &module, silent);
+	module.kept = config_kept_parameters(&old, &module);
+	module.rotation = old.rotation;
 	if (!module.preset)
 		trial_identify(&module, wire);
-	if (module.preset->family == FAMILY_SSD1322 && strstr(module.kept ?: "", ",no_reset"))
+	if (module.preset->family == FAMILY_SSD1322 && strstr(module.kept, ",no_reset"))
 		fail("an SSD1322 needs its reset line; wire RES, and take no_reset out of %s",
 		     config_path());
 	module.rotation = rotation < 0 ? module.rotation : rotation;
 
 	if (config) {
-		install(config, silent);
+		install(config, &old);
 	} else {
 		puts("\nThis is no Raspberry Pi. In the device tree, give the bus this node:\n");
+		module.speed = speed;
 		module_print_node(&module);
 	}
 	fflush(stdout);

@@ -39,14 +39,32 @@ int ask(const char *question, const char *const *answers)
 	return number - 1;
 }
 
-bool ask_yes(const char *question)
+/* @usual is what an empty answer means, or NULL. */
+static bool read_yes(const char *question, const char *usual)
 {
 	for (;;) {
-		char *answer;
+		const char *answer;
 
-		printf("%s (y or n)\n", question);
+		printf("%s (y or n%s%s)\n", question, usual ? "; Enter is " : "", usual ?: "");
 		answer = read_answer();
+		answer = *answer || !usual ? answer : usual;
 		if (g_strv_contains((const char *[]){ "y", "yes", "n", "no", NULL }, answer))
 			return *answer == 'y';
 	}
+}
+
+bool ask_yes(const char *question)
+{
+	return read_yes(question, NULL);
+}
+
+bool ask_yes_or(const char *question, bool usual)
+{
+	return read_yes(question, usual ? "y" : "n");
+}
+
+/* Answers that wait in a pipe were written for other questions than one that comes and goes. */
+bool answers_are_scripted(void)
+{
+	return !isatty(STDIN_FILENO) && is_readable(STDIN_FILENO, 0);
 }

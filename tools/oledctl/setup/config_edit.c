@@ -1,157 +1,143 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * Which lines of config.txt describe a module, and putting its new line in their place.
- * @silent is an address on I2C at which nothing answered, or 0. A line for it was a wrong guess.
- */
+/* Putting a module's new line in the place of its old ones. */
 
 #include "setup/config_edit.h"
 
-#define LONGEST_LINE	98	/* the firmware reads no more */
-
-#define I2C_OVERLAYS	"ssd1306-drm|ssd1306"
-#define SPI_OVERLAYS	"ssd1306-drm-spi|ssd1306-spi|sh1106-spi|ssd1327-spi"
-/* Setup decides these. Any other parameter is the user's, and is kept. */
-#define DECIDED		"\\d+x\\d+|(ssd13|[cs]h11|sog|gom|hs91|096-|pikvm|waveshare)[\\w-]+|" \
-			"chip|width|height|rotat(e|ion)|(col_|com_)?offset|sequential|remapped|" \
+/* Setup decides these, and the preset. Any other parameter is the user's, and is kept. */
+#define DECIDED		"chip|width|height|rotat(e|ion)|(col_|com_)?offset|sequential|remapped|" \
 			"normal|inverted|external_vcc|iref|address|(gpio_)?bus"
+/* Of fbtft's parameters, ours has only these. */
+#define FROM_FBTFT	"dc_pin|reset_pin|speed"
 
-static bool matches(const char *pattern, const char *word)
+static bool is_decided(const struct module *module, const char *word)
 {
-	g_autofree char *whole = g_strdup_printf("^(%s)(=|$)", pattern);
-
-	return g_regex_match_simple(whole, word, G_REGEX_RAW, 0);
+	return word_is(DECIDED, word) || preset_implies(word) ||
+	       (module->speed && word_is("speed", word));
 }
 
-static struct config_line *line_at(const struct config *config, guint i)
+/* In the place of any earlier word of the same name. */
+static void keep_word(GPtrArray *kept, char *word)
 {
-	return config->lines->pdata[i];
+	char *name = g_regex_escape_string(word, strcspn(word, "="));
+
+	for (guint i = kept->len; i--;)
+		if (word_is(name, kept->pdata[i]))
+			g_ptr_array_remove_index(kept, i);
+	g_ptr_array_add(kept, word);
 }
 
-/* What follows "@key=", split at commas; or NULL. */
-static char **words_of(const struct config_line *line, const char *key)
+/* The dtparam lines of the @last overlay stay where they are, so only what they imply is taken. */
+static void keep_words(GPtrArray *kept, const struct overlay *overlay, const struct module *module,
+		       bool last)
 {
-	char *text = g_strstrip(g_strndup(line->old, strcspn(line->old, "#")));
+	guint on_its_line = g_strv_length(parameters_of(overlay->line));
+	bool fbtft = word_is("fbtft", overlay->name);
 
-	if (line->never || !matches(key, text) || !strchr(text, '='))
-		return NULL;
-	return g_strsplit_set(strchr(text, '=') + 1, ",:", 0);
-}
+	for (guint i = 0; i < overlay->words->len; i++) {
+		char *word = overlay->words->pdata[i];
 
-/* The dtparam lines that follow an overlay go on with its parameters. */
-static guint end_of_overlay(const struct config *config, guint i)
-{
-	while (++i < config->lines->len && !words_of(line_at(config, i), "dtoverlay"))
-		;
-	return i;
-}
-
-/* -1 if it is not a number. */
-static int number_of(const struct config *config, guint first, const char *name, int usual)
-{
-	for (guint i = first, end = end_of_overlay(config, first); i < end; i++) {
-		for (char **word = words_of(line_at(config, i), "dtoverlay|dtparam"); word && *word;
-		     word++) {
-			char *value = strchr(*word, '=');
-
-			if (value && matches(name, *word))
-				usual = g_ascii_isdigit(value[1]) ? strtol(value + 1, NULL, 0) : -1;
-		}
+		for (char **implied = g_strsplit(preset_implies(word) ?: "", ",", 0); *implied;
+		     implied++)
+			if (**implied && !is_decided(module, *implied))
+				keep_word(kept, *implied);
+		if (!is_decided(module, word) && (!fbtft || word_is(FROM_FBTFT, word)) &&
+		    (i < on_its_line || (!last && word_is_ours(word))))
+			keep_word(kept, word);
 	}
-	return usual;
-}
-
-static bool describes(const struct config *config, guint i, const struct module *module, int silent)
-{
-	char **words = words_of(line_at(config, i), "dtoverlay");
-	int address;
-
-	if (!words || !*words)
-		return false;
-	/* Whether a filter holds on this Pi shows only in whether the kernel has the device. */
-	if (line_at(config, i)->conditional && !module_is_described(module))
-		return false;
-	if (matches(SPI_OVERLAYS, *words))
-		return module->spi && !number_of(config, i, "bus", 0) &&
-		       !number_of(config, i, "cs", 0);
-	address = number_of(config, i, "address", FIRST_ADDRESS);
-	return matches(I2C_OVERLAYS, *words) && !module->spi &&
-	       number_of(config, i, "bus|gpio_bus", USUAL_BUS) == module->bus &&
-	       (address == module->address || address == silent);
-}
-
-static char *undecided(char **words)
-{
-	GString *kept = g_string_new(NULL);
-
-	for (; *words; words++)
-		if (**words && !matches(DECIDED, *words))
-			g_string_append_printf(kept, ",%s", *words);
-	return g_string_free(kept, false);
-}
-
-static int last_line_for(const struct config *config, const struct module *module, int silent)
-{
-	int i = config->lines->len;
-
-	while (--i >= 0 && !describes(config, i, module, silent))
-		;
-	return i;
+	if (fbtft && !overlay_word(overlay, "reset_pin"))
+		keep_word(kept, "no_reset");
 }
 
 /* Each follows a comma. */
-char *config_kept_parameters(const struct config *config, const struct module *module, int silent)
+char *config_kept_parameters(const struct old_lines *old, const struct module *module)
 {
-	int i = last_line_for(config, module, silent);
+	GPtrArray *kept = g_ptr_array_new();
 
-	return i < 0 ? NULL : undecided(words_of(line_at(config, i), "dtoverlay") + 1);
+	g_ptr_array_add(kept, "");
+	for (guint i = 0; i < old->overlays->len; i++)
+		keep_words(kept, old->overlays->pdata[i], module, i + 1 == old->overlays->len);
+	g_ptr_array_add(kept, NULL);
+	return g_strjoinv(",", (char **)kept->pdata);
 }
 
-static char *folded(const char *overlay)
+static _Noreturn void leave_to_the_user(const struct config_line *line, const char *why,
+					const struct module *module)
 {
-	char **words = g_strsplit(overlay, ",", 0);
-	GString *text = g_string_new("dtoverlay=");
-	size_t start = 0;
-
-	g_string_append(text, *words);
-	while (*++words) {
-		bool full = text->len - start + 1 + strlen(*words) > LONGEST_LINE;
-
-		start = full ? text->len + 1 : start;
-		g_string_append_printf(text, full ? "\ndtparam=%s" : ",%s", *words);
-	}
-	return g_string_free(text, false);
+	fail("%s %s, so nothing has been changed\nTake it out, or edit by hand. The panel needs:\n%s",
+	     config_place(line), why, overlay_lines(module_overlay(module)));
 }
 
-/* They would overrule the new line. The rest of such a line may be the board's, and stays. */
-static void drop_decided_dtparams(const struct config *config, guint first)
+/* With no @text it is commented out. Its own comment stays, and so does a byte-order mark. */
+static void change(struct config_line *line, const char *text, const struct module *module)
 {
-	for (guint i = first + 1, end = end_of_overlay(config, first); i < end; i++) {
-		struct config_line *line = line_at(config, i);
-		char **words = words_of(line, "dtparam"), *rest = words ? undecided(words) : NULL;
+	const char *mark = g_str_has_prefix(line->old, BYTE_ORDER_MARK) ? BYTE_ORDER_MARK "\n" : "";
+	const char *comment = strchr(line->old, '#');
 
-		if (words && *words && strcmp(rest + !!*rest, g_strjoinv(",", words)))
-			line->new = *rest ? g_strconcat("dtparam=", rest + 1, NULL) :
-					    g_strconcat("#", line->old, NULL);
-	}
+	if (!text)
+		line->new = g_strconcat(mark, "#", line->old + strcspn(mark, "\n"), NULL);
+	else
+		line->new = g_strconcat(mark, comment ?: "", comment ? "\n" : "", text, NULL);
+	if (line->file->off_limits && strcmp(line->new, line->old))
+		leave_to_the_user(line, "is in a file that says not to edit it", module);
 }
 
-void config_put_module(struct config *config, const struct module *module, int silent)
+/* Take out the words that would overrule the new line, or with @all, be left with no overlay. */
+static void strip_dtparams(const struct overlay *overlay, const struct module *module, bool all,
+			   bool shared)
 {
-	int last = last_line_for(config, module, silent);
-	char *text = folded(module_overlay(module));
+	for (guint i = 0; i < overlay->dtparams->len; i++) {
+		struct config_line *line = overlay->dtparams->pdata[i];
+		GString *rest = g_string_new(NULL);
+		bool stripped = false;
 
-	if (last < 0)
-		config_append(config, text);
-	for (int i = 0; i <= last; i++) {
-		struct config_line *line = line_at(config, i);
-		const char *comment = strchr(line->old, '#');
-
-		if (!describes(config, i, module, silent))
+		for (char **word = parameters_of(line); *word; word++) {
+			if (all ? word_is_ours(*word) : is_decided(module, *word))
+				stripped = true;
+			else
+				g_string_append_printf(rest, "%s%s", rest->len ? "," : "dtparam=",
+						       *word);
+		}
+		if (!stripped)
 			continue;
-		drop_decided_dtparams(config, i);
-		if (i < last)
-			line->new = g_strconcat("#", line->old, NULL);
-		else
-			line->new = comment ? g_strconcat(comment, "\n", text, NULL) : text;
+		if (line->section == overlay->line->section && !shared)
+			change(line, rest->len ? rest->str : NULL, module);
+		else if (all || line->applies)
+			leave_to_the_user(line, "may set this panel up for another Pi too", module);
+	}
+}
+
+/* There is no filter for "all but this Pi", so the others are named. Either text may be NULL. */
+static char *by_generation(const char *ours, const char *theirs)
+{
+	GString *text = g_string_new(NULL);
+
+	for (const char *const *filter = filter_generations; *filter; filter++) {
+		const char *lines = strcmp(*filter, filter_of_this_generation()) ? theirs : ours;
+
+		if (lines)
+			g_string_append_printf(text, "%s\n%s\n", *filter, lines);
+	}
+	return g_string_free(g_string_append(text, "[all]"), false);
+}
+
+/* Where the owner sets the panel up by the model of Pi, other models keep what they had. */
+void config_put_module(struct config *config, const struct old_lines *old,
+		       const struct module *module)
+{
+	bool this_pi_only = old->by_model && filter_of_this_generation();
+	char *text = overlay_lines(module_overlay(module));
+
+	if (!old->overlays->len)
+		config_append(config, this_pi_only ? by_generation(text, NULL) : text);
+	for (guint i = 0; i < old->overlays->len; i++) {
+		const struct overlay *overlay = old->overlays->pdata[i];
+		struct config_line *line = overlay->line;
+		bool last = i + 1 == old->overlays->len, shared = this_pi_only && !line->filtered;
+		const char *ours = last ? text : NULL;
+
+		strip_dtparams(overlay, module, !last, shared);
+		if (shared && g_strcmp0(ours, line->old))
+			ours = by_generation(ours, g_strconcat("dtoverlay=", line->value, NULL));
+		change(line, ours, module);
 	}
 }

@@ -2,10 +2,10 @@
 #ifndef CONFIG_EDIT_H
 #define CONFIG_EDIT_H
 
-#include "setup/config_file.h"
-#include "setup/module.h"
+#include "setup/config_find.h"
 
-char *config_kept_parameters(const struct config *config, const struct module *module, int silent);
-void config_put_module(struct config *config, const struct module *module, int silent);
+char *config_kept_parameters(const struct old_lines *old, const struct module *module);
+void config_put_module(struct config *config, const struct old_lines *old,
+		       const struct module *module);
 
 #endif

@@ -1,189 +1,183 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading a Pi's config.txt, and changing lines of it while every other byte stays. */
-
-#include <sys/stat.h>
+/*
+ * Reading a Pi's config.txt. tools/setup/boot.sh reads it too, since the driver can be installed
+ * without oledctl. test_config_txt.py runs both on the same cases.
+ *
+ * A setting is recognised with spaces round its "=", in any case, or after a byte-order mark.
+ * The firmware may pass over such a line, but its owner meant it.
+ */
 
 #include "setup/config_file.h"
 
-static void read_file(struct config *config, const char *folder, const char *path);
+struct reader {
+	struct config *config;
+	char *folder;
+	struct filters filters;
+	int section;
+};
 
-static void follow(struct config *config, const char *folder, const char *line)
+static bool has(const char *pattern, const char *text)
 {
-	g_autofree char *text = g_strstrip(g_strdup(line));
+	return g_regex_match_simple(pattern, text, G_REGEX_RAW | G_REGEX_CASELESS, 0);
+}
+
+static void read_file(struct reader *reader, const char *path, const struct config_line *include);
+
+static void follow_include(struct reader *reader, struct config_line include, const char *name,
+			   bool doubtful)
+{
+	struct filters outer = reader->filters;
+
+	include.applies = MIN(include.applies, doubtful ? APPLIES_MAYBE : APPLIES_YES);
+	read_file(reader, g_build_filename(reader->folder, name, NULL), &include);
+	/* The filters in a file count only for those who read it. */
+	if (include.applies != APPLIES_YES) {
+		if (include.applies == APPLIES_MAYBE && outer.headers != reader->filters.headers)
+			filters_add(&outer, "[all]", true);
+		reader->filters = outer;
+	} else if (!*reader->filters.headers) {
+		/* For the others, what follows is filtered as before. */
+		reader->filters.headers = outer.headers;
+	}
+	reader->filters.by_model |= outer.by_model;
+}
+
+static void parse(struct reader *reader, struct config_line *line)
+{
+	bool marked = g_str_has_prefix(line->old, BYTE_ORDER_MARK);
+	const char *start = line->old + marked * strlen(BYTE_ORDER_MARK);
+	char *text = g_strstrip(g_strndup(start, strcspn(start, "#"))), *equals = strchr(text, '=');
 
 	if (*text == '[') {
-		config->conditional = g_ascii_strncasecmp(text, "[all]", strlen("[all]"));
-		config->never = config->conditional &&
-				(config->never || g_str_has_prefix(text, "[none]"));
-	} else if (g_regex_match_simple("^include[ \t]", text, G_REGEX_RAW, 0) && !config->never) {
-		char *path = g_build_filename(folder, g_strchug(text + strlen("include")), NULL);
-
-		/* The firmware passes over one that is missing. */
-		if (!access(path, F_OK))
-			read_file(config, folder, path);
+		filters_add(&reader->filters, text, marked);
+		reader->section++;
+	} else if (has("^include[ \t]", text)) {
+		follow_include(reader, *line, g_strchug(text + strlen("include")),
+			       marked || !g_str_has_prefix(text, "include"));
+	} else if (equals) {
+		line->key = g_strchomp(g_ascii_strdown(text, equals - text));
+		line->value = g_strchug(equals + 1);
 	}
 }
 
-static void read_file(struct config *config, const char *folder, const char *path)
+/* NULL if it has been read already. The firmware passes over an include that is missing. */
+static struct config_file *open_file(struct config *config, const char *path, bool required)
 {
 	struct config_file *file = g_new0(struct config_file, 1);
 	GError *error = NULL;
-	char *text;
-	gsize size;
+	char *text = "";
+	gsize size = 0;
 
 	file->path = realpath(path, NULL);
-	if (!file->path)
+	file->exists = file->path;
+	if (!file->exists && required)
 		fail("cannot read %s: %m", path);
+	file->path = file->path ?: g_canonicalize_filename(path, NULL);
 	for (guint i = 0; i < config->files->len; i++)
 		if (!strcmp(((struct config_file *)config->files->pdata[i])->path, file->path))
-			return;
-	if (!g_file_get_contents(path, &text, &size, &error))
+			return NULL;
+	if (file->exists && !g_file_get_contents(path, &text, &size, &error))
 		fail("%s", error->message);
 	if (strlen(text) != size)
 		fail("%s is not plain text; if it is UTF-16, save it again as UTF-8", path);
 	file->old = g_string_new(text);
 	file->lines = g_ptr_array_new();
 	g_ptr_array_add(config->files, file);
+	return file;
+}
 
-	while (*text) {
+static void read_file(struct reader *reader, const char *path, const struct config_line *include)
+{
+	struct config_file *file = open_file(reader->config, path, !include->file);
+
+	if (!file)
+		return;
+	file->applies = include->applies;
+	for (const char *text = file->old->str; *text;) {
 		struct config_line *line = g_new0(struct config_line, 1);
 		size_t len = strcspn(text, "\n");
 		bool crlf = len && text[len] && text[len - 1] == '\r';
 
 		*line = (struct config_line){
 			.file = file,
+			.number = file->lines->len + 1,
 			.old = g_strndup(text, len - crlf),
 			.end = crlf ? "\r\n" : text[len] ? "\n" : "",
-			.conditional = config->conditional,
-			.never = config->never,
+			.key = "",
+			.value = "",
+			.applies = MIN(include->applies, filters_apply(&reader->filters)),
+			.filtered = include->filtered || *reader->filters.headers,
+			.by_model = include->by_model || reader->filters.by_model,
+			.section = reader->section,
 		};
 		g_ptr_array_add(file->lines, line);
-		g_ptr_array_add(config->lines, line);
-		follow(config, folder, line->old);
+		g_ptr_array_add(reader->config->lines, line);
+		parse(reader, line);
 		text += len + !!text[len];
 	}
+	file->headers = reader->filters.headers;
+	/* Those who did not read this file go on in another section. */
+	reader->section += include->filtered;
+}
+
+/* The comments that it opens with. */
+static char *head_of(const struct config_file *file)
+{
+	GString *head = g_string_new(NULL);
+
+	for (guint i = 0; i < file->lines->len; i++) {
+		const struct config_line *line = file->lines->pdata[i];
+
+		if (!has("^(" BYTE_ORDER_MARK ")?\\s*(#|$)", line->old))
+			break;
+		g_string_append_printf(head, "%s ", line->old);
+	}
+	return g_string_free(head, false);
+}
+
+static bool says_not_to_edit(const struct config_file *file)
+{
+	return has("(not|n't|never)[ #]+(edit|modify|change|alter)", head_of(file));
+}
+
+/* Some systems replace config.txt at each update, and include a file for the user's own lines. */
+static void find_users_file(struct config *config)
+{
+	struct config_file **files = (struct config_file **)config->files->pdata;
+
+	config->users = files[0];
+	if (!says_not_to_edit(files[0]))
+		return;
+	for (guint i = 1; i < config->files->len; i++) {
+		char *name = g_path_get_basename(files[i]->path);
+
+		if (files[i]->applies != APPLIES_YES || says_not_to_edit(files[i]))
+			continue;
+		if (has("use?r", name) || (config->users == files[0] && strstr(head_of(*files), name)))
+			config->users = files[i];
+	}
+	if (config->users == files[0])
+		notice("%s says not to edit it, but has no file for your lines; an update may undo this",
+		       files[0]->path);
+	else
+		for (guint i = 0; i < config->files->len; i++)
+			files[i]->off_limits = says_not_to_edit(files[i]);
 }
 
 struct config *config_read(const char *path)
 {
 	struct config *config = g_new0(struct config, 1);
+	struct reader reader = { config, g_path_get_dirname(path), FILTERS_NONE, 0 };
 
 	config->files = g_ptr_array_new();
 	config->lines = g_ptr_array_new();
-	read_file(config, g_path_get_dirname(path), path);
+	read_file(&reader, path, &(struct config_line){ .applies = APPLIES_YES });
+	find_users_file(config);
 	return config;
 }
 
-/* For every Pi, at the end of the first file. */
-void config_append(struct config *config, const char *text)
+/* For a message. */
+char *config_place(const struct config_line *line)
 {
-	struct config_line *line = g_new0(struct config_line, 1);
-
-	line->file = *config->files->pdata;
-	line->new = g_strconcat(config->conditional ? "[all]\n" : "", text, NULL);
-	line->end = "";
-	g_ptr_array_add(line->file->lines, line);
-}
-
-static GString *new_text(const struct config_file *file)
-{
-	const char *newline = strstr(file->old->str, "\r\n") ? "\r\n" : "\n";
-	GString *text = g_string_new(NULL);
-
-	for (guint i = 0; i < file->lines->len; i++) {
-		const struct config_line *line = file->lines->pdata[i];
-
-		if (text->len && text->str[text->len - 1] != '\n')
-			g_string_append(text, newline);
-		g_string_append(text, !line->new ? line->old :
-				g_strjoinv(newline, g_strsplit(line->new, "\n", 0)));
-		g_string_append(text, line->old ? line->end : newline);
-	}
-	return text;
-}
-
-static bool has_changed(const struct config_file *file)
-{
-	return !g_string_equal(file->old, new_text(file));
-}
-
-/* False if there are none. */
-bool config_print_changes(const struct config *config)
-{
-	bool any = false;
-
-	for (guint i = 0; i < config->files->len; i++) {
-		const struct config_file *file = config->files->pdata[i];
-
-		if (!has_changed(file))
-			continue;
-		any = true;
-		printf("\nThe change to %s:\n", file->path);
-		for (guint n = 0; n < file->lines->len; n++) {
-			const struct config_line *line = file->lines->pdata[n];
-
-			if (!line->new || !g_strcmp0(line->old, line->new))
-				continue;
-			if (line->old)
-				printf("  - %s\n", line->old);
-			printf("  + %s\n", g_strjoinv("\n  + ", g_strsplit(line->new, "\n", 0)));
-		}
-	}
-	return any;
-}
-
-/* Whole or not at all, and on the card before we go on. */
-static bool replace(const char *path, const GString *text, mode_t mode, GError **error)
-{
-	return g_file_set_contents_full(path, text->str, text->len, G_FILE_SET_CONTENTS_CONSISTENT |
-					G_FILE_SET_CONTENTS_DURABLE, mode, error);
-}
-
-/* No earlier backup is lost. */
-static bool write_file(struct config_file *file, GError **error)
-{
-	struct stat status = { .st_mode = 0644 };
-	int number = 0;
-	char *backup;
-
-	stat(file->path, &status);
-	do
-		backup = g_strdup_printf("%s.%d.bak", file->path, ++number);
-	while (!access(backup, F_OK));
-	if (!replace(backup, file->old, status.st_mode & 0777, error))
-		return false;
-	if (!replace(file->path, new_text(file), status.st_mode & 0777, error)) {
-		unlink(backup);
-		return false;
-	}
-	file->backup = backup;
-	return true;
-}
-
-void config_write(struct config *config)
-{
-	struct config_file **files = (struct config_file **)config->files->pdata;
-	GError *error = NULL;
-
-	/* We may have waited long for an answer. */
-	for (guint i = 0; i < config->files->len; i++) {
-		char *now;
-
-		if (!g_file_get_contents(files[i]->path, &now, NULL, NULL) ||
-		    strcmp(now, files[i]->old->str))
-			fail("%s has changed meanwhile; run setup again", files[i]->path);
-	}
-	for (guint i = 0; i < config->files->len && !error; i++)
-		if (has_changed(files[i]))
-			write_file(files[i], &error);
-	for (guint i = 0; i < config->files->len; i++) {
-		/* Renaming needs no free space. */
-		if (files[i]->backup && error)
-			rename(files[i]->backup, files[i]->path);
-		else if (files[i]->backup)
-			printf("Written. The old file is %s.\n", files[i]->backup);
-	}
-	if (error)
-		fail("%s\n%s is as it was. It takes sudo, and a writable partition with room.",
-		     error->message, files[0]->path);
+	return g_strdup_printf("line %d of %s", line->number, line->file->path);
 }

@@ -2,30 +2,41 @@
 #ifndef CONFIG_FILE_H
 #define CONFIG_FILE_H
 
-#include "util.h"
+#include "setup/config_filter.h"
+
+#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 struct config_file {
 	char *path, *backup;
+	bool exists, written;
 	GString *old;		/* what is on the disk */
 	GPtrArray *lines;	/* of struct config_line */
+	enum applies applies;	/* its include line */
+	const char *headers;	/* of the filters that are in force at its end */
+	bool off_limits;	/* its head says not to edit it, and there is a file that is for that */
 };
 
 struct config_line {
 	struct config_file *file;
+	int number;
 	char *old, *new;	/* without the line's end; @new is NULL while it is unchanged */
 	const char *end;
-	bool conditional;	/* under a filter such as [pi4] */
-	bool never;		/* under [none] */
+	char *key, *value;	/* of a setting, with the key in lower case; otherwise empty */
+	enum applies applies;
+	bool filtered;		/* at all; or its file's include line is */
+	bool by_model;		/* likewise */
+	int section;		/* lines share this if no header lies between them */
 };
 
 /* config.txt and what it includes. */
 struct config {
 	GPtrArray *files;
-	GPtrArray *lines;	/* in the order that the firmware reads them */
-	bool conditional, never;	/* at the end */
+	GPtrArray *lines;		/* in the order that the firmware reads them */
+	struct config_file *users;	/* the one that new lines go in */
 };
 
 struct config *config_read(const char *path);
+char *config_place(const struct config_line *line);
 void config_append(struct config *config, const char *text);
 bool config_print_changes(const struct config *config);
 void config_write(struct config *config);

@@ -129,7 +129,7 @@ static void load_ssd1306(int wire, const struct module *module, const struct pic
 	if (preset->internal_iref)
 		wire_command(wire, IREF, IREF_INTERNAL);
 	send_pages(wire, picture, preset->first_column, 8, wide ? WIDE_RAM : 128);
-	if (preset_is(preset, "ssd1306") || preset_is(preset, "ssd1316"))
+	if (preset_has_ssd1306s_pump(preset))
 		wire_command(wire, PUMP, preset->self_powered ? PUMP_OFF : PUMP_ON);
 }
 

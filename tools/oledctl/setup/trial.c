@@ -12,6 +12,8 @@
 /* The most pixels that a terminal of 80x24 can show above a question. */
 #define SKETCH_WIDTH	128
 #define SKETCH_HEIGHT	64
+/* The usual glass, with its pump off. */
+#define UNPOWERED	"128x64,external_vcc"
 
 enum seen { SEEN_RIGHT, SEEN_UPSIDE_DOWN, SEEN_MIRRORED, SEEN_WRONG, SEEN_SIDEWAYS };
 enum flooded { FLOODED_DARK, FLOODED_DARK_SQUARE, FLOODED_LIT };
@@ -106,9 +108,9 @@ static bool show(const struct module *module)
 }
 
 /* The small oblong modules are hardly ever mounted on their side. */
-static bool may_be_sideways(const struct preset *preset)
+static bool may_be_sideways(const struct module *module)
 {
-	return preset->family != FAMILY_SSD1306;
+	return module->preset->family != FAMILY_SSD1306 || module->rotation % 180;
 }
 
 static enum seen ask_what_is_seen(const struct module *module)
@@ -122,7 +124,7 @@ static enum seen ask_what_is_seen(const struct module *module)
 	return ASK("Does the panel show this, with all four sides of the border?", "Yes",
 		   "Yes, but upside down", "Yes, but in mirror writing",
 		   "No: it is cut off, striped, squashed, noisy or dark",
-		   may_be_sideways(preset) ? "Yes, but on its side" : NULL);
+		   may_be_sideways(module) ? "Yes, but on its side" : NULL);
 }
 
 /* @module is turned and mirrored until it looks right, if it can. */
@@ -183,7 +185,7 @@ static bool try_preset(struct module *module, const struct preset *preset)
 
 static void try_in_turn(struct module *module, struct clues clues)
 {
-	for (const struct preset *one = presets; one->name; one++)
+	for (const struct preset *one = preset_trials(); one->name; one++)
 		if (fits(one, &clues, module->spi) && try_preset(module, one))
 			return;
 	/* Last, since under this preset the driver starts an SSD1306's pump as well. */
@@ -223,7 +225,7 @@ static void identify_on_i2c(struct module *module)
 		printf("That makes it an %s.\n", g_ascii_strup(clues.chip, -1));
 	} else if (flooded == FLOODED_LIT) {
 		/* An earlier program may have left its pump on. */
-		module->preset = &preset_unpowered;
+		module->preset = preset_find(UNPOWERED);
 		clues.self_powered = show(module) && ask_if_self_powered();
 	}
 	try_in_turn(module, clues);
@@ -246,7 +248,7 @@ static void choose_by_label(struct module *module, const struct preset *first)
 	printf("Upright, it is %d pixels wide and %d high.\n", module->preset->width,
 	       module->preset->height);
 	module->rotation = rotations[ASK("How is it mounted?", "Upright", "Upside down",
-					 may_be_sideways(first) ? "Turned to the left" : NULL,
+					 may_be_sideways(module) ? "Turned to the left" : NULL,
 					 "Turned to the right")];
 	puts("If the picture comes out turned, run setup again and give another answer.");
 }
@@ -254,7 +256,7 @@ static void choose_by_label(struct module *module, const struct preset *first)
 /* Nothing can be read, so the person says which family's commands may be sent. */
 static void identify_on_spi(struct module *module)
 {
-	const struct preset *first = presets;
+	const struct preset *first = preset_trials();
 	struct clues clues = { .self_powered = true };
 
 	clues.family = ASK("Which is it most like? Its label or its seller's page may say.",
@@ -264,7 +266,7 @@ static void identify_on_spi(struct module *module)
 			   "SSD1322: 256x64, 2.8 inches or longer, with 16 greys");
 	while (first->family != clues.family)
 		first++;
-	module->preset = clues.family == FAMILY_SSD1306 ? &preset_unpowered : first;
+	module->preset = clues.family == FAMILY_SSD1306 ? preset_find(UNPOWERED) : first;
 	if (!show(module)) {
 		choose_by_label(module, first);
 		return;

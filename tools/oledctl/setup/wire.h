@@ -11,6 +11,7 @@
 	wire_put(fd, WIRE_COMMANDS, (uint8_t[]){ __VA_ARGS__ }, sizeof((uint8_t[]){ __VA_ARGS__ }))
 
 int wire_open(int bus);
+bool wire_has_device(int fd, int address);
 bool wire_answers(int fd, int address, bool may_read);
 void wire_put(int fd, int control, const uint8_t *bytes, size_t len);
 bool wire_get(int fd, int control, uint8_t *bytes, size_t len);

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Writing the changed lines of config.txt, while every other byte stays. */
+
+#include <sys/stat.h>
+
+#include "setup/config_file.h"
+
+/* Under no filter, at the end of the user's file. What follows that keeps its own filters. */
+void config_append(struct config *config, const char *text)
+{
+	struct config_line *line = g_new0(struct config_line, 1);
+	struct config_file *file = config->users;
+	const char *resumed = file == *config->files->pdata ? "" : file->headers;
+
+	line->file = file;
+	line->new = g_strchomp(g_strconcat(*file->headers ? "[all]\n" : "", text, "\n", resumed,
+					   NULL));
+	line->end = "";
+	g_ptr_array_add(file->lines, line);
+}
+
+static GString *new_text(const struct config_file *file)
+{
+	const char *newline = strstr(file->old->str, "\r\n") ? "\r\n" : "\n";
+	GString *text = g_string_new(NULL);
+
+	for (guint i = 0; i < file->lines->len; i++) {
+		const struct config_line *line = file->lines->pdata[i];
+
+		if (text->len && text->str[text->len - 1] != '\n')
+			g_string_append(text, newline);
+		g_string_append(text, !line->new ? line->old :
+				g_strjoinv(newline, g_strsplit(line->new, "\n", 0)));
+		g_string_append(text, line->old ? line->end : newline);
+	}
+	return text;
+}
+
+static bool has_changed(const struct config_file *file)
+{
+	return !g_string_equal(file->old, new_text(file));
+}
+
+/* False if there are none. */
+bool config_print_changes(const struct config *config)
+{
+	bool any = false;
+
+	for (guint i = 0; i < config->files->len; i++) {
+		const struct config_file *file = config->files->pdata[i];
+
+		if (!has_changed(file))
+			continue;
+		any = true;
+		printf("\nThe change to %s:\n", file->path);
+		for (guint n = 0; n < file->lines->len; n++) {
+			const struct config_line *line = file->lines->pdata[n];
+
+			if (!line->new || !g_strcmp0(line->old, line->new))
+				continue;
+			if (line->old)
+				printf("  - %s\n", line->old);
+			printf("  + %s\n", g_strjoinv("\n  + ", g_strsplit(line->new, "\n", 0)));
+		}
+	}
+	return any;
+}
+
+/* Whole or not at all, and on the card before we go on. */
+static bool replace(const char *path, const GString *text, mode_t mode, GError **error)
+{
+	return g_file_set_contents_full(path, text->str, text->len, G_FILE_SET_CONTENTS_CONSISTENT |
+					G_FILE_SET_CONTENTS_DURABLE, mode, error);
+}
+
+/* No earlier backup is lost. */
+static void write_file(struct config_file *file, GError **error)
+{
+	struct stat status = { .st_mode = 0644 };
+	int number = 0;
+	char *backup;
+
+	stat(file->path, &status);
+	do
+		backup = g_strdup_printf("%s.%d.bak", file->path, ++number);
+	while (!access(backup, F_OK));
+	if (file->exists && !replace(backup, file->old, status.st_mode & 0777, error))
+		return;
+	file->written = replace(file->path, new_text(file), status.st_mode & 0777, error);
+	if (!file->written)
+		unlink(backup);
+	else if (file->exists)
+		file->backup = backup;
+}
+
+void config_write(struct config *config)
+{
+	struct config_file **files = (struct config_file **)config->files->pdata;
+	GError *error = NULL;
+
+	/* We may have waited long for an answer. */
+	for (guint i = 0; i < config->files->len; i++) {
+		char *now;
+
+		if (!g_file_get_contents(files[i]->path, &now, NULL, NULL) ? files[i]->exists :
+		    strcmp(now, files[i]->old->str))
+			fail("%s has changed meanwhile; run setup again", files[i]->path);
+	}
+	for (guint i = 0; i < config->files->len && !error; i++)
+		if (has_changed(files[i]))
+			write_file(files[i], &error);
+	for (guint i = 0; i < config->files->len; i++) {
+		/* Renaming needs no free space. */
+		if (files[i]->backup && error)
+			rename(files[i]->backup, files[i]->path);
+		else if (files[i]->written && error)
+			unlink(files[i]->path);
+		else if (files[i]->backup)
+			printf("Written. The old file is %s.\n", files[i]->backup);
+		else if (files[i]->written)
+			puts("Written.");
+	}
+	if (error)
+		fail("%s\n%s is as it was. It takes sudo, and a writable partition with room.",
+		     error->message, files[0]->path);
+}
