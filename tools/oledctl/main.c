@@ -3,7 +3,7 @@
 
 #include "commands/commands.h"
 
-#define VERSION	"1.1.0"
+#define VERSION	"1.2.0"
 
 static const struct command *const commands[] = {
 	&setup_command, &list_command, &status_command, &text_command, &show_command, &play_command,

@@ -150,10 +150,14 @@ static void leave_picture(struct server *server)
 {
 	sigset_t pending;
 	bool idle;
+	int error;
 
 	sigpending(&pending);
 	idle = sigismember(&pending, SIGTERM) || picture_is_dark(server->shown);
-	keep_picture(server->panel, server->kms.fd, server->shown, idle ? SSD1306_KEEP_IDLE : 0);
+	error = keep_try(server->kms.fd, server->shown, idle ? SSD1306_KEEP_IDLE : 0, 0);
+	/* The program has ended, so its panel may well have been unbound by now. */
+	if (error && error != ENODEV)
+		keep_fail(server->panel, error);
 	kms_close(&server->kms);
 }
 
