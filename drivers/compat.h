@@ -24,7 +24,7 @@
 #ifdef HAVE_KUNIT_VISIBILITY
 #include <kunit/visibility.h>
 #else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
 /* We guard only mutexes. */
@@ -143,14 +143,14 @@ static inline int ssd1306_never(struct backlight_device *backlight, struct fb_in
 #define drm_client_buffer_delete	drm_client_framebuffer_delete
 #endif
 
-/* The second parameter of a client's restore hook, and its value. */
+/* The parameters of a client's restore hook, and the value of the second. */
 #ifdef HAVE_CLIENT_RESTORE_FORCE
-#define SSD1306_FORCE_PARAMETER	, bool force
-#define SSD1306_FORCE		force
+#define SSD1306_AND_FORCE(first)	first, bool force
+#define SSD1306_FORCE			force
 #define ssd1306_fb_helper_restore(helper) drm_fb_helper_restore_fbdev_mode_unlocked(helper, false)
 #else
-#define SSD1306_FORCE_PARAMETER
-#define SSD1306_FORCE		false
+#define SSD1306_AND_FORCE(first)	first
+#define SSD1306_FORCE			false
 #define ssd1306_fb_helper_restore drm_fb_helper_restore_fbdev_mode_unlocked
 #endif
 

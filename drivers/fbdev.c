@@ -334,7 +334,7 @@ static const struct fb_ops ssd1306_fb_ops = {
 	.fb_destroy = ssd1306_fb_destroy,
 };
 
-static int ssd1306_client_restore(struct drm_client_dev *client SSD1306_FORCE_PARAMETER)
+static int ssd1306_client_restore(SSD1306_AND_FORCE(struct drm_client_dev *client))
 {
 	struct ssd1306_fbdev *fbdev = container_of(client, struct ssd1306_fbdev, client);
 

@@ -56,12 +56,12 @@ void ssd1306_shadow_expand(__le32 *to, const u8 *from, unsigned int width, unsig
 void ssd1306_shadow_from_greys(u8 *to, const u8 *greys, unsigned int width, unsigned int depth)
 {
 	for (unsigned int x = 0; x < width; x++) {
-		u32 grey = greys[x];
+		u32 grey = greys[x], rgb565 = grey >> 3 << 11 | grey >> 2 << 5 | grey >> 3;
 
 		if (depth == 32)
 			put_unaligned_le32(grey * 0x010101, to + 4 * x);
 		else if (depth == 16)
-			put_unaligned_le16(grey >> 3 << 11 | grey >> 2 << 5 | grey >> 3, to + 2 * x);
+			put_unaligned_le16(rgb565, to + 2 * x);
 		else
 			to[x / 8] = (to[x / 8] & ~BIT(x % 8)) | grey >> 7 << x % 8;
 	}

@@ -7,6 +7,7 @@
 #include "describe.h"
 
 #define LOOKUP_TABLE	"91 31 3f 3f 3f "
+#define ROWS_32		"a3 00 20 "
 #define NO_EFFECTS	"23 00 d6 00 a4 "
 #define OPEN_RAM	"a3 00 40 20 00 21 00 7f 20 02 "
 #define SSD1322_DRIVE	"bb +1f b6 +08 be +07 c7 +0f b4 +a0 +fd d1 +a2 +20 c1 +7f"
@@ -53,7 +54,8 @@ static const struct sequence {
 	{ "SH1106", CHIP_SH1106, PROPERTIES(FLAG("com-invdir")),
 	  "a4 a8 3f d3 00 a1 c8 d5 50 d9 22 db 40 da 12 32 81 7f ad 8b 8d 14 ad 8a 8d 10" },
 	{ "SSD1316", CHIP_SSD1316, PROPERTIES(CELL("height", 32)),
-	  NO_EFFECTS "a8 1f d3 00 a1 c0 da 12 d5 80 d9 22 db 20 a3 00 20 20 00 21 00 7f 20 02 81 7f 8d 15 8d 10" },
+	  NO_EFFECTS "a8 1f d3 00 a1 c0 da 12 d5 80 d9 22 db 20 "
+	  ROWS_32 "20 00 21 00 7f 20 02 81 7f 8d 15 8d 10" },
 	{ "CH1115", CHIP_CH1115, PROPERTIES(FLAG("com-invdir")),
 	  "a4 a8 3f d3 00 a1 c8 d5 80 d9 22 db 20 da 12 32 81 7f ad 8b ad 8a" },
 	{ "SH1107 64x128", CHIP_SH1107,

@@ -10,12 +10,7 @@
 
 /* For Linux 6.1. */
 #ifndef KUNIT_ARRAY_PARAM_DESC
-#define KUNIT_ARRAY_PARAM_DESC(name, array, member)				\
-	static void name##_describe(const typeof(*(array)) *row, char *text)	\
-	{									\
-		strscpy(text, row->member, KUNIT_PARAM_DESC_SIZE);		\
-	}									\
-	KUNIT_ARRAY_PARAM(name, array, name##_describe)
+#define KUNIT_ARRAY_PARAM_DESC(name, array, ...)	KUNIT_ARRAY_PARAM(name, array, NULL)
 #endif
 #ifndef KUNIT_FAIL_AND_ABORT
 #define KUNIT_FAIL_AND_ABORT	KUNIT_ASSERT_FAILURE

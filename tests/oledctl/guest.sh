@@ -14,7 +14,7 @@ set_up() {
 	chmod 755 / /host
 	chmod 1777 /tmp
 	chmod 666 /dev/null /dev/zero
-	/usr/lib/*/gdk-pixbuf-2.0/gdk-pixbuf-query-loaders --update-cache
+	"$(echo /usr/lib/*/gdk-pixbuf-2.0)/gdk-pixbuf-query-loaders" --update-cache
 	touch -d @1 /usr/share/fonts /usr/share/fonts/X11
 	cd /host/files || exit
 }

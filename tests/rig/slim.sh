@@ -16,7 +16,7 @@ add_libraries() {
 	for name in $(needed_by "${@:2}"); do
 		[[ ! -e $1/$LIBS/$name && ! -e $CACHE/sysroot-base/$LIBS/$name ]] || continue
 		# Some are in folders of their own, which maintainer scripts would link to.
-		path=$(find $LIBS -maxdepth 2 -name "$name" -print -quit)
+		path=$(find "$LIBS" -maxdepth 2 -name "$name" -print -quit)
 		[[ $path ]] || die "no package has $name"
 		cp -L "$path" "$1/$LIBS"
 		add_libraries "$1" "$path"

@@ -72,7 +72,7 @@ static int watch_for_closes(const struct panel *panel)
 static bool show_while_bound(struct readings *readings, const struct target *target)
 {
 	int card = kms_open_as_guest(target->panel), watch = watch_for_closes(target->panel);
-	g_autofree struct picture *picture = NULL;
+	struct picture *picture = NULL;
 	struct inotify_event event;
 	int error, tick = 0;
 	int64_t due = 0;
@@ -92,6 +92,7 @@ static bool show_while_bound(struct readings *readings, const struct target *tar
 
 	if (!keep_try(card, NULL, SSD1306_KEEP_IDLE, yield_ms()))
 		console_repaint(target->panel);
+	g_free(picture);
 	close(watch);
 	close(card);
 	return error == ENODEV;

@@ -1,10 +1,12 @@
+// SPDX-License-Identifier: GPL-2.0
 /* When there is no panel: whether one is on its way, and how far the installation got. */
 
 #include <sys/utsname.h>
 
 #include "device/absent.h"
 
-#define TREE	"/sys/firmware/devicetree/base"
+#define TREE		"/sys/firmware/devicetree/base"
+#define REPLACE_IT	"In config.txt, replace its overlay with dtoverlay=ssd1306-drm; reboot."
 
 static bool names_a_chip(const char *text)
 {
@@ -19,12 +21,14 @@ static int count_described(const char *node)
 	g_autofree char *children = g_build_filename(node, "*/", NULL);
 	g_autofree char *status = read_line(node, "status");
 	int count = names_a_chip(compatible);
-	g_auto(GStrv) paths = find_paths(children);
+	char **paths;
 
 	if (*status && !g_str_has_prefix(status, "ok"))
 		return 0;
+	paths = find_paths(children);
 	for (char **child = paths; *child; child++)
 		count += count_described(*child);
+	g_strfreev(paths);
 	return count;
 }
 
@@ -88,13 +92,13 @@ const char *absent_why(void)
 			continue;
 		if (driver)
 			return g_strdup_printf("no panel found: %s belongs to the driver %s\n"
-					       "In config.txt, replace its overlay with dtoverlay=ssd1306-drm; reboot.",
-					       name, driver);
+					       "%s", name, driver, REPLACE_IT);
 		if (*find_paths(BUSES "/drivers/ssd1306-drm"))
 			return g_strdup_printf("no panel found: the driver has not taken %s\n"
 					       "'dmesg | grep %s' gives the reason.", name, name);
-		return g_strdup_printf("no panel found: %s is described, but the driver is not loaded\n"
-				       "%s", name, why_not_loaded());
+		return g_strconcat("no panel found: ", name,
+				   " is described, but the driver is not loaded\n",
+				   why_not_loaded(), NULL);
 	}
 	if (count_described(TREE))
 		return "no panel found: the device tree has one, but its bus has not come up\n"

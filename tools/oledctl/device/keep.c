@@ -1,3 +1,4 @@
+// SPDX-License-Identifier: GPL-2.0
 /* Having the driver keep a picture, so that it outlasts the program. */
 
 #include <sys/ioctl.h>

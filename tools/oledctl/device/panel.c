@@ -26,10 +26,11 @@ bool panel_is_usable(const char *device)
 	g_autofree char *pattern = g_build_filename(device, "drm/card*", NULL), *card = NULL;
 	/* The driver's own files appear only when its probe has ended. */
 	g_autofree char *chip = read_line(device, "chip");
-	g_auto(GStrv) cards = find_paths(pattern);
+	char **cards = find_paths(pattern);
 
 	if (*chip && *cards)
 		card = g_build_filename("/dev/dri", strrchr(*cards, '/'), NULL);
+	g_strfreev(cards);
 	return card && !access(card, R_OK | W_OK);
 }
 
@@ -39,7 +40,7 @@ static bool udev_has_finished(const char *device)
 	g_autofree char *control = g_build_filename(device, "invert", NULL);
 	struct stat info;
 
-	return (!stat(control, &info) && info.st_mode & S_IWGRP && panel_is_usable(device)) ||
+	return (!stat(control, &info) && info.st_mode & 0020 && panel_is_usable(device)) ||
 	       access("/run/udev/queue", F_OK);
 }
 

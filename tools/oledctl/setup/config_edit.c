@@ -63,7 +63,8 @@ char *config_kept_parameters(const struct old_lines *old, const struct module *m
 static _Noreturn void leave_to_the_user(const struct config_line *line, const char *why,
 					const struct module *module)
 {
-	fail("%s %s, so nothing has been changed\nTake it out, or edit by hand. The panel needs:\n%s",
+	fail("%s %s, so nothing has been changed\n"
+	     "Take it out, or edit by hand. The panel needs:\n%s",
 	     config_place(line), why, overlay_lines(module_overlay(module)));
 }
 

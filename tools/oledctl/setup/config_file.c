@@ -153,11 +153,12 @@ static void find_users_file(struct config *config)
 
 		if (files[i]->applies != APPLIES_YES || says_not_to_edit(files[i]))
 			continue;
-		if (has("use?r", name) || (config->users == files[0] && strstr(head_of(*files), name)))
+		if (has("use?r", name) ||
+		    (config->users == files[0] && strstr(head_of(files[0]), name)))
 			config->users = files[i];
 	}
 	if (config->users == files[0])
-		notice("%s says not to edit it, but has no file for your lines; an update may undo this",
+		notice("%s says not to edit it, and offers no other file; an update may undo this",
 		       files[0]->path);
 	else
 		for (guint i = 0; i < config->files->len; i++)

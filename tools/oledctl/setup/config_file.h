@@ -13,7 +13,7 @@ struct config_file {
 	GPtrArray *lines;	/* of struct config_line */
 	enum applies applies;	/* its include line */
 	const char *headers;	/* of the filters that are in force at its end */
-	bool off_limits;	/* its head says not to edit it, and there is a file that is for that */
+	bool off_limits;	/* it says not to edit it, and the user has another file */
 };
 
 struct config_line {

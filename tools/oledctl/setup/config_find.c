@@ -129,14 +129,14 @@ struct old_lines config_find(const struct config *config, const struct module *m
 		}
 		g_ptr_array_add(others, overlay);
 		if (module->spi && applies && is_fbtft_on_our_chip_select(overlay))
-			notice("%s gives this chip select to another display; if that has gone, remove it",
+			notice("%s gives this chip select to another display; remove one of them",
 			       config_place(overlay->line));
 	}
 	/* If the kernel has the device, and only one line can have described it, then it did. */
 	if (!old.overlays->len && doubtful->len == 1 && module_is_described(module))
 		g_ptr_array_add(old.overlays, g_ptr_array_steal_index(doubtful, 0));
 	for (guint i = 0; i < doubtful->len; i++)
-		notice("%s is for this panel too, and is left: setup cannot tell if this Pi reads it",
+		notice("%s is for this panel too, and is left: this Pi may or may not read it",
 		       config_place(((struct overlay *)doubtful->pdata[i])->line));
 
 	if (!module->spi)

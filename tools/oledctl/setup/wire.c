@@ -37,14 +37,15 @@ bool wire_answers(int fd, int address, bool may_read)
 					    WIRE_COMMANDS, I2C_SMBUS_BYTE, &data);
 }
 
-/* For a chip of any kind. An empty write can spoil an EEPROM, so those are read, as by i2cdetect. */
+/* For a chip of any kind. An empty write can spoil an EEPROM, so those are read instead. */
 bool wire_has_device(int fd, int address)
 {
 	union i2c_smbus_data data;
 
 	if ((address < 0x30 || address > 0x37) && (address < 0x50 || address > 0x5f))
 		return wire_answers(fd, address, true);
-	return !ioctl(fd, I2C_SLAVE, address) && smbus(fd, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
+	return !ioctl(fd, I2C_SLAVE, address) &&
+	       smbus(fd, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
 }
 
 /* After a failure the glass shows no picture, and the person says so. */
