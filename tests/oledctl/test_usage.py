@@ -20,7 +20,7 @@ def test_help_and_manual(desk: Desk) -> None:
         for word in (f"\n       {command}", *re.findall(r"^ +(?:-., )?(--[a-z-]+)", step.out, re.M)):
             step.checks.append(holds(f"the manual has {word}", lambda s, word=word: word in manual))
     desk.run("oledctl show --help", prints("64 MiB"), holds("it is show's", lambda s: "--fps" not in s.out))
-    desk.run("oledctl --version", prints(r"^oledctl 1\.1\.0$"))
+    desk.run("oledctl --version", prints(r"^oledctl 1\.2\.0$"))
 
 
 def test_completion(desk: Desk) -> None:
