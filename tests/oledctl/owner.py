@@ -55,7 +55,7 @@ def verdict(seen, wanted):
         return "Yes"
     if from_afar(turned(seen, 180)) == wanted:
         return "upside down"
-    if from_afar([row[::-1] for row in seen]) == wanted:
+    if wanted in (from_afar([row[::-1] for row in seen]), from_afar(seen[::-1])):
         return "mirror"
     side = from_afar(turned(seen, 90))
     return "on its side" if wanted in (side, turned(side, 180)) else "No:"
