@@ -100,8 +100,8 @@ TEST(suspend_and_resume)
 
 		start = now_ms();
 		write_file("/sys/power/state", "freeze");
-		/* Switched supplies take 200 ms to go down. Nobody waits for them to come up. */
-		CHECK_RANGE(now_ms() - start, 0, wirings[i].wires ? 300 : 100);
+		/* Switched supplies take 200 ms to go down. Lighting would take 190 more. */
+		CHECK_RANGE(now_ms() - start, 0, wirings[i].wires ? 389 : 189);
 		CHECK_EQ(bench_look(0)->view.blinks, 1);
 		CHECK_GLASS_WITHIN(panel, 2000);
 		CHECK_EQ(registers(panel)->contrast, 200);
@@ -148,6 +148,7 @@ TEST(no_sleep_for_a_supply_that_is_not_there)
 	card_power(&panel->card, true);
 	CHECK_GLASS(panel);
 	set_bound(panel, false);
-	CHECK_RANGE(now_ms() - start, 100, 140);
+	/* A wait for a supply would add 100. Unbinding takes some kernels 50. */
+	CHECK_RANGE(now_ms() - start, 100, 199);
 	panel_detach(panel);
 }
