@@ -129,7 +129,8 @@ TEST(loading_does_not_wait_for_the_glass)
 		set_bound(panel, false);
 		start = now_ms();
 		set_bound(panel, true);
-		CHECK_RANGE(now_ms() - start, 0, 19);
+		/* The shortest wait for the glass is 100. Binding takes some kernels 30. */
+		CHECK_RANGE(now_ms() - start, 0, 59);
 		sleep_ms(1000);
 		CHECK(registers(panel)->display_on);
 		panel_detach(panel);
