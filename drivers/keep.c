@@ -14,6 +14,9 @@
 #include "fbdev.h"
 #include "keep.h"
 
+/* So that no picture comes between another's decision not to yield and its drawing. */
+static DEFINE_MUTEX(keep_lock);
+
 static bool must_yield(struct ssd1306_device *oled, u32 yield_ms)
 {
 	guard(mutex)(&oled->panel.lock);
@@ -58,12 +61,14 @@ int ssd1306_keep(struct ssd1306_device *oled, const struct drm_ssd1306_keep *req
 			return PTR_ERR(greys);
 	}
 	if (drm_dev_enter(oled->drm, &idx)) {
+		mutex_lock(&keep_lock);
 		ret = must_yield(oled, request->yield_ms) ? -EBUSY : 0;
 		if (!ret) {
 			WRITE_ONCE(oled->console_hidden, !!greys);
 			ssd1306_fbdev_fill(oled, greys);
 			set_kept(oled, greys, request->flags & SSD1306_KEEP_IDLE);
 		}
+		mutex_unlock(&keep_lock);
 		drm_dev_exit(idx);
 	}
 	kvfree(greys);
