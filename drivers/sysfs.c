@@ -16,8 +16,10 @@ static struct ssd1306_panel *to_panel(struct device *dev)
 	return &oled->panel;
 }
 
+/* Probing does not wait for the chip to be identified, so whoever asks has to. */
 static const struct ssd1306_chip *found_chip(struct device *dev)
 {
+	ssd1306_panel_wait(to_panel(dev));
 	return READ_ONCE(to_panel(dev)->sync.found);
 }
 

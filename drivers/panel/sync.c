@@ -113,15 +113,6 @@ static int darken(struct ssd1306_sync *sync, bool reset)
 	return ret;
 }
 
-static int go_to_sleep(struct ssd1306_sync *sync)
-{
-	int ret = darken(sync, sync->state == SSD1306_UNKNOWN);
-
-	if (!ret)
-		ssd1306_power_glass_off(&sync->power);
-	return ret;
-}
-
 /* Modules are often sold under the wrong name. If RAM reads back, this is another chip. */
 static void identify(struct ssd1306_sync *sync)
 {
@@ -137,6 +128,20 @@ static void identify(struct ssd1306_sync *sync)
 	}
 	if (!sync->link.error)
 		WRITE_ONCE(sync->found, found);
+}
+
+static int go_to_sleep(struct ssd1306_sync *sync)
+{
+	bool unknown = sync->state == SSD1306_UNKNOWN;
+	int ret = darken(sync, unknown);
+
+	if (ret)
+		return ret;
+	/* Programs ask which chip it is before they light it. */
+	if (unknown)
+		identify(sync);
+	ssd1306_power_glass_off(&sync->power);
+	return 0;
 }
 
 /* The status is trusted once it has said "off" here, in the dark, and "on" in confirm_lit(). */

@@ -90,6 +90,20 @@ TEST(an_sh1106_on_smbus_and_upside_down)
 	}
 }
 
+/* "oledctl run" asks as soon as the driver binds, and the panel may not have been lit yet. */
+TEST(the_chip_is_known_from_the_start)
+{
+	for (int lit = 0; lit < 2; lit++) {
+		struct panel *panel;
+
+		context("the console is %s", lit ? "on" : "off");
+		console_enable(lit);
+		panel = panel_attach((struct wiring){ .really = "sh1106-128x64" });
+		CHECK_TEXT(read_file(control(panel, "chip")), "SH1106");
+		bench_clear();
+	}
+}
+
 TEST(one_chip_is_exchanged_for_the_other)
 {
 	struct panel *panel = panel_lit((struct wiring){});
