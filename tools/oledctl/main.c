@@ -42,18 +42,18 @@ static void open_standard_files(void)
 
 int main(int argc, char **argv)
 {
-	struct invocation asked;
+	struct args args;
 
 	open_standard_files();
-	asked = options_parse(commands, argc, argv);
-	if (asked.help && asked.command) {
-		print_help(asked.command);
-	} else if (asked.help) {
+	args = options_parse(commands, argc, argv);
+	if (args.help && args.command) {
+		print_help(args.command);
+	} else if (args.help) {
 		print_commands(stdout);
-	} else if (asked.version) {
+	} else if (args.version) {
 		puts("oledctl " VERSION);
-	} else if (asked.command) {
-		asked.command->run(asked.arguments);
+	} else if (args.command) {
+		args.command->run(&args);
 	} else {
 		print_commands(stderr);
 		return EXIT_USAGE;

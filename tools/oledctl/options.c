@@ -8,11 +8,9 @@
 #define WORD_FOUND	1	/* from getopt_long() */
 #define FIRST_LONG	256
 
-static bool help, version;
-
 static const struct option_spec common_options[] = {
-	{ "help", 'h', NULL, "print this", .flag = &help },
-	{ "version", 'V', NULL, "print the version", .flag = &version },
+	{ "help", 'h', NULL, "print this" },
+	{ "version", 'V', NULL, "print the version" },
 	{ 0 }
 };
 
@@ -99,62 +97,73 @@ static void split(const struct command *const *commands, int argc, char **argv, 
 		for (guint i = 0; i < known->len; i++)
 			if (longs[i].val == code)
 				g_array_append_vals(given, &(struct given){
-					known->pdata[i], optarg }, 1);
+					known->pdata[i], optarg ?: "" }, 1);
 	}
 	while (optind < argc)
 		g_ptr_array_add(words, argv[optind++]);
 }
 
-static void apply(const struct option_spec *option, const char *value)
+/* Unless help or the version is wanted, the options and the count of words suit the command. */
+struct args options_parse(const struct command *const *commands, int argc, char **argv)
 {
-	if (option->parse)
-		option->parse(value);
-	else if (option->text)
-		*option->text = value;
-	else
-		*option->flag = true;
-}
-
-/* Unless help or the version is wanted, the command's options are set and all is checked. */
-struct invocation options_parse(const struct command *const *commands, int argc, char **argv)
-{
-	GArray *given = g_array_new(true, true, sizeof(struct given));
+	struct args args = { .options = g_array_new(true, true, sizeof(struct given)) };
 	GPtrArray *words = g_ptr_array_new(), *allowed;
 	const struct command *command;
 	char **word;
 	int count;
 
-	split(commands, argc, argv, words, given);
+	split(commands, argc, argv, words, args.options);
 	g_ptr_array_add(words, NULL);
 	word = (char **)words->pdata;
-	for (struct given *one = (void *)given->data; one->option; one++)
-		if (one->option->flag)
-			apply(one->option, NULL);
-	if (!g_strcmp0(*word, "help")) {
-		help = true;
-		word++;
-	}
+	args.help = !g_strcmp0(*word, "help");
+	word += args.help;
+	args.help |= option_given(&args, "help");
+	args.version = option_given(&args, "version");
 	command = *word ? find_command(commands, *word) : NULL;
-	if (help || version || !*word)
-		return (struct invocation){ command, NULL, help, version };
+	args.command = command;
+	if (args.help || args.version || !*word)
+		return args;
 	if (!command)
 		misuse("there is no command called '%s'; see 'oledctl --help'", *word);
 
 	/* An option that would be ignored is a mistake worth hearing of. */
 	allowed = options_of((const struct command *[]){ command, NULL });
-	for (struct given *one = (void *)given->data; one->option; one++) {
-		const struct option_spec *option = find_option(allowed, one->option->name);
-
-		if (!option)
+	for (struct given *one = (void *)args.options->data; one->option; one++)
+		if (!find_option(allowed, one->option->name))
 			misuse("%s does not take --%s; see 'oledctl %s --help'", command->name,
 			       one->option->name, command->name);
-		apply(option, one->value);
-	}
-	count = g_strv_length(++word);
+	args.words = word + 1;
+	count = g_strv_length(args.words);
 	if (count < command->least || count > command->most)
 		misuse("too %s arguments; usage: oledctl %s %s",
 		       count < command->least ? "few" : "many", command->name, command->arguments);
-	return (struct invocation){ command, word, false, false };
+	return args;
+}
+
+/* NULL if it is not given, and empty for a flag. */
+const char *option_text(const struct args *args, const char *name)
+{
+	const char *value = NULL;
+
+	for (struct given *one = (void *)args->options->data; one->option; one++)
+		if (!strcmp(one->option->name, name))
+			value = one->value;
+	return value;
+}
+
+int option_number(const struct args *args, const char *name, int usual, int min, int max)
+{
+	const char *value = option_text(args, name);
+
+	return value ? parse_number(g_strconcat("--", name, NULL), value, min, max) : usual;
+}
+
+/* Returns an index into @choices. */
+int option_choice(const struct args *args, const char *name, int usual, const char *const *choices)
+{
+	const char *value = option_text(args, name);
+
+	return value ? parse_choice(g_strconcat("--", name, NULL), value, choices) : usual;
 }
 
 void options_print(const struct command *command)

@@ -10,10 +10,14 @@ struct option_spec {
 	char letter;		/* 0 if it has no short form */
 	const char *value;	/* what the help calls it; NULL for a flag */
 	const char *help;
-	/* One of these. */
-	void (*parse)(const char *value);
-	const char **text;
-	bool *flag;
+};
+
+/* What the command line asks for. */
+struct args {
+	const struct command *command;	/* NULL if it names none */
+	char **words;			/* the command's arguments, ending with NULL */
+	GArray *options;
+	bool help, version;
 };
 
 #define MAX_OPTION_LISTS 5
@@ -25,17 +29,22 @@ struct command {
 	bool wraps;		/* its first argument is a program, and ends the options */
 	/* Each list ends with an option that has no name. */
 	const struct option_spec *options[MAX_OPTION_LISTS];
-	void (*run)(char **arguments);
+	void (*run)(const struct args *args);
 };
 
-/* What the command line asks for. */
-struct invocation {
-	const struct command *command;	/* NULL if it names none */
-	char **arguments;		/* ending with NULL */
-	bool help, version;
-};
-
-struct invocation options_parse(const struct command *const *commands, int argc, char **argv);
+struct args options_parse(const struct command *const *commands, int argc, char **argv);
 void options_print(const struct command *command);
+
+/* Of an option that is given twice, the last counts. One that is not given has its @usual value. */
+const char *option_text(const struct args *args, const char *name);
+int option_number(const struct args *args, const char *name, int usual, int min, int max);
+int option_choice(const struct args *args, const char *name, int usual, const char *const *choices);
+#define OPTION_CHOICE(args, name, usual, ...) \
+	option_choice(args, name, usual, (const char *[]){ __VA_ARGS__, NULL })
+
+static inline bool option_given(const struct args *args, const char *name)
+{
+	return option_text(args, name);
+}
 
 #endif

@@ -16,10 +16,10 @@ static void send_away(const struct panel *panel)
 		console_uncover(panel);
 }
 
-static void run(char **arguments)
+static void run(const struct args *args)
 {
-	const struct panel *panel = panel_find(panel_wanted());
-	const char *which = arguments[0] ?: "on";
+	const struct panel *panel = panel_find(panel_wanted(args));
+	const char *which = args->words[0] ?: "on";
 	const char *number = which + (g_str_has_prefix(which, "tty") ? strlen("tty") : 0);
 	int tty = console_in_front();
 

@@ -3,50 +3,28 @@
 
 #include "commands/fitting.h"
 
-static struct fitting given;
-static bool has_dither;
-
-static void parse_fit(const char *value)
-{
-	given.fit = CHOICE("--fit", value, "contain", "cover", "stretch", "none");
-}
-
-static void parse_dither(const char *value)
-{
-	given.dither = CHOICE("--dither", value, "diffuse", "ordered", "none");
-	has_dither = true;
-}
-
-static void parse_threshold(const char *value)
-{
-	given.threshold = parse_number("--threshold", value, 1, LIT);
-}
-
-static void parse_background(const char *value)
-{
-	given.background = LIT * CHOICE("--background", value, "black", "white");
-}
-
 const struct option_spec fitting_options[] = {
-	{ "fit", 0, "HOW", "contain (default), cover, stretch or none", .parse = parse_fit },
-	{ "dither", 'd', "HOW", "diffuse (show's default), ordered (play's) or none",
-	  .parse = parse_dither },
-	{ "threshold", 't', "GREY", "no greys: light this one, 1 to 255, and above",
-	  .parse = parse_threshold },
-	{ "background", 'b', "WHAT", "black (default) or white: margins and transparency",
-	  .parse = parse_background },
+	{ "fit", 0, "HOW", "contain (default), cover, stretch or none" },
+	{ "dither", 'd', "HOW", "diffuse (show's default), ordered (play's) or none" },
+	{ "threshold", 't', "GREY", "no greys: light this one, 1 to 255, and above" },
+	{ "background", 'b', "WHAT", "black (default) or white: margins and transparency" },
 	{ 0 }
 };
 
-struct fitting fitting_get(enum dither usual)
+struct fitting fitting_get(const struct args *args, enum dither usual)
 {
-	struct fitting fitting = given;
+	int threshold = option_number(args, "threshold", 0, 1, LIT);
+	struct fitting fitting = {
+		.fit = OPTION_CHOICE(args, "fit", 0, "contain", "cover", "stretch", "none"),
+		.dither = OPTION_CHOICE(args, "dither", threshold ? DITHER_NONE : usual, "diffuse",
+					"ordered", "none"),
+		.threshold = threshold,
+		.background = LIT * OPTION_CHOICE(args, "background", 0, "black", "white"),
+		.chosen = threshold || option_given(args, "dither"),
+	};
 
-	if (given.threshold && has_dither && given.dither != DITHER_NONE)
+	if (threshold && fitting.dither != DITHER_NONE)
 		misuse("--threshold works only with --dither none");
-	if (!has_dither)
-		fitting.dither = given.threshold ? DITHER_NONE : usual;
-	fitting.chosen = has_dither || given.threshold;
 	return fitting;
 }
 
@@ -86,5 +64,5 @@ struct picture *fitting_apply(const struct fitting *fitting, const struct target
 	} else {
 		dither(picture, fitting->dither, target->levels);
 	}
-	return target_turn(picture);
+	return target_turn(target, picture);
 }

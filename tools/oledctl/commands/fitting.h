@@ -17,7 +17,7 @@ struct fitting {
 
 extern const struct option_spec fitting_options[];
 
-struct fitting fitting_get(enum dither usual);
+struct fitting fitting_get(const struct args *args, enum dither usual);
 bool fitting_is_small(const struct target *target, const struct picture *source);
 struct picture *fitting_apply(const struct fitting *fitting, const struct target *target,
 			      const struct picture *source, const struct tones *tones);

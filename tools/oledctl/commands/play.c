@@ -12,50 +12,43 @@
 
 enum raw { RAW_GRAY, RAW_MONOB, RAW_MONOW, RAW_RGB24 };
 
-static int loop = -1;		/* -1 for as the file says */
-static double fps;		/* 0 for the source's own pace */
-static enum raw raw_format;
-static int frame_width, frame_height;
-static bool said_raw, keep;
-
-static void parse_loop(const char *value)
-{
-	loop = parse_number("--loop", value, 0, INT_MAX);
-}
-
-static void parse_fps(const char *value)
-{
-	char *end;
-
-	fps = g_ascii_strtod(value, &end);
-	if (*end || !(fps >= 0.01 && fps <= 1000))
-		misuse("--fps must be a number from 0.01 to 1000, not '%s'", value);
-}
-
-static void parse_raw(const char *value)
-{
-	raw_format = CHOICE("--raw", value, "gray", "monob", "monow", "rgb24");
-	said_raw = true;
-}
-
-static void parse_frame(const char *value)
-{
-	parse_size("--frame", value, MAX_FRAME_SIDE, &frame_width, &frame_height);
-	said_raw = true;
-}
+struct play_config {
+	int loop;		/* -1 for as the file says */
+	double fps;		/* 0 for the source's own pace */
+	enum raw raw;
+	int width, height;	/* of a raw frame; 0 for the panel's */
+	bool said_raw;
+};
 
 static const struct option_spec play_options[] = {
-	{ "loop", 0, "COUNT", "play a GIF this many times; 0 is for ever", .parse = parse_loop },
-	{ "fps", 0, "RATE", "frames a second, at most", .parse = parse_fps },
-	{ "raw", 0, "FORMAT", "ffmpeg's gray (default), monob, monow or rgb24",
-	  .parse = parse_raw },
-	{ "frame", 0, "WxH", "the size of a raw frame (default: the panel's)",
-	  .parse = parse_frame },
-	{ "keep", 0, NULL, "leave the last frame on the panel", .flag = &keep },
+	{ "loop", 0, "COUNT", "play a GIF this many times; 0 is for ever" },
+	{ "fps", 0, "RATE", "frames a second, at most" },
+	{ "raw", 0, "FORMAT", "ffmpeg's gray (default), monob, monow or rgb24" },
+	{ "frame", 0, "WxH", "the size of a raw frame (default: the panel's)" },
+	{ "keep", 0, NULL, "leave the last frame on the panel" },
 	{ 0 }
 };
 
+static struct play_config get_config(const struct args *args)
+{
+	const char *fps = option_text(args, "fps"), *frame = option_text(args, "frame");
+	char *end;
+	struct play_config config = {
+		.loop = option_number(args, "loop", -1, 0, INT_MAX),
+		.fps = g_ascii_strtod(fps ?: "0", &end),
+		.raw = OPTION_CHOICE(args, "raw", RAW_GRAY, "gray", "monob", "monow", "rgb24"),
+		.said_raw = frame || option_given(args, "raw"),
+	};
+
+	if (fps && (*end || !(config.fps >= 0.01 && config.fps <= 1000)))
+		misuse("--fps must be a number from 0.01 to 1000, not '%s'", fps);
+	if (frame)
+		parse_size("--frame", frame, MAX_FRAME_SIDE, &config.width, &config.height);
+	return config;
+}
+
 struct player {
+	struct play_config config;
 	struct live live;
 	struct fitting fitting;
 	struct tones tones;	/* of all the frames, so that they are scaled alike */
@@ -78,7 +71,7 @@ static bool show_frame(struct player *player, const struct picture *source, int 
 	if (first)
 		player->due = g_get_monotonic_time();
 	/* Time that was lost to a slow bus or a stalled source is not made up by rushing. */
-	player->due += fps ? G_USEC_PER_SEC / fps : own_ms * 1000LL;
+	player->due += player->config.fps ? G_USEC_PER_SEC / player->config.fps : own_ms * 1000LL;
 	player->due = MAX(player->due, g_get_monotonic_time());
 	return true;
 }
@@ -94,7 +87,7 @@ static void play_gif(struct player *player)
 	       gif_next(&gif))
 		tones_add(&player->tones, gif.canvas);
 	gif_rewind(&gif);
-	plays = loop < 0 ? gif.plays : loop;
+	plays = player->config.loop < 0 ? gif.plays : player->config.loop;
 	live_start(&player->live);
 	do {
 		while (gif_next(&gif))
@@ -137,20 +130,21 @@ static bool read_frame(struct player *player, size_t size)
 
 static void play_raw(struct player *player)
 {
-	struct picture *frame = picture_new(frame_width ?: player->live.target.width,
-					    frame_height ?: player->live.target.height);
-	size_t size = row_bytes(raw_format, frame->width) * frame->height;
+	const struct play_config *config = &player->config;
+	struct picture *frame = picture_new(config->width ?: player->live.target.width,
+					    config->height ?: player->live.target.height);
+	size_t size = row_bytes(config->raw, frame->width) * frame->height;
 	struct input *input = &player->input;
 
-	if (loop >= 0)
+	if (config->loop >= 0)
 		misuse("--loop is for GIFs; for raw frames, give ffmpeg -stream_loop");
-	if (raw_format == RAW_MONOB || raw_format == RAW_MONOW)
+	if (config->raw == RAW_MONOB || config->raw == RAW_MONOW)
 		player->tones = (struct tones){ 2, 0, LIT };
 	if (!input->size)
 		fail("%s has no frames; check what should have made them", input->name);
 	live_start(&player->live);
 	while (read_frame(player, size)) {
-		unpack(frame, input->data, raw_format);
+		unpack(frame, input->data, config->raw);
 		input_drop(input, size);
 		if (!show_frame(player, frame, 0))
 			return;
@@ -175,15 +169,19 @@ static _Noreturn void refuse_still(struct input *input)
 	fail("%s is a still picture; use 'oledctl show'", input->name);
 }
 
-static void run(char **arguments)
+static void run(const struct args *args)
 {
-	const char *path = arguments[0] ?: "-";
-	/* Diffusion shimmers when anything moves, and that loads the bus too. */
-	struct player player = { .fitting = fitting_get(DITHER_ORDERED) };
+	const char *path = args->words[0] ?: "-";
+	struct player player = {
+		.config = get_config(args),
+		/* Diffusion shimmers when anything moves, and that loads the bus too. */
+		.fitting = fitting_get(args, DITHER_ORDERED),
+	};
+	bool said_raw = player.config.said_raw;
 	struct input *input = &player.input;
 	enum format format;
 
-	player.live.target = target_open();
+	player.live.target = target_open(args);
 	input_open(input, path);
 	if (isatty(input->fd))
 		misuse("play needs a GIF, or raw frames through a pipe; see 'oledctl play --help'");
@@ -202,7 +200,7 @@ static void run(char **arguments)
 		     path, player.live.target.width, player.live.target.height);
 	/* The last frame has its time too. */
 	signals_wait(-1, ms_until(player.due));
-	live_finish(&player.live, keep);
+	live_finish(&player.live, option_given(args, "keep"));
 }
 
 const struct command play_command = {

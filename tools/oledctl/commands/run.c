@@ -48,9 +48,10 @@ static void open_session(struct session *session)
 	session->lifeline = ends[0];
 }
 
-static void run_wrapped(char **command)
+static void run_wrapped(const struct args *args)
 {
-	const struct panel *only = panel_wanted() ? panel_find(panel_wanted()) : NULL;
+	char **command = args->words;
+	const struct panel *only = panel_wanted(args) ? panel_find(panel_wanted(args)) : NULL;
 	const char *preloaded = getenv("LD_PRELOAD");
 	GString *names = g_string_new(NULL);
 	char *library = find_library();

@@ -8,9 +8,9 @@
 #include "image/save.h"
 #include "image/still.h"
 
-static void run(char **arguments)
+static void run(const struct args *args)
 {
-	const struct panel *panel = panel_find(panel_wanted());
+	const struct panel *panel = panel_find(panel_wanted(args));
 	char *path = g_build_filename(panel->device, "screenshot", NULL);
 	struct winsize terminal = { .ws_col = UINT16_MAX };
 	struct picture *picture;
@@ -22,8 +22,8 @@ static void run(char **arguments)
 	input_read_picture(&input);
 	picture = still_decode(&input, &(struct wanted){ 0 });
 	ioctl(STDOUT_FILENO, TIOCGWINSZ, &terminal);
-	if (arguments[0])
-		save_png(picture, arguments[0]);
+	if (args->words[0])
+		save_png(picture, args->words[0]);
 	else
 		save_as_text(picture, terminal.ws_col);
 	if (!panel_responds(panel))

@@ -181,11 +181,11 @@ static void list_one(const struct panel *panel)
 		printf("  %-18s %s\n", setting->name, get(panel, setting));
 }
 
-static void run_list(G_GNUC_UNUSED char **arguments)
+static void run_list(const struct args *args)
 {
 	/* $OLEDCTL_PANEL is not meant to hide the others. */
-	if (panel_named()) {
-		list_one(panel_find(panel_named()));
+	if (option_given(args, "panel")) {
+		list_one(panel_find(panel_wanted(args)));
 		return;
 	}
 	for (const struct panel *panel = panel_find_all(); panel->name; panel++) {
@@ -195,28 +195,27 @@ static void run_list(G_GNUC_UNUSED char **arguments)
 	}
 }
 
-static void run_get(char **arguments)
+/* With no @values, print it. */
+static void get_or_set(const struct args *args, const char *name, char **values)
 {
-	const struct setting *setting = find_setting(arguments[0], false);
+	const struct setting *setting = find_setting(name, *values);
+	const struct panel *panel = panel_find(panel_wanted(args));
 
-	puts(get(panel_find(panel_wanted()), setting));
+	if (*values)
+		set(panel, setting, g_strjoinv(" ", values));
+	else
+		puts(get(panel, setting));
 }
 
-static void run_set(char **arguments)
+static void run_by_name(const struct args *args)
 {
-	const struct setting *setting = find_setting(arguments[0], true);
-
-	set(panel_find(panel_wanted()), setting, g_strjoinv(" ", arguments + 1));
+	get_or_set(args, args->words[0], args->words + 1);
 }
 
-static void run_brightness(char **arguments)
+/* The command has the setting's name. */
+static void run_own(const struct args *args)
 {
-	(*arguments ? run_set : run_get)((char *[]){ "brightness", *arguments, NULL });
-}
-
-static void run_power(char **arguments)
-{
-	(*arguments ? run_set : run_get)((char *[]){ "power", *arguments, NULL });
+	get_or_set(args, args->command->name, args->words);
 }
 
 const struct command list_command = {
@@ -234,7 +233,7 @@ const struct command get_command = {
 	.least = 1,
 	.most = 1,
 	.options = { panel_options },
-	.run = run_get,
+	.run = run_by_name,
 };
 
 const struct command set_command = {
@@ -244,7 +243,7 @@ const struct command set_command = {
 	.least = 2,
 	.most = INT_MAX,
 	.options = { panel_options },
-	.run = run_set,
+	.run = run_by_name,
 };
 
 const struct command brightness_command = {
@@ -253,7 +252,7 @@ const struct command brightness_command = {
 	.summary = "print or set it: 0 to 255, 40%, +16, -10%",
 	.most = 1,
 	.options = { panel_options },
-	.run = run_brightness,
+	.run = run_own,
 };
 
 const struct command power_command = {
@@ -262,5 +261,5 @@ const struct command power_command = {
 	.summary = "print or set it; the picture is remembered",
 	.most = 1,
 	.options = { panel_options },
-	.run = run_power,
+	.run = run_own,
 };

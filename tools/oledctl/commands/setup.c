@@ -26,59 +26,34 @@ static const char spi_wiring[] = "It should be wired like this:\n\n" POWER
 	"  DC              pin 18, GPIO 24\n"
 	"  CS              pin 24, GPIO 8\n";
 
-static struct module module = { .bus = USUAL_BUS };
-static const char *config_named;
-static int rotation = -1, speed;
-static bool yes, dry_run, status;
-
-static void parse_preset(const char *value)
-{
-	module.preset = preset_find(value);
-}
-
-static void parse_address(const char *value)
-{
-	module.address = FIRST_ADDRESS + CHOICE("--address", g_ascii_strdown(value, -1), "0x3c",
-						"0x3d");
-}
-
-static void parse_bus(const char *value)
-{
-	module.bus = parse_number("--bus", value, 0, 255);
-}
-
-static void parse_rotation(const char *value)
-{
-	rotation = 90 * CHOICE("--rotation", value, "0", "90", "180", "270");
-}
-
-static void parse_speed(const char *value)
-{
-	speed = parse_number("--speed, in Hz,", value, 10000, 125000000);
-}
+struct setup {
+	struct module module;
+	const char *path;	/* of config.txt; NULL off a Pi */
+	int rotation;		/* negative for as the old line has it */
+	int speed;		/* 0 if none is given */
+	bool foreign;		/* the file is not this machine's */
+	bool yes, dry_run, status;
+};
 
 static const struct option_spec setup_options[] = {
-	{ "preset", 0, "NAME", "what the module is, such as 128x32 or sh1106",
-	  .parse = parse_preset },
-	{ "rotation", 0, "DEGREES", "0, 90, 180 or 270", .parse = parse_rotation },
-	{ "address", 0, "ADDRESS", "0x3c or 0x3d", .parse = parse_address },
-	{ "bus", 0, "NUMBER", "the I2C bus (default: 1)", .parse = parse_bus },
-	{ "spi", 0, NULL, "it is on SPI", .flag = &module.spi },
-	{ "speed", 0, "HZ", "the speed of the bus, such as 400000", .parse = parse_speed },
-	{ "yes", 'y', NULL, "write the change without asking", .flag = &yes },
-	{ "status", 0, NULL, "enable the status screen", .flag = &status },
-	{ "dry-run", 'n', NULL, "only print the change", .flag = &dry_run },
-	{ "config", 0, "FILE", "another config.txt; nothing is applied", .text = &config_named },
+	{ "preset", 0, "NAME", "what the module is, such as 128x32 or sh1106" },
+	{ "rotation", 0, "DEGREES", "0, 90, 180 or 270" },
+	{ "address", 0, "ADDRESS", "0x3c or 0x3d" },
+	{ "bus", 0, "NUMBER", "the I2C bus (default: 1)" },
+	{ "spi", 0, NULL, "it is on SPI" },
+	{ "speed", 0, "HZ", "the speed of the bus, such as 400000" },
+	{ "yes", 'y', NULL, "write the change without asking" },
+	{ "status", 0, NULL, "enable the status screen" },
+	{ "dry-run", 'n', NULL, "only print the change" },
+	{ "config", 0, "FILE", "another config.txt; nothing is applied" },
 	{ 0 }
 };
 
 /* NULL off a Pi. */
-static const char *config_path(void)
+static const char *find_config(void)
 {
 	char *fstab;
 
-	if (config_named)
-		return config_named;
 	if (!access("/boot/firmware/config.txt", F_OK))
 		return "/boot/firmware/config.txt";
 	if (access("/boot/config.txt", F_OK))
@@ -91,153 +66,186 @@ static const char *config_path(void)
 	return "/boot/config.txt";
 }
 
-static void consider_spi(int wire)
+static void consider_spi(struct setup *setup, int wire)
 {
+	struct module *module = &setup->module;
+
 	if (wire < 0)
-		printf("There is no I2C bus %d%s.\n", module.bus,
-		       dry_run ? ", and a dry run does not turn it on" : "");
+		printf("There is no I2C bus %d%s.\n", module->bus,
+		       setup->dry_run ? ", and a dry run does not turn it on" : "");
 	else
-		printf("Nothing answers on I2C bus %d.\n", module.bus);
-	module.spi = !module.address && !yes &&
-		     ASK("How many pins has the module?", "Four (I2C)", "Six or seven (SPI)");
-	if (!module.spi)
+		printf("Nothing answers on I2C bus %d.\n", module->bus);
+	module->spi = !module->address && !setup->yes &&
+		      ASK("How many pins has the module?", "Four (I2C)", "Six or seven (SPI)");
+	if (!module->spi)
 		fail("no module was found; check the wiring\n%s", i2c_wiring);
 	puts(spi_wiring);
 }
 
 /* An SSD1327 must not be read. Another driver's chip must not be written to. */
-static bool answers(int wire, int address)
+static bool answers(const struct module *module, int wire, int address)
 {
-	char *driver = module_driver(&(struct module){ .bus = module.bus, .address = address });
-	bool maybe_ssd1327 = !module.preset || module.preset->family == FAMILY_SSD1327;
+	char *driver = module_driver(&(struct module){ .bus = module->bus, .address = address });
+	bool maybe_ssd1327 = !module->preset || module->preset->family == FAMILY_SSD1327;
 
 	return wire_answers(wire, address, !maybe_ssd1327 || (driver && !driver_is_oled(driver)));
 }
 
 /* Returns the bus, aimed at the module. @silent gets an address at which nothing answers. */
-static int find_on_i2c(int *silent)
+static int find_on_i2c(struct setup *setup, int *silent)
 {
-	int wire = system_open_bus(module.bus, config_path() && !dry_run), count = 0, found = 0;
+	struct module *module = &setup->module;
+	int wire = system_open_bus(module->bus, setup->path && !setup->dry_run);
+	int count = 0, found = 0;
 
 	if (wire < 0 && errno != ENOENT)
-		fail("cannot use I2C bus %d: %m; run this with sudo", module.bus);
+		fail("cannot use I2C bus %d: %m; run this with sudo", module->bus);
 	for (int address = FIRST_ADDRESS; wire >= 0 && address <= LAST_ADDRESS; address++) {
-		if (!answers(wire, address)) {
+		if (!answers(module, wire, address)) {
 			*silent = address;
-		} else if (!module.address || address == module.address) {
+		} else if (!module->address || address == module->address) {
 			found = address;
 			count++;
 		}
 	}
 	if (!count) {
-		consider_spi(wire);
+		consider_spi(setup, wire);
 		return -1;
 	}
-	if (count > 1 && yes)
+	if (count > 1 && setup->yes)
 		fail("modules answer at 0x3c and at 0x3d; choose with --address");
-	module.address = count == 1 ? found :
-			 FIRST_ADDRESS + ASK("There are two. Which one?", "0x3c", "0x3d");
-	printf("A module answers at %#x on I2C bus %d.\n", module.address, module.bus);
-	answers(wire, module.address);
+	module->address = count == 1 ? found :
+			  FIRST_ADDRESS + ASK("There are two. Which one?", "0x3c", "0x3d");
+	printf("A module answers at %#x on I2C bus %d.\n", module->address, module->bus);
+	answers(module, wire, module->address);
 	return wire;
 }
 
-static void offer_status(bool now)
+static void offer_status(const struct setup *setup, bool now)
 {
-	if (!status && (yes || access("/run/systemd/system", F_OK) ||
-			!ask_yes("Show this Pi's address and health on it, from every boot?")))
+	if (!setup->status &&
+	    (setup->yes || access("/run/systemd/system", F_OK) ||
+	     !ask_yes("Show this Pi's address and health on it, from every boot?")))
 		return;
 	if (!RUN("systemctl", "enable", now ? "--now" : "--quiet", "oledctl-status"))
 		fail("could not enable the service oledctl-status");
 }
 
 /* One that is set already stays, unless --speed gives another. */
-static void choose_speed(const struct old_lines *old)
+static void choose_speed(struct setup *setup, const struct old_lines *old)
 {
-	if (speed && module.on_gpio)
+	struct module *module = &setup->module;
+	int speed = setup->speed;
+
+	if (speed && module->on_gpio)
 		misuse("--speed cannot set a bus of i2c-gpio; give that overlay i2c_gpio_delay_us");
-	if (speed > FASTEST_I2C_HZ && !module.spi)
+	if (speed > FASTEST_I2C_HZ && !module->spi)
 		misuse("--speed is at most %d on I2C, and the chips' sheets allow 400000",
 		       FASTEST_I2C_HZ);
 	if (speed && speed != old->speed && old->speed_line)
 		notice("%s sets this bus's speed too, and may overrule ours; take it out there",
 		       config_place(old->speed_line));
 	if (speed != old->speed)
-		module.speed = speed;
-	if (!speed && !old->speed && !module.spi && !module.on_gpio && !yes && !dry_run &&
-	    !config_named && !answers_are_scripted())
-		module.speed = speed_offer(&module);
+		module->speed = speed;
+	if (!speed && !old->speed && !module->spi && !module->on_gpio && !setup->yes &&
+	    !setup->dry_run && !setup->foreign && !answers_are_scripted())
+		module->speed = speed_offer(module);
 }
 
-static void install(struct config *config, const struct old_lines *old)
+static void install(struct setup *setup, struct config *config, const struct old_lines *old)
 {
+	struct module *module = &setup->module;
 	bool changes, working;
 
-	choose_speed(old);
-	module.kept = config_kept_parameters(old, &module);
-	config_put_module(config, old, &module);
+	choose_speed(setup, old);
+	module->kept = config_kept_parameters(old, module);
+	config_put_module(config, old, module);
 	changes = config_print_changes(config);
 	if (!changes)
-		printf("%s has the right line already.\n", config_path());
-	if (dry_run)
+		printf("%s has the right line already.\n", setup->path);
+	if (setup->dry_run)
 		return;
-	if (changes && !yes && !ask_yes("Write this?"))
+	if (changes && !setup->yes && !ask_yes("Write this?"))
 		fail("nothing has been changed");
 	if (!signals_wait(-1, 0))
 		return;
 	if (changes)
 		config_write(config);
-	if (changes && module.speed && !module.spi)
-		printf("The bus runs at %d kHz from the next boot.\n", module.speed / 1000);
-	if (config_named)
+	if (changes && module->speed && !module->spi)
+		printf("The bus runs at %d kHz from the next boot.\n", module->speed / 1000);
+	if (setup->foreign)
 		return;
-	working = system_apply(&module) || (!changes && panel_is_usable(module_device(&module)));
-	offer_status(working);
+	working = system_apply(module) || (!changes && panel_is_usable(module_device(module)));
+	offer_status(setup, working);
 	puts(working ? "The panel is ready. Try: oledctl text Hello" :
 		       "It takes effect when you reboot. Then try: oledctl text Hello");
 }
 
-static void set_up(G_GNUC_UNUSED char **arguments)
+static void set_up(struct setup *setup)
 {
-	struct config *config = config_path() ? config_read(config_path()) : NULL;
-	bool ssd1322 = module.preset && module.preset->family == FAMILY_SSD1322;
+	struct module *module = &setup->module;
+	struct config *config = setup->path ? config_read(setup->path) : NULL;
+	bool ssd1322 = module->preset && module->preset->family == FAMILY_SSD1322;
 	struct old_lines old = { .overlays = g_ptr_array_new() };
 	int wire = -1, silent = 0;
 
-	module.spi |= ssd1322;
-	if (module.spi && (module.address || module.bus != USUAL_BUS))
+	module->spi |= ssd1322;
+	if (module->spi && (module->address || module->bus != USUAL_BUS))
 		misuse("--address and --bus are for I2C, and do not go with %s",
 		       ssd1322 ? "an SSD1322, which has only SPI" : "--spi");
-	if (config && !config_named && !dry_run && geteuid())
+	if (config && !setup->foreign && !setup->dry_run && geteuid())
 		fail("setup needs root: run it again with sudo");
-	module.on_gpio = !module.spi && (module_bus_is_on_gpio(&module) ||
-					 (config && config_bus_is_on_gpio(config, module.bus)));
-	if (config && !config_named && !module_has_overlay(&module))
+	module->on_gpio = !module->spi && (module_bus_is_on_gpio(module) ||
+					   (config && config_bus_is_on_gpio(config, module->bus)));
+	if (config && !setup->foreign && !module_has_overlay(module))
 		fail("config.txt cannot name I2C bus %d; for USB, see Documentation/install.md",
-		     module.bus);
+		     module->bus);
 	signals_defer();
-	if (!module.spi && !(module.preset && module.address))
-		wire = find_on_i2c(&silent);
+	if (!module->spi && !(module->preset && module->address))
+		wire = find_on_i2c(setup, &silent);
 	if (config)
-		old = config_find(config, &module, silent);
-	module.kept = config_kept_parameters(&old, &module);
-	module.rotation = old.rotation;
-	if (!module.preset)
-		trial_identify(&module, wire);
-	if (module.preset->family == FAMILY_SSD1322 && strstr(module.kept, ",no_reset"))
+		old = config_find(config, module, silent);
+	module->kept = config_kept_parameters(&old, module);
+	module->rotation = old.rotation;
+	if (!module->preset)
+		trial_identify(module, wire);
+	if (module->preset->family == FAMILY_SSD1322 && strstr(module->kept, ",no_reset"))
 		fail("an SSD1322 needs its reset line; wire RES, and take no_reset out of %s",
-		     config_path());
-	module.rotation = rotation < 0 ? module.rotation : rotation;
+		     setup->path);
+	module->rotation = setup->rotation < 0 ? module->rotation : setup->rotation;
 
 	if (config) {
-		install(config, &old);
+		install(setup, config, &old);
 	} else {
 		puts("\nThis is no Raspberry Pi. In the device tree, give the bus this node:\n");
-		module.speed = speed;
-		module_print_node(&module);
+		module->speed = setup->speed;
+		module_print_node(module);
 	}
 	fflush(stdout);
 	signals_deliver();
+}
+
+static void run(const struct args *args)
+{
+	const char *preset = option_text(args, "preset"), *address = option_text(args, "address");
+	const char *speed = option_text(args, "speed");
+	struct setup setup = {
+		.module.preset = preset ? preset_find(preset) : NULL,
+		.module.bus = option_number(args, "bus", USUAL_BUS, 0, 255),
+		.module.spi = option_given(args, "spi"),
+		.rotation = 90 * OPTION_CHOICE(args, "rotation", -1, "0", "90", "180", "270"),
+		.speed = speed ? parse_number("--speed, in Hz,", speed, 10000, 125000000) : 0,
+		.foreign = option_given(args, "config"),
+		.yes = option_given(args, "yes"),
+		.dry_run = option_given(args, "dry-run"),
+		.status = option_given(args, "status"),
+	};
+
+	if (address)
+		setup.module.address = FIRST_ADDRESS +
+			CHOICE("--address", g_ascii_strdown(address, -1), "0x3c", "0x3d");
+	setup.path = option_text(args, "config") ?: find_config();
+	set_up(&setup);
 }
 
 const struct command setup_command = {
@@ -247,5 +255,5 @@ const struct command setup_command = {
 	.notes = "Without --preset it draws on the module, and asks what you see.\n"
 		 "In a script: sudo oledctl setup --preset 128x32 --yes",
 	.options = { setup_options },
-	.run = set_up,
+	.run = run,
 };

@@ -6,10 +6,10 @@
 #include "image/format.h"
 #include "image/still.h"
 
-static void run(char **arguments)
+static void run(const struct args *args)
 {
-	struct fitting fitting = fitting_get(DITHER_DIFFUSE);
-	struct target target = target_open();
+	struct fitting fitting = fitting_get(args, DITHER_DIFFUSE);
+	struct target target = target_open(args);
 	struct wanted wanted = {
 		.side = 2 * MAX(target.width, target.height),
 		.unscaled = fitting.fit == FIT_NONE,
@@ -19,7 +19,7 @@ static void run(char **arguments)
 	struct tones tones = { 0 };
 	struct input input;
 
-	input_open(&input, arguments[0]);
+	input_open(&input, args->words[0]);
 	input_read_picture(&input);
 	source = still_decode(&input, &wanted);
 	tones_add(&tones, source);

@@ -16,28 +16,16 @@
 #define FIRST_CPU_MS	250
 #define SEARCH_MS	250
 
-static const char *items = READING_NAMES;
-static int interval = 2, hold = 30;
-static bool steady, patient;
+static int interval, hold;
+static bool steady;
 static int64_t started;
 
-static void parse_interval(const char *value)
-{
-	interval = parse_number("--interval", value, 1, 3600);
-}
-
-static void parse_hold(const char *value)
-{
-	hold = parse_number("--hold", value, 0, 86400);
-}
-
 static const struct option_spec status_options[] = {
-	{ "items", 0, "LIST", "what to show, and in what order", .text = &items },
-	{ "interval", 0, "SECONDS", "between readings (default: 2)", .parse = parse_interval },
-	{ "hold", 0, "SECONDS", "how long another picture is left (default: 30)",
-	  .parse = parse_hold },
-	{ "steady", 0, NULL, "do not move the picture against burn-in", .flag = &steady },
-	{ "wait", 0, NULL, "wait for a panel, however long it takes", .flag = &patient },
+	{ "items", 0, "LIST", "what to show, and in what order" },
+	{ "interval", 0, "SECONDS", "between readings (default: 2)" },
+	{ "hold", 0, "SECONDS", "how long another picture is left (default: 30)" },
+	{ "steady", 0, NULL, "do not move the picture against burn-in" },
+	{ "wait", 0, NULL, "wait for a panel, however long it takes" },
 	{ 0 }
 };
 
@@ -48,7 +36,7 @@ static struct picture *draw(struct readings *readings, const struct target *targ
 	readings_take(readings);
 	dashboard_draw(picture, target->levels, readings, tick / MAX(PAGE_SECONDS / interval, 1),
 		       steady ? 0 : tick / MAX(SHIFT_SECONDS / interval, 1));
-	return target_turn(picture);
+	return target_turn(target, picture);
 }
 
 /* What was drawn before we started is not waited for. */
@@ -108,18 +96,21 @@ static bool wait_for_panel(const struct panel *panel)
 	return false;
 }
 
-static void run(G_GNUC_UNUSED char **arguments)
+static void run(const struct args *args)
 {
-	struct readings *readings = readings_open(items);
+	struct readings *readings = readings_open(option_text(args, "items") ?: READING_NAMES);
 	struct target target;
 
+	interval = option_number(args, "interval", 2, 1, 3600);
+	hold = option_number(args, "hold", 30, 0, 86400);
+	steady = option_given(args, "steady");
 	started = g_get_monotonic_time();
 	/* The CPU's load is the difference between two readings. */
 	readings_take(readings);
 	g_usleep(1000 * FIRST_CPU_MS);
-	if (patient)
-		panel_wait_for_ever(panel_wanted());
-	target = target_open();
+	if (option_given(args, "wait"))
+		panel_wait_for_ever(panel_wanted(args));
+	target = target_open(args);
 	if (!target.panel) {
 		target_show(&target, draw(readings, &target, 0));
 		return;

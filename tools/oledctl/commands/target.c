@@ -8,83 +8,67 @@
 
 #define MAX_GLASS_SIDE	1024
 
-static const char *panel_name, *output, *glass;
-static int rotation, levels;
-static bool invert;
-
-static void parse_rotation(const char *value)
-{
-	rotation = 90 * CHOICE("--rotate", value, "0", "90", "180", "270");
-}
-
-static void parse_levels(const char *value)
-{
-	levels = CHOICE("--levels", value, "2", "16") ? GREY_LEVELS : MONO_LEVELS;
-}
-
 const struct option_spec panel_options[] = {
-	{ "panel", 'p', "NAME", "which of several: 1-003c, spi0.0 (or $OLEDCTL_PANEL)",
-	  .text = &panel_name },
+	{ "panel", 'p', "NAME", "which of several: 1-003c, spi0.0 (or $OLEDCTL_PANEL)" },
 	{ 0 }
 };
 
 const struct option_spec turning_options[] = {
-	{ "rotate", 'r', "DEGREES", "turn clockwise by 90, 180 or 270", .parse = parse_rotation },
-	{ "invert", 'i', NULL, "swap lit and dark", .flag = &invert },
+	{ "rotate", 'r', "DEGREES", "turn clockwise by 90, 180 or 270" },
+	{ "invert", 'i', NULL, "swap lit and dark" },
 	{ 0 }
 };
 
 const struct option_spec file_options[] = {
-	{ "output", 'o', "FILE", "write a PNG, and need no panel", .text = &output },
-	{ "glass", 0, "WxH", "its size (default: 128x64)", .text = &glass },
-	{ "levels", 0, "COUNT", "its greys: 2 (default) or 16", .parse = parse_levels },
+	{ "output", 'o', "FILE", "write a PNG, and need no panel" },
+	{ "glass", 0, "WxH", "its size (default: 128x64)" },
+	{ "levels", 0, "COUNT", "its greys: 2 (default) or 16" },
 	{ 0 }
 };
 
-/* By --panel, or NULL. */
-const char *panel_named(void)
-{
-	return panel_name;
-}
-
-/* The same, or by the environment. */
-const char *panel_wanted(void)
+/* By --panel or by the environment; or NULL. */
+const char *panel_wanted(const struct args *args)
 {
 	const char *name = getenv("OLEDCTL_PANEL");
 
-	return panel_name ?: name && *name ? name : NULL;
+	return option_text(args, "panel") ?: name && *name ? name : NULL;
 }
 
-struct target target_open(void)
+struct target target_open(const struct args *args)
 {
-	struct target target = { 0 };
+	const char *glass = option_text(args, "glass");
+	struct target target = {
+		.output = option_text(args, "output"),
+		.levels = OPTION_CHOICE(args, "levels", 0, "2", "16") ? GREY_LEVELS : MONO_LEVELS,
+		.rotation = 90 * OPTION_CHOICE(args, "rotate", 0, "0", "90", "180", "270"),
+		.invert = option_given(args, "invert"),
+	};
+	int width, height;
 
-	if (glass && !output)
+	if (glass && !target.output)
 		misuse("--glass goes with --output; a panel has its own size");
-	if (levels && !output)
+	if (option_given(args, "levels") && !target.output)
 		misuse("--levels goes with --output; a panel has its own levels");
-	if (output && panel_name)
+	if (option_given(args, "panel") && target.output)
 		misuse("give --output or --panel, not both");
-	if (output) {
-		parse_size("--glass", glass ?: "128x64", MAX_GLASS_SIDE, &target.width,
-			   &target.height);
-		target.levels = levels ?: MONO_LEVELS;
+	if (target.output) {
+		parse_size("--glass", glass ?: "128x64", MAX_GLASS_SIDE, &width, &height);
 	} else {
-		target.panel = panel_find(panel_wanted());
-		kms_measure(target.panel, &target.width, &target.height);
+		target.panel = panel_find(panel_wanted(args));
+		kms_measure(target.panel, &width, &height);
 		target.levels = panel_levels(target.panel);
 	}
-	if (rotation % 180)
-		return (struct target){ target.panel, target.height, target.width, target.levels };
+	target.width = target.rotation % 180 ? height : width;
+	target.height = target.rotation % 180 ? width : height;
 	return target;
 }
 
 /* Apply --rotate and --invert. The result takes the place of @picture. */
-struct picture *target_turn(struct picture *picture)
+struct picture *target_turn(const struct target *target, struct picture *picture)
 {
-	if (invert)
+	if (target->invert)
 		picture_invert(picture);
-	return picture_turn(picture, rotation);
+	return picture_turn(picture, target->rotation);
 }
 
 /* @picture has been turned. On a panel it stays when we have gone. */
@@ -93,7 +77,7 @@ void target_show(const struct target *target, const struct picture *picture)
 	int card;
 
 	if (!target->panel) {
-		save_png(picture, output);
+		save_png(picture, target->output);
 		return;
 	}
 	/* As master, so as to know that no other program's picture is in front. */

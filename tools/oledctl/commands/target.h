@@ -3,23 +3,24 @@
 #define TARGET_H
 
 #include "device/panel.h"
-#include "device/picture.h"
 #include "options.h"
+#include "picture.h"
 
 /* Where a command's picture goes. */
 struct target {
 	const struct panel *panel;	/* NULL if it is a file */
+	const char *output;
 	int width, height;		/* as the user sees it: --rotate may swap them */
-	int levels;
+	int levels, rotation;
+	bool invert;
 };
 
 extern const struct option_spec panel_options[], turning_options[], file_options[];
 
-const char *panel_named(void);
-const char *panel_wanted(void);
+const char *panel_wanted(const struct args *args);
 
-struct target target_open(void);
-struct picture *target_turn(struct picture *picture);
+struct target target_open(const struct args *args);
+struct picture *target_turn(const struct target *target, struct picture *picture);
 void target_show(const struct target *target, const struct picture *picture);
 
 #endif

@@ -5,9 +5,9 @@
 #include "commands/target.h"
 #include "image/pattern.h"
 
-static void show_pattern(G_GNUC_UNUSED char **arguments)
+static void show_pattern(const struct args *args)
 {
-	struct target target = target_open();
+	struct target target = target_open(args);
 	struct picture *picture = picture_new(target.width, target.height);
 	bool greys = target.levels == GREY_LEVELS;
 
@@ -27,9 +27,9 @@ const struct command test_command = {
 	.run = show_pattern,
 };
 
-static void clear(G_GNUC_UNUSED char **arguments)
+static void clear(const struct args *args)
 {
-	struct target target = target_open();
+	struct target target = target_open(args);
 
 	target_show(&target, picture_new(target.width, target.height));
 }

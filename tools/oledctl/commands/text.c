@@ -13,46 +13,27 @@
 /* A flood is read for this long between two frames, and all but its end is skipped. */
 #define SKIP_US		30000
 
-static struct text_style style = { .align = ALIGN_UNSAID, .valign = ALIGN_UNSAID };
-static const char *encoding;
-static bool lines, follow;
-
-static enum align choose_align(const char *what, const char *word, const char *start,
-			       const char *end)
-{
-	if (!strcmp(word, "center") || !strcmp(word, "middle"))
-		return ALIGN_CENTRE;
-	return CHOICE(what, word, start, "centre", end);
-}
-
-static void parse_align(const char *value)
-{
-	style.align = choose_align("--align", value, "left", "right");
-}
-
-static void parse_valign(const char *value)
-{
-	style.valign = choose_align("--valign", value, "top", "bottom");
-}
-
-static void parse_font_size(const char *value)
-{
-	style.size = parse_number("--size", value, 4, MAX_FONT_SIZE);
-}
-
 static const struct option_spec text_options[] = {
-	{ "lines", 'l', NULL, "put each argument on a line of its own", .flag = &lines },
-	{ "follow", 0, NULL, "draw lines as they arrive, and scroll", .flag = &follow },
-	{ "font", 'f', "NAME", "such as 'Monospace' or 'DejaVu Sans Bold'; or a file",
-	  .text = &style.font },
-	{ "size", 's', "PIXELS", "a fixed size", .parse = parse_font_size },
-	{ "align", 'a', "WHERE", "left, centre (default) or right", .parse = parse_align },
-	{ "valign", 0, "WHERE", "top, centre (default) or bottom", .parse = parse_valign },
-	{ "no-wrap", 0, NULL, "never break a line", .flag = &style.no_wrap },
-	{ "encoding", 0, "NAME", "for text that is not UTF-8 and has no byte-order mark",
-	  .text = &encoding },
+	{ "lines", 'l', NULL, "put each argument on a line of its own" },
+	{ "follow", 0, NULL, "draw lines as they arrive, and scroll" },
+	{ "font", 'f', "NAME", "such as 'Monospace' or 'DejaVu Sans Bold'; or a file" },
+	{ "size", 's', "PIXELS", "a fixed size" },
+	{ "align", 'a', "WHERE", "left, centre (default) or right" },
+	{ "valign", 0, "WHERE", "top, centre (default) or bottom" },
+	{ "no-wrap", 0, NULL, "never break a line" },
+	{ "encoding", 0, "NAME", "for text that is not UTF-8 and has no byte-order mark" },
 	{ 0 }
 };
+
+static enum align get_align(const struct args *args, const char *name, const char *start,
+			    const char *end)
+{
+	const char *word = option_text(args, name) ?: "";
+
+	if (!strcmp(word, "center") || !strcmp(word, "middle"))
+		return ALIGN_CENTRE;
+	return OPTION_CHOICE(args, name, ALIGN_UNSAID, start, "centre", end);
+}
 
 static bool has_words(char **words)
 {
@@ -79,12 +60,13 @@ static void read_to_the_end(struct input *input)
 	}
 }
 
-static char *read_text(char **words)
+static char *read_text(const struct args *args)
 {
+	const char *between = option_given(args, "lines") ? "\n" : " ";
 	struct input input = { .name = "the text" };
 
-	if (has_words(words)) {
-		input.data = (uint8_t *)g_strjoinv(lines ? "\n" : " ", words);
+	if (has_words(args->words)) {
+		input.data = (uint8_t *)g_strjoinv(between, args->words);
 		input.size = strlen((char *)input.data);
 	} else {
 		input_open(&input, "-");
@@ -93,12 +75,12 @@ static char *read_text(char **words)
 	if (input.size > MAX_TEXT_KIB << 10)
 		fail("%s is too long: the limit is %d KiB; pass it through head, or give --follow",
 		     input.name, MAX_TEXT_KIB);
-	return encoding_decode(&input, encoding);
+	return encoding_decode(&input, option_text(args, "encoding"));
 }
 
-static void follow_input(struct target target)
+static void follow_input(struct target target, const struct text_style *style, const char *encoding)
 {
-	struct typesetter *setter = typesetter_new(style.font, target.levels);
+	struct typesetter *setter = typesetter_new(style->font, target.levels);
 	struct live live = { .target = target };
 	struct tail tail;
 	bool more = true;
@@ -112,29 +94,37 @@ static void follow_input(struct target target)
 		do
 			more = tail_read(&tail);
 		while (more && ms_until(until) && is_readable(STDIN_FILENO, 0));
-		text_draw_end(picture, setter, tail.text->str, &style);
-		live_show(&live, target_turn(picture));
+		text_draw_end(picture, setter, tail.text->str, style);
+		live_show(&live, target_turn(&target, picture));
 	}
 	live_finish(&live, true);
 }
 
-static void run(char **words)
+static void run(const struct args *args)
 {
+	const struct text_style style = {
+		.font = option_text(args, "font"),
+		.size = option_number(args, "size", 0, 4, MAX_FONT_SIZE),
+		.align = get_align(args, "align", "left", "right"),
+		.valign = get_align(args, "valign", "top", "bottom"),
+		.no_wrap = option_given(args, "no-wrap"),
+	};
+	bool follow = option_given(args, "follow");
 	struct picture *picture;
 	struct target target;
 	char *text;
 
-	if (follow && has_words(words))
+	if (follow && has_words(args->words))
 		misuse("--follow reads standard input: tail -f FILE | oledctl text --follow");
-	target = target_open();
+	target = target_open(args);
 	if (follow) {
-		follow_input(target);
+		follow_input(target, &style, option_text(args, "encoding"));
 		return;
 	}
-	text = read_text(words);
+	text = read_text(args);
 	picture = picture_new(target.width, target.height);
 	text_draw(picture, typesetter_new(style.font, target.levels), text, &style);
-	target_show(&target, target_turn(picture));
+	target_show(&target, target_turn(&target, picture));
 }
 
 const struct command text_command = {

@@ -4,7 +4,7 @@
 
 #include "../../../drivers/uapi.h"
 #include "device/panel.h"
-#include "device/picture.h"
+#include "picture.h"
 
 int keep_try(int fd, const struct picture *picture, uint32_t flags, uint32_t yield_ms);
 _Noreturn void keep_fail(const struct panel *panel, int error);

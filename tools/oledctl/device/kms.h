@@ -5,7 +5,7 @@
 #include <xf86drmMode.h>
 
 #include "device/panel.h"
-#include "device/picture.h"
+#include "picture.h"
 
 struct kms_buffer {
 	uint32_t id, pitch;

@@ -5,7 +5,7 @@
 
 #include "device/absent.h"
 #include "device/panel.h"
-#include "device/picture.h"
+#include "picture.h"
 
 #define BOUND		BUSES "/drivers/ssd1306-drm/*/chip"
 #define WAIT_SECONDS	15

@@ -3,8 +3,8 @@
 #define GLASS_H
 
 #include "device/panel.h"
-#include "device/picture.h"
 #include "emulator/chip.h"
+#include "picture.h"
 
 /* The driver's settings, which say what pins each pixel of its picture is on. */
 struct glass {

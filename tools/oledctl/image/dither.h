@@ -2,7 +2,7 @@
 #ifndef DITHER_H
 #define DITHER_H
 
-#include "device/picture.h"
+#include "picture.h"
 
 enum dither { DITHER_DIFFUSE, DITHER_ORDERED, DITHER_NONE };
 

@@ -4,8 +4,8 @@
 
 #include <gif_lib.h>
 
-#include "device/picture.h"
 #include "input.h"
+#include "picture.h"
 
 struct gif {
 	struct picture *canvas;		/* the current frame */

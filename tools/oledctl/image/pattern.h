@@ -2,7 +2,7 @@
 #ifndef PATTERN_H
 #define PATTERN_H
 
-#include "device/picture.h"
+#include "picture.h"
 
 extern const char pattern_legend[], pattern_levels_legend[];
 

@@ -2,7 +2,7 @@
 #ifndef SAVE_H
 #define SAVE_H
 
-#include "device/picture.h"
+#include "picture.h"
 
 void save_png(const struct picture *picture, const char *path);
 void save_as_text(const struct picture *picture, int columns);

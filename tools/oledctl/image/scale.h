@@ -2,7 +2,7 @@
 #ifndef SCALE_H
 #define SCALE_H
 
-#include "device/picture.h"
+#include "picture.h"
 
 enum fit { FIT_CONTAIN, FIT_COVER, FIT_STRETCH, FIT_NONE };
 

@@ -2,8 +2,8 @@
 #ifndef STILL_H
 #define STILL_H
 
-#include "device/picture.h"
 #include "input.h"
+#include "picture.h"
 
 /* What is needed of a picture, so that a decoder can spare itself the rest. */
 struct wanted {

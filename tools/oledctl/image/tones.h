@@ -2,7 +2,7 @@
 #ifndef TONES_H
 #define TONES_H
 
-#include "device/picture.h"
+#include "picture.h"
 
 /* How many greys some pictures have between them: 0, 1, 2, or 3 for more. */
 struct tones {

@@ -2,7 +2,7 @@
 #ifndef DIRECT_H
 #define DIRECT_H
 
-#include "device/picture.h"
+#include "picture.h"
 #include "setup/module.h"
 
 /* @wire is an I2C bus, aimed at the module. */

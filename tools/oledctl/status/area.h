@@ -2,7 +2,7 @@
 #ifndef AREA_H
 #define AREA_H
 
-#include "device/picture.h"
+#include "picture.h"
 
 /* The sizes of Spleen: the height of a cell. */
 #define SMALL	8

@@ -2,7 +2,7 @@
 #ifndef DASHBOARD_H
 #define DASHBOARD_H
 
-#include "device/picture.h"
+#include "picture.h"
 #include "status/readings.h"
 
 void dashboard_draw(struct picture *picture, int levels, const struct readings *readings,

@@ -5,7 +5,7 @@
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
-#include "device/picture.h"
+#include "picture.h"
 
 /* A font that was drawn dot by dot, and so comes only in certain sizes. */
 struct bitmap_font;

@@ -4,7 +4,7 @@
 
 #include <cairo.h>
 
-#include "device/picture.h"
+#include "picture.h"
 
 void ink_light(struct picture *picture, cairo_surface_t *surface, int levels);
 

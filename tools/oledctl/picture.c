@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Grey pictures. */
 
-#include "device/picture.h"
+#include "picture.h"
 
 /* Black. Release it with g_free(). */
 struct picture *picture_new(int width, int height)
