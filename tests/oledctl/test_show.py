@@ -129,13 +129,37 @@ def test_transparency(desk: Desk) -> None:
 
 
 def test_exif_orientation(desk: Desk) -> None:
-    for suffix, orientation in [*(("jpg", n) for n in range(1, 9)), ("png", 6)]:
+    for suffix, orientation in [*(("jpg", n) for n in range(1, 9)), ("png", 6), ("webp", 6), ("webp", 3)]:
         exif = Image.Exif()
         exif[0x112] = orientation
         stored = blocks(orientation, SIZE if orientation < 5 else SIZE[::-1]).convert("L")
-        name = desk.file(f"exif{orientation}.{suffix}", stored, exif=exif, quality=100)
+        name = desk.file(f"exif{orientation}.{suffix}", stored, exif=exif, quality=100, lossless=True)
         desk.run(f"oledctl show {name}",
                  shows(ImageOps.exif_transpose(Image.open(desk.files / name))))
+
+
+def test_webp_as_other_writers_make_it(desk: Desk) -> None:
+    exif = Image.Exif()
+    exif[0x112] = 3
+    bare = encode(PICTURE.convert("L"), "WEBP", exif=exif, lossless=True)
+    head, _, chunk = bare.rpartition(b"EXIF")
+    tiff = chunk[4:].removeprefix(b"Exif\0\0")
+    for data in (tiff, b"Exif\0\0" + tiff):
+        body = head[8:] + b"EXIF" + struct.pack("<I", len(data)) + data
+        name = desk.file("turned.webp", b"RIFF" + struct.pack("<I", len(body)) + body)
+        desk.run(f"oledctl show {name}", shows(PICTURE.rotate(180)))
+    name = desk.file("moving.webp", PICTURE.convert("RGB"), save_all=True, append_images=[DARK.convert("RGB")])
+    desk.refuses(f"oledctl show {name}", "is an animated WebP", "convert it to GIF")
+
+
+def test_xbm_from_a_sketch(desk: Desk) -> None:
+    arrow = placed(Image.frombytes("1", (8, 4), b"\x04\xfe\xfe\x04"), (60, 30))
+    size = "#define arrow_width 8\n#define arrow_height 4\n"
+    for text in (size + "static const uint8_t arrow_bits[] PROGMEM = {\n 0x20, 0x7F, 0x7F, 0x20 };",
+                 size + "const uint8_t PROGMEM arrow[4] =\r\n{0x20,0x7f,0x7f,0x20};\r\n",
+                 "#include <Arduino.h>\n#define a_height 4\n#define a_width 8\n"
+                 "const byte a[] U8X8_PROGMEM = { // 'face', 8x4px\n0x20, 0x7f, /* bad */ 0x7f, 0x20, };"):
+        desk.run(f"rm -f glass.png; oledctl show --fit none {desk.file('arrow.xbm', text.encode())}", shows(arrow))
 
 
 def test_broken_files(desk: Desk) -> None:

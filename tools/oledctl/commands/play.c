@@ -159,11 +159,9 @@ static void play_raw(struct player *player)
 static _Noreturn void refuse_still(struct input *input)
 {
 	bool png = format_of(input) == FORMAT_PNG;
-	uint32_t size;
 
 	input_read_picture(input);
-	if (png ? !!format_png_chunk(input, "acTL", &size) :
-	    format_of(input) == FORMAT_WEBP && memmem(input->data, MIN(input->size, 64), "ANIM", 4))
+	if (format_is_animated(input))
 		fail("%s is an animated %s, which cannot be played; convert it to GIF", input->name,
 		     png ? "PNG" : "WebP");
 	fail("%s is a still picture; use 'oledctl show'", input->name);

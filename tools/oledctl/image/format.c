@@ -5,6 +5,8 @@
 
 #define PNG_SIGNATURE_BYTES	8
 #define PNG_CHUNK_OVERHEAD	12	/* length, type and CRC */
+#define RIFF_HEADER_BYTES	12
+#define RIFF_CHUNK_OVERHEAD	8	/* type and length */
 #define TEXT_SEARCH_BYTES	4096
 
 static bool has_at(const struct input *input, size_t at, const char *four_bytes)
@@ -82,4 +84,27 @@ const uint8_t *format_png_chunk(const struct input *input, const char *type, uin
 			return input->data + at + 8;
 	}
 	return NULL;
+}
+
+/* Likewise. Each is padded to an even length. */
+const uint8_t *format_webp_chunk(const struct input *input, const char *type, uint32_t *size)
+{
+	for (size_t at = RIFF_HEADER_BYTES; at + RIFF_CHUNK_OVERHEAD <= input->size;
+	     at += RIFF_CHUNK_OVERHEAD + *size + *size % 2) {
+		memcpy(size, input->data + at + 4, sizeof(*size));
+		*size = GUINT32_FROM_LE(*size);
+		if (*size > input->size - at - RIFF_CHUNK_OVERHEAD)
+			break;
+		if (has_at(input, at, type))
+			return input->data + at + RIFF_CHUNK_OVERHEAD;
+	}
+	return NULL;
+}
+
+bool format_is_animated(const struct input *input)
+{
+	uint32_t size;
+
+	return format_of(input) == FORMAT_PNG ? format_png_chunk(input, "acTL", &size) :
+	       format_of(input) == FORMAT_WEBP ? format_webp_chunk(input, "ANIM", &size) : NULL;
 }

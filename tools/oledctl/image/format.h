@@ -26,5 +26,7 @@ void format_check_size(const struct input *input, int64_t width, int64_t height)
 _Noreturn void format_fail(const struct input *input, const char *why);
 _Noreturn void format_fail_for_memory(const struct input *input);
 const uint8_t *format_png_chunk(const struct input *input, const char *type, uint32_t *size);
+const uint8_t *format_webp_chunk(const struct input *input, const char *type, uint32_t *size);
+bool format_is_animated(const struct input *input);
 
 #endif

@@ -5,6 +5,7 @@
 #include "image/quirks.h"
 
 #define TEXT_HEADER_BYTES	4096
+#define SKETCH_BYTES		(1 << 20)
 
 /* Offsets in a BMP. */
 #define BMP_PIXELS_AT		10
@@ -68,16 +69,32 @@ static size_t rewrite(const struct input *input, const char *pattern, const char
 	return end;
 }
 
+/*
+ * In a sketch the array is of uint8_t or byte, is "const" and in PROGMEM, and has comments, whose
+ * letters would be read as digits. An array of short is X10's, which needs no help.
+ */
+static size_t rewrite_xbm(const struct input *input, GByteArray *header)
+{
+	GRegex *comments = g_regex_new("//[^\\n]*|/\\*.*?\\*/", G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+	size_t len = MIN(input->size, SKETCH_BYTES), end;
+	char *text = g_regex_replace_literal(comments, (char *)input->data, len, 0, " ", 0, NULL);
+	struct input bare = { .data = (uint8_t *)text, .size = strlen(text ?: "") };
+
+	end = rewrite(&bare, "^(?=.*?width\\s+(\\d+))(?=.*?height\\s+(\\d+))(?![^{]*\\sshort\\s)[^{]*\\{",
+		      "#define x_width \\1\n#define x_height \\2\nstatic char x_bits[] = {\n", header);
+	if (!end)
+		return 0;
+	g_byte_array_append(header, bare.data + end, bare.size - end);
+	return len;
+}
+
 /* @header, which may be left empty, is to stand for the first so many bytes of @input. */
 size_t quirks_mend_header(const struct input *input, GByteArray *header)
 {
 	if (format_of(input) == FORMAT_BMP)
 		return drop_bmp_palette(input, header);
-	/* For a microcontroller the array is "const", and in PROGMEM. */
 	if (format_of(input) == FORMAT_XBM)
-		return rewrite(input, "width\\s+(\\d+).*?height\\s+(\\d+).*?char[^;{]*=\\s*\\{",
-			       "#define x_width \\1\n#define x_height \\2\nstatic char x_bits[] = {\n",
-			       header);
+		return rewrite_xbm(input, header);
 	if (input_starts_with(input, "P1"))
 		return rewrite(input, "^P1(?:(?:\\s|#[^\\n]*+)++\\d++){2}", "\\0\n", header);
 	return 0;

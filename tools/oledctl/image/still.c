@@ -19,10 +19,14 @@ static int exif_orientation(const struct input *input)
 
 	if (format_of(input) == FORMAT_JPEG)
 		exif = exif_data_new_from_data(input->data, input->size);
-	chunk = format_of(input) == FORMAT_PNG ? format_png_chunk(input, "eXIf", &size) : NULL;
+	chunk = format_of(input) == FORMAT_PNG ? format_png_chunk(input, "eXIf", &size) :
+		format_of(input) == FORMAT_WEBP ? format_webp_chunk(input, "EXIF", &size) : NULL;
 	if (chunk) {
-		GByteArray *bytes = g_byte_array_append(g_byte_array_new(), header, sizeof(header));
+		GByteArray *bytes = g_byte_array_new();
 
+		/* libexif needs JPEG's header, which only some writers leave in. */
+		if (size < sizeof(header) || memcmp(chunk, header, sizeof(header)))
+			g_byte_array_append(bytes, header, sizeof(header));
 		g_byte_array_append(bytes, chunk, MIN(size, UINT16_MAX));
 		exif = exif_data_new_from_data(bytes->data, bytes->len);
 	}
@@ -55,6 +59,10 @@ struct picture *still_decode(struct input *input, const struct wanted *wanted)
 	struct picture *picture;
 	struct gif gif;
 
+	/* Some versions of its loader decode every frame, and others none. */
+	if (format_of(input) == FORMAT_WEBP && format_is_animated(input))
+		fail("%s is an animated WebP, which cannot be shown; convert it to GIF",
+		     input->name);
 	quirks_unwrap_icon(input);
 	if (format_of(input) == FORMAT_GIF) {
 		gif_open(&gif, input, wanted->background);
