@@ -37,9 +37,10 @@ $(O)/dts.h: $(DTS)/read.awk oledctl/setup/presets.awk $(sort $(wildcard $(DTS)/*
 	@mkdir -p $(@D)
 	awk -f $(word 1,$^) -f $(word 2,$^) $(filter-out %.awk,$^) >$@
 
+# -O2 comes last, since dlopen() in hooks.c needs its tail call.
 $(O)/oledctl-run.so: $(wildcard preload/*.[ch])
 	@mkdir -p $(@D)
-	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) \
+	$(CC) -std=gnu11 -D_GNU_SOURCE -shared -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) -O2 \
 		$(LDFLAGS) -o $@ $(filter %.c,$^)
 
 prepare:

@@ -11,6 +11,7 @@ from bench import Check, Step, expect
 
 SIZE = (128, 64)
 DARK = Image.new("1", SIZE)
+LIT = Image.new("1", SIZE, 255)
 LEVELS = range(0, 256, 17)
 Box = tuple[int, int, int, int]
 

@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """oledctl run. Mostly differential: a program is run alone on a bare module, and then wrapped."""
 
-from bench import Bench, Check, Step, expect, holds, prints, same, shows
-from pictures import DARK, blocks
+import re
+
+from bench import TOP, Bench, Check, Step, expect, holds, prints, same, shows
+from pictures import DARK, LIT, blocks
 
 USUAL = "ssd1306-128x64"
 CHIPS = (USUAL, "096-4pin", "ssd1309-128x64", "ssd1305-128x32", "sh1106-128x64")
@@ -127,7 +129,8 @@ def test_needs_no_root_and_keeps_the_console_off(bench: Bench) -> None:
     bench.do("chmod 666 /dev/bench")
     compare(bench, "client patches", user="pi")
     bench.run(f"seq 20 >/dev/tty1; sleep 1; {SERVERS}", shows(bench.steps[-1]), prints("^0$"))
-    bench.refuses("oledctl run client patches", "no permission to use /dev/dri", user="guest")
+    bench.run("oledctl run echo fan", prints("^fan$"), user="guest",
+              says=("no permission to use /dev/dri", "all the same"))
 
 
 def test_children(bench: Bench) -> None:
@@ -186,4 +189,62 @@ def test_says_what_it_cannot_do(bench: Bench) -> None:
     bench.run("oledctl run client never_on 2>&1 | cat", prints("never switched it on"))
     for product in ("sog12832b3-pump", "ssd1322-256x64"):
         bench.plug(product)
-        bench.refuses("oledctl run client patches", "is on SPI", "ssd1306_drm")
+        bench.run("oledctl run echo fan", prints("^fan$"), says=("is on SPI", "ssd1306_drm"))
+
+
+def test_with_no_panel_the_program_still_runs(bench: Bench) -> None:
+    fan = """sh -c 'echo "fan$LD_PRELOAD"; exit 7'"""
+    bench.plug()
+    bench.run(f"oledctl -p 1-003d run {fan}", prints("^fan$"), status=7,
+              says=("no panel is called '1-003d'", "running sh all the same"))
+    bench.do("probe clear")
+    bench.run(f"oledctl run {fan}", prints("^fan$"), status=7, says=("no panel found",), slot=None)
+
+
+def test_a_stranger_is_not_let_in(bench: Bench) -> None:
+    bench.plug()
+    bench.do("oledctl run sh -c 'by_name.py; sleep 20' 2>/dev/null & sleep 3")
+    bench.do("killall -STOP oledctl-run")
+    bench.run("stranger.py", prints("^0 connections$"), user="guest")
+    bench.run("killall -CONT oledctl-run; sleep 1", shows(LIT))
+    bench.do("wait $!")
+
+
+def test_a_program_hears_when_the_server_dies(bench: Bench) -> None:
+    bench.plug()
+    bench.run("oledctl run sh -c 'killall -STOP oledctl-run; (sleep 3; killall -9 oledctl-run) & by_name.py'",
+              status=1, says=("Remote I/O error",))
+
+
+def test_libc_opened_by_name(bench: Bench) -> None:
+    bench.plug()
+    bench.refuses("by_name.py", "Device or resource busy")
+    bench.run("oledctl run by_name.py", shows(LIT))
+
+
+def test_debug(bench: Bench) -> None:
+    bench.plug()
+    bench.run("oledctl run --debug by_name.py", shows(LIT), says=(
+        "1-003c: standing in for its SSD1306",
+        "1-003c: write 00 8d 14 a5 af; display on; charge pump on; all lit on\n",
+        "1-003c: frame shown; 8192 pixels are lit"))
+    bench.run("oledctl run --debug client probes >/dev/null", says=(
+        "1-003c: read 46\n", "1-003d: no panel; left to the bus", r"; \d+ bytes to RAM; ", "awaits an argument"))
+
+
+def test_in_a_container(bench: Bench) -> None:
+    """With the nodes that the manual's command gives it."""
+    manual = (TOP / "Documentation/programs.md").read_text()
+    real = {"/dev/oled/card": "/dev/dri/card0", "/dev/oled/fb": "/dev/fb0"}
+    nodes = " ".join(f"{real.get(name, name)}:{name}" for name in re.findall(r"--device (/\S+)", manual))
+    draw = bench.file("draw.py", b"import ssd1306_drm as o; d = o.Oled(persist=True); d.contrast(9); "
+                                 b"d.display(o.Image.new('1', d.size, 1))")
+    bench.do(f"probe bare {USUAL}")
+    alone = bench.run("luma_status.py >/dev/null; sleep 0.5", is_lit)
+    bench.plug()
+    bench.refuses("container /dev/i2c-1 -- by_name.py", "Device or resource busy")
+    bench.refuses("container /dev/i2c-1 -- oledctl run by_name.py", "A container needs --device")
+    bench.run(f"container {nodes} -- 'oledctl run luma_status.py; sleep 0.5; :'", shows(alone),
+              says=("cannot set the brightness of 1-003c: Read-only",))
+    bench.run(f"container {nodes} -- python3 {draw}; sleep 0.5", shows(LIT), says=("/sys is read-only",))
+    bench.run("container /dev/dri/card0 /dev/fb0 -- oledctl clear", shows(DARK))

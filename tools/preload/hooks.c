@@ -17,6 +17,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
 #include <sys/stat.h>
@@ -32,6 +33,7 @@
 #define EXPORTED	__attribute__((visibility("default")))
 #define NEXT(name)	(find_next(), next_##name)
 
+static typeof(dlopen) *next_dlopen;
 static typeof(ioctl) *next_ioctl;
 static typeof(read) *next_read;
 static typeof(write) *next_write;
@@ -42,10 +44,29 @@ static __attribute__((constructor)) void find_next(void)
 {
 	if (next_writev)
 		return;
+	next_dlopen = dlsym(RTLD_NEXT, "dlopen");
 	next_ioctl = dlsym(RTLD_NEXT, "ioctl");
 	next_read = dlsym(RTLD_NEXT, "read");
 	next_write = dlsym(RTLD_NEXT, "write");
 	next_writev = dlsym(RTLD_NEXT, "writev");
+}
+
+static const char *own_path(void)
+{
+	Dl_info info;
+
+	dladdr(own_path, &info);
+	return info.dli_fname;
+}
+
+/*
+ * ctypes and its like open libc by name, and would find its own functions. They get this library
+ * instead, which has libc behind it. The loader picks a search path by the return address, so
+ * this has to be a tail call: the Makefile sees to that.
+ */
+EXPORTED void *dlopen(const char *file, int flags)
+{
+	return NEXT(dlopen)(file && !strcmp(basename(file), "libc.so.6") ? own_path() : file, flags);
 }
 
 /* -1 if @fd is no I2C bus. */

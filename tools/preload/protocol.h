@@ -2,9 +2,9 @@
 /*
  * Between a program under "oledctl run" and the server that stands in for its panel.
  *
- * Each I2C message is one connection to an abstract SOCK_SEQPACKET socket, so threads and
- * children share nothing. The request is a header, and then the bytes of a write. The reply
- * is one byte, and then the bytes of a read.
+ * Each I2C message is one datagram to an abstract socket: a header, and then the bytes of a
+ * write. It carries a socket for the reply, so threads and children share nothing, and the
+ * program hears if the server dies. The reply is one byte, and then the bytes of a read.
  */
 #ifndef PROTOCOL_H
 #define PROTOCOL_H
@@ -14,8 +14,9 @@
 #include <sys/socket.h>
 #include <sys/un.h>
 
-/* "KEY SESSION PANEL...", with panels named as in sysfs. Any user can connect, hence the key. */
+/* "KEY SESSION PANEL...", with panels named as in sysfs. Any user can send, hence the key. */
 #define RUN_VARIABLE	"OLEDCTL_RUN"
+#define RUN_DEBUG	"OLEDCTL_RUN_DEBUG"
 #define RUN_ID_SIZE	37	/* of the key or the session, with its NUL */
 #define RUN_MAX_PANELS	32
 #define RUN_MAX_BYTES	8192	/* i2c-dev's limit for a message */
@@ -26,6 +27,12 @@ struct run_request {
 	char key[RUN_ID_SIZE];
 	uint8_t verb;
 	uint16_t len;
+};
+
+/* The control data of a request. */
+union run_reply_to {
+	struct cmsghdr header;
+	char bytes[CMSG_SPACE(sizeof(int))];
 };
 
 static inline struct sockaddr_un run_address(const char *session, int panel)

@@ -15,6 +15,7 @@ static struct {
 	bool written;
 } panels[RUN_MAX_PANELS];
 static int panel_count;
+static bool debug;
 
 /* Now, since a program may clear its environment. */
 static __attribute__((constructor)) void read_environment(void)
@@ -23,6 +24,7 @@ static __attribute__((constructor)) void read_environment(void)
 	char session[RUN_ID_SIZE];
 	int used;
 
+	debug = getenv(RUN_DEBUG);
 	if (!words || sscanf(words, "%36s %36s%n", key, session, &used) != 2)
 		return;
 	for (int i = 0; i < RUN_MAX_PANELS; i++, panel_count++) {
@@ -43,41 +45,61 @@ static __attribute__((destructor)) void flush_panels(void)
 
 int server_find_panel(unsigned int bus, unsigned long address)
 {
+	static unsigned long last_other = -1;
+
 	for (int i = 0; i < panel_count; i++)
 		if (panels[i].bus == bus && panels[i].address == address)
 			return i;
+	/* A program may pick its address before every message. */
+	if (debug && last_other != (bus << 16 | address))
+		dprintf(STDERR_FILENO, "oledctl: %u-%04lx: no panel; left to the bus\n", bus,
+			address);
+	last_other = bus << 16 | address;
 	return NO_PANEL;
 }
 
-static bool exchange(int fd, int panel, enum run_verb verb, void *bytes, size_t len)
+static bool send_request(int panel, enum run_verb verb, void *bytes, size_t len, int reply_to)
 {
 	struct run_request request = { .verb = verb, .len = len };
-	uint8_t done;
-	struct iovec out[] = { { &request, sizeof(request) }, { bytes, len } };
-	struct iovec in[] = { { &done, sizeof(done) }, { bytes, len } };
-	struct msghdr sent = { .msg_iov = out, .msg_iovlen = verb == RUN_WRITE ? 2 : 1 };
-	struct msghdr received = { .msg_iov = in, .msg_iovlen = verb == RUN_READ ? 2 : 1 };
+	struct iovec parts[] = { { &request, sizeof(request) }, { bytes, len } };
+	union run_reply_to control = { .header = {
+		.cmsg_len = CMSG_LEN(sizeof(int)), .cmsg_level = SOL_SOCKET, .cmsg_type = SCM_RIGHTS,
+	} };
+	struct msghdr message = {
+		.msg_name = &panels[panel].socket, .msg_namelen = sizeof(panels[panel].socket),
+		.msg_iov = parts, .msg_iovlen = verb == RUN_WRITE ? 2 : 1,
+		.msg_control = &control, .msg_controllen = sizeof(control),
+	};
+	int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+	bool sent;
 
+	if (fd < 0)
+		return false;
 	memcpy(request.key, key, sizeof(key));
+	memcpy(CMSG_DATA(&control.header), &reply_to, sizeof(reply_to));
 	/* A real transfer is not interrupted by a signal. */
-	return !TEMP_FAILURE_RETRY(connect(fd, (struct sockaddr *)&panels[panel].socket,
-					   sizeof(panels[panel].socket))) &&
-	       TEMP_FAILURE_RETRY(sendmsg(fd, &sent, MSG_NOSIGNAL)) > 0 &&
-	       TEMP_FAILURE_RETRY(recvmsg(fd, &received, 0)) > 0;
+	sent = TEMP_FAILURE_RETRY(sendmsg(fd, &message, MSG_NOSIGNAL)) > 0;
+	close(fd);
+	return sent;
 }
 
 /* Returns 0, or -1 with errno set. Only the kernel touches @bytes, so a bad pointer is EFAULT. */
 int server_ask(int panel, enum run_verb verb, void *bytes, size_t len)
 {
-	int fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0), error = 0;
+	uint8_t done;
+	struct iovec parts[] = { { &done, sizeof(done) }, { bytes, len } };
+	struct msghdr reply = { .msg_iov = parts, .msg_iovlen = verb == RUN_READ ? 2 : 1 };
+	int ends[2];
+	bool served;
 
-	if (fd < 0)
+	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
 		return -1;
 	errno = 0;
 	panels[panel].written |= verb == RUN_WRITE;
-	if (!exchange(fd, panel, verb, bytes, len))
-		error = errno == EFAULT ? EFAULT : EREMOTEIO;
-	close(fd);
-	errno = error;
-	return error ? -1 : 0;
+	served = send_request(panel, verb, bytes, len, ends[1]);
+	close(ends[1]);
+	served = served && TEMP_FAILURE_RETRY(recvmsg(ends[0], &reply, 0)) > 0;
+	close(ends[0]);
+	errno = served ? 0 : errno == EFAULT ? EFAULT : EREMOTEIO;
+	return served ? 0 : -1;
 }

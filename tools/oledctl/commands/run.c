@@ -48,35 +48,53 @@ static void open_session(struct session *session)
 	session->lifeline = ends[0];
 }
 
-static void run_wrapped(const struct args *args)
+/* Returns the names of the panels that now have a server, each after a blank. */
+static char *start_servers(const struct session *session, const char *wanted)
 {
-	char **command = args->words;
-	const struct panel *only = panel_wanted(args) ? panel_find(panel_wanted(args)) : NULL;
-	const char *preloaded = getenv("LD_PRELOAD");
+	const struct panel *panels = panel_look_for(wanted);
 	GString *names = g_string_new(NULL);
-	char *library = find_library();
-	struct session session;
 	int count = 0;
 
-	open_session(&session);
-	for (const struct panel *panel = panel_find_all(); panel->name; panel++) {
-		if (panel_is_on_spi(panel) || (only && strcmp(panel->name, only->name)))
+	for (const struct panel *panel = panels; panel->name && count < RUN_MAX_PANELS; panel++) {
+		/* The names are sorted, so SPI comes last. It is worth a word only if alone. */
+		if (count && panel_is_on_spi(panel))
+			break;
+		if (!server_start(session, count, panel))
 			continue;
-		if (count == RUN_MAX_PANELS)
-			fail("there are more than %d panels; name one with --panel", count);
-		server_start(&session, count++, panel);
 		g_string_append_printf(names, " %s", panel->name);
+		count++;
 	}
-	if (!count)
-		fail("the panel is on SPI, and 'run' is for programs that use I2C\n"
-		     "In a luma program, use the Python module ssd1306_drm instead.");
+	return names->str;
+}
 
-	warn_unless_wrappable(command[0], library);
-	setenv(RUN_VARIABLE, g_strdup_printf("%s %s%s", session.key, session.name, names->str), 1);
-	setenv("LD_PRELOAD", preloaded ? g_strjoin(":", preloaded, library, NULL) : library, 1);
+/* With no panel the program still runs, since it may well drive the fan too. */
+static void run_wrapped(const struct args *args)
+{
+	struct session session = { .debug = option_given(args, "debug") };
+	const char *preloaded = getenv("LD_PRELOAD");
+	char *library = find_library(), *names;
+	char **command = args->words;
+
+	open_session(&session);
+	names = start_servers(&session, panel_wanted(args));
+	if (*names) {
+		warn_unless_wrappable(command[0], library);
+		setenv(RUN_VARIABLE, g_strconcat(session.key, " ", session.name, names, NULL), 1);
+		setenv("LD_PRELOAD", preloaded ? g_strjoin(":", preloaded, library, NULL) : library,
+		       1);
+		if (session.debug)
+			setenv(RUN_DEBUG, "1", 1);
+	} else {
+		notice("running %s all the same, unwrapped", command[0]);
+	}
 	execvp(command[0], command);
 	quit(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "cannot run %s: %m", command[0]);
 }
+
+static const struct option_spec run_options[] = {
+	{ "debug", 0, NULL, "print what the program sends, and what is made of it" },
+	{ 0 }
+};
 
 const struct command run_command = {
 	.name = "run",
@@ -86,6 +104,6 @@ const struct command run_command = {
 	.least = 1,
 	.most = INT_MAX,
 	.wraps = true,
-	.options = { panel_options },
+	.options = { run_options, panel_options },
 	.run = run_wrapped,
 };

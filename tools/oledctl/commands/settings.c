@@ -184,11 +184,9 @@ static void list_one(const struct panel *panel)
 static void run_list(const struct args *args)
 {
 	/* $OLEDCTL_PANEL is not meant to hide the others. */
-	if (option_given(args, "panel")) {
-		list_one(panel_find(panel_wanted(args)));
-		return;
-	}
-	for (const struct panel *panel = panel_find_all(); panel->name; panel++) {
+	const struct panel *panel = panel_find_all(option_text(args, "panel"));
+
+	for (; panel->name; panel++) {
 		list_one(panel);
 		if (panel[1].name)
 			putchar('\n');

@@ -2,6 +2,7 @@
 /* Finding panels in sysfs, which needs no udev. */
 
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 
 #include "device/absent.h"
 #include "device/panel.h"
@@ -11,14 +12,6 @@
 #define WAIT_SECONDS	15
 #define POLL_US		50000
 #define SLOW_POLL_US	250000
-
-/* The last part of the first match of @pattern under @directory, or NULL. */
-static char *find_child(const char *directory, const char *pattern)
-{
-	char **paths = find_paths(g_build_filename(directory, pattern, NULL));
-
-	return *paths ? g_path_get_basename(*paths) : NULL;
-}
 
 /* Whether the driver has this @device, and we may open its card. */
 bool panel_is_usable(const char *device)
@@ -93,53 +86,79 @@ void panel_wait_for_ever(const char *name)
 		g_usleep(SLOW_POLL_US);
 }
 
-static struct panel *list_panels(void)
+/* The kernel's own name for it, unless this is a container that was given only udev's. */
+static char *find_node(const char *sysfs, const char *usual, const char *panel, const char *link)
+{
+	char *paths[] = {
+		g_build_filename(usual, strrchr(sysfs, '/'), NULL),
+		g_build_filename("/dev/oled", panel, link, NULL),
+		g_build_filename("/dev/oled", link, NULL),
+	};
+	char *wanted = read_line(sysfs, "dev");
+	struct stat info;
+
+	for (size_t i = 0; i < G_N_ELEMENTS(paths); i++)
+		if (!stat(paths[i], &info) &&
+		    !strcmp(wanted, g_strdup_printf("%u:%u", major(info.st_rdev),
+						    minor(info.st_rdev))))
+			return paths[i];
+	return paths[0];
+}
+
+/*
+ * The one with this @name, or with none, all. The array ends with a panel that has no name.
+ * If that is all there is, this says why.
+ */
+struct panel *panel_look_for(const char *name)
 {
 	GArray *panels = g_array_new(true, true, sizeof(struct panel));
+	GString *others = g_string_new(NULL);
 
-	for (char **drm = find_paths(BUSES "/drivers/ssd1306-drm/*/drm"); *drm; drm++) {
-		struct panel panel = { .device = g_path_get_dirname(*drm) };
-		char *card = find_child(*drm, "card*");
-		char *fb = find_child(panel.device, "graphics/fb*");
+	wait_for(name);
+	for (char **card = find_paths(BUSES "/drivers/ssd1306-drm/*/drm/card*"); *card; card++) {
+		struct panel panel = { .device = g_path_get_dirname(g_path_get_dirname(*card)) };
+		char *fb = *find_paths(g_build_filename(panel.device, "graphics/fb*", NULL));
 
-		if (!card)
-			continue;
 		panel.name = g_path_get_basename(panel.device);
 		panel.backlight = g_build_filename(panel.device, "backlight", panel.name, NULL);
-		panel.card = g_build_filename("/dev/dri", card, NULL);
+		panel.card = find_node(*card, "/dev/dri", panel.name, "card");
 		if (fb) {
-			panel.fb = g_build_filename("/dev", fb, NULL);
-			panel.fb_number = atoi(fb + strlen("fb"));
+			panel.fb = find_node(fb, "/dev", panel.name, "fb");
+			panel.fb_number = atoi(strrchr(fb, 'b') + 1);
 		}
-		g_array_append_val(panels, panel);
+		if (name && strcmp(panel.name, name))
+			g_string_append_printf(others, "%s%s", others->len ? ", " : "", panel.name);
+		else
+			g_array_append_val(panels, panel);
 	}
-	if (!panels->len)
-		fail("%s", absent_why());
+	if (!panels->len && others->len)
+		notice("no panel is called '%s'; give --panel one of: %s", name, others->str);
+	else if (!panels->len)
+		notice("%s", absent_why());
 	return (struct panel *)g_array_free(panels, false);
 }
 
-/* There is at least one. The array ends with a panel that has no name. */
-struct panel *panel_find_all(void)
+/* The same, but there is at least one. */
+struct panel *panel_find_all(const char *name)
 {
-	wait_for(NULL);
-	return list_panels();
+	struct panel *panels = panel_look_for(name);
+
+	if (!panels->name)
+		exit(EXIT_FAILURE);
+	return panels;
 }
 
 /* With no @name, the only panel. */
 struct panel *panel_find(const char *name)
 {
-	GString *names = g_string_new(NULL);
-	struct panel *panels;
+	struct panel *panels = panel_find_all(name);
+	GString *names;
 
-	wait_for(name);
-	panels = list_panels();
-	for (struct panel *panel = panels; panel->name; panel++) {
-		if (name ? !strcmp(panel->name, name) : !panels[1].name)
-			return panel;
-		g_string_append_printf(names, "%s%s", names->len ? ", " : "", panel->name);
-	}
-	if (name)
-		fail("no panel is called '%s'; give --panel one of: %s", name, names->str);
+	if (!panels[1].name)
+		return panels;
+	names = g_string_new(panels->name);
+	while ((++panels)->name)
+		g_string_append_printf(names, ", %s", panels->name);
 	fail("there are several panels; give --panel one of: %s", names->str);
 }
 

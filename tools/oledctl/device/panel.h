@@ -13,7 +13,8 @@ struct panel {
 	int fb_number;
 };
 
-struct panel *panel_find_all(void);
+struct panel *panel_look_for(const char *name);
+struct panel *panel_find_all(const char *name);
 struct panel *panel_find(const char *name);
 void panel_wait_for_ever(const char *name);
 bool panel_is_usable(const char *device);

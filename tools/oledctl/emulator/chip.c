@@ -119,6 +119,7 @@ static void take_data_byte(struct chip *chip, uint8_t byte)
 	if (points_into_ram(chip)) {
 		for (int i = 0; i < 8 / depth; i++)
 			*pixel_at(chip, i) = (byte >> i * depth) % (1 << depth);
+		chip->written++;
 		chip->on_write(chip->listener, chip->page, chip->column);
 	}
 	move_on(chip);

@@ -81,6 +81,7 @@ struct chip {
 	int contrast;		/* -1 until the program sets it */
 	bool on, pump, inverse, all_lit, all_dark, zoomed;
 
+	unsigned int written;	/* bytes of RAM, so far */
 	/* Called for each byte of RAM that is written. */
 	void (*on_write)(void *listener, int page, int column);
 	void *listener;

@@ -6,27 +6,27 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
-#include "../../preload/protocol.h"
 #include "device/keep.h"
 #include "device/kms.h"
 #include "emulator/frames.h"
 #include "emulator/glass.h"
 #include "emulator/server.h"
+#include "emulator/socket.h"
+#include "emulator/trace.h"
 
-#define REQUEST_WAIT_MS	1000
 #define NOT_SET		(-1)
 
 struct server {
 	const struct session *session;
 	const struct panel *panel;
-	int listener;
+	int socket;
 	struct chip chip;
 	struct glass glass;
 	struct frames frames;
 	struct kms kms;
 	struct picture *shown;		/* NULL until we have taken the screen */
 	int brightness, users_brightness;
-	bool was_on, was_drawn_on;
+	bool was_on;
 };
 
 static void follow_contrast(struct server *server)
@@ -62,6 +62,8 @@ static void show(struct server *server)
 		kms_show(&server->kms, picture);
 	if (!server->shown)
 		forget_older_picture(server, picture);
+	if (server->session->debug)
+		trace_frame(server->panel->name, picture);
 	g_free(server->shown);
 	server->shown = picture;
 	frames_note_shown(&server->frames);
@@ -71,14 +73,19 @@ static void note_byte(void *listener, int page, int column)
 {
 	struct server *server = listener;
 
-	server->was_drawn_on = true;
 	frames_note_byte(&server->frames, page, column);
 }
 
 static void take_write(struct server *server, const uint8_t *message, size_t len)
 {
+	g_autofree struct chip *before = NULL;
+
+	if (server->session->debug && len)
+		before = g_memdup2(&server->chip, sizeof(*before));
 	glass_extent(&server->glass, &server->chip, &server->frames.pages, &server->frames.columns);
 	chip_write(&server->chip, message, len);
+	if (before)
+		trace_write(server->panel->name, message, len, before, &server->chip);
 	server->was_on |= server->chip.on;
 	/* Less is a probe, or the start of a read. */
 	if (len > 1)
@@ -86,27 +93,22 @@ static void take_write(struct server *server, const uint8_t *message, size_t len
 }
 
 /* The reply to the end of a frame waits for the glass, which paces the program as a bus would. */
-static void serve(struct server *server, int client)
+static void serve(struct server *server)
 {
-	struct run_request request;
-	uint8_t bytes[RUN_MAX_BYTES], done = 0;
-	struct iovec parts[] = { { &request, sizeof(request) }, { bytes, sizeof(bytes) } };
-	struct msghdr message = { .msg_iov = parts, .msg_iovlen = G_N_ELEMENTS(parts) };
-	ssize_t len;
+	struct message message;
+	size_t wanted;
 
-	is_readable(client, REQUEST_WAIT_MS);
-	len = recvmsg(client, &message, MSG_DONTWAIT) - (ssize_t)sizeof(request);
-	if (len < 0 || memcmp(request.key, server->session->key, sizeof(request.key)))
+	if (!socket_take(server->socket, &message))
 		return;
-
-	parts[0] = (struct iovec){ &done, sizeof(done) };
-	parts[1].iov_len = request.verb == RUN_READ ? MIN(request.len, sizeof(bytes)) : 0;
+	wanted = message.request.verb == RUN_READ ? MIN(message.request.len, RUN_MAX_BYTES) : 0;
 	scroll_catch_up(&server->chip);
-	take_write(server, bytes, len);
-	chip_read(&server->chip, bytes, parts[1].iov_len);
-	if (server->frames.whole || (request.verb == RUN_FLUSH && server->frames.oldest))
+	take_write(server, message.bytes, message.len);
+	chip_read(&server->chip, message.bytes, wanted);
+	if (server->session->debug && wanted)
+		trace_read(server->panel->name, message.bytes, wanted);
+	if (server->frames.whole || (message.request.verb == RUN_FLUSH && server->frames.oldest))
 		show(server);
-	sendmsg(client, &message, MSG_NOSIGNAL | MSG_DONTWAIT);
+	socket_reply(&message, wanted);
 }
 
 static int64_t next_show(const struct server *server)
@@ -120,24 +122,20 @@ static int64_t next_show(const struct server *server)
 static void serve_until_the_end(struct server *server)
 {
 	struct pollfd fds[] = {
-		{ .fd = server->listener, .events = POLLIN },
+		{ .fd = server->socket, .events = POLLIN },
 		{ .fd = server->session->pidfd, .events = POLLIN },
 		{ .fd = server->session->lifeline, .events = POLLIN },
 	};
 
 	while (fds[1].fd >= 0 || fds[2].fd >= 0) {
 		int64_t due = next_show(server);
-		int client;
 
 		poll(fds, G_N_ELEMENTS(fds), due == NEVER ? -1 : ms_until(due));
 		for (size_t i = 1; i < G_N_ELEMENTS(fds); i++)
 			if (fds[i].revents)
 				fds[i].fd = -1;
-		client = fds[0].revents ? accept(server->listener, NULL, NULL) : -1;
-		if (client >= 0) {
-			serve(server, client);
-			close(client);
-		}
+		if (fds[0].revents)
+			serve(server);
 		if (next_show(server) <= g_get_monotonic_time()) {
 			scroll_catch_up(&server->chip);
 			show(server);
@@ -166,7 +164,7 @@ static _Noreturn void finish(struct server *server)
 {
 	if (server->frames.oldest)
 		show(server);
-	if (server->was_drawn_on && !server->was_on)
+	if (server->chip.written && !server->was_on)
 		notice("the program drew on %s and never switched it on\n"
 		       "If another program sets the panel up, start both from one 'oledctl run'.",
 		       server->panel->name);
@@ -182,7 +180,7 @@ static _Noreturn void run_apart(struct server *server)
 {
 	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM };
 	int kept[] = {
-		STDERR_FILENO, server->listener, server->session->pidfd, server->session->lifeline,
+		STDERR_FILENO, server->socket, server->session->pidfd, server->session->lifeline,
 	};
 	sigset_t set;
 	pid_t pid;
@@ -206,16 +204,15 @@ static _Noreturn void run_apart(struct server *server)
 	finish(server);
 }
 
-/* Returns once the server can be reached, as the @number'th of the session. */
-void server_start(const struct session *session, int number, const struct panel *panel)
+static _Noreturn void start(const struct session *session, int number, const struct panel *panel)
 {
-	struct sockaddr_un address = run_address(session->name, number);
 	struct server server = { .session = session, .panel = panel, .brightness = NOT_SET };
 	char *name = read_line(panel->device, "chip");
 	const struct chip_facts *facts = chip_find(name);
-	int status = 0;
-	pid_t pid;
 
+	if (panel_is_on_spi(panel))
+		fail("%s is on SPI, and 'run' is for programs that use I2C\n"
+		     "In a luma program, use the Python module ssd1306_drm instead.", panel->name);
 	if (access(panel->card, R_OK | W_OK))
 		fail_to_open(panel->card);
 	if (!facts)
@@ -224,19 +221,22 @@ void server_start(const struct session *session, int number, const struct panel 
 	chip_reset(&server.chip, facts, server.glass.lines);
 	server.chip.on_write = note_byte;
 	server.chip.listener = &server;
+	server.socket = socket_open(run_address(session->name, number), session->key);
+	if (session->debug)
+		notice("%s: standing in for its %s", panel->name, name);
+	run_apart(&server);
+}
 
-	server.listener = socket(AF_UNIX, SOCK_SEQPACKET, 0);
-	if (server.listener < 0 ||
-	    bind(server.listener, (struct sockaddr *)&address, sizeof(address)) ||
-	    listen(server.listener, SOMAXCONN))
-		fail("cannot listen on a Unix socket: %m");
-	pid = fork();
+/* Returns once the server can be reached, as the session's @number'th; or has said why not. */
+bool server_start(const struct session *session, int number, const struct panel *panel)
+{
+	pid_t pid = fork();
+	int status = 0;
+
 	if (pid < 0)
 		fail("cannot start a process: %m");
 	if (!pid)
-		run_apart(&server);
-	close(server.listener);
+		start(session, number, panel);
 	waitpid(pid, &status, 0);
-	if (status)
-		exit(EXIT_FAILURE);
+	return !status;
 }

@@ -7,11 +7,12 @@
 /* What the servers of one "oledctl run" share. */
 struct session {
 	char *key, *name;
+	bool debug;
 	/* The program has ended when both are readable. */
 	int pidfd;	/* of the command */
 	int lifeline;	/* a pipe whose other end its children inherit */
 };
 
-void server_start(const struct session *session, int number, const struct panel *panel);
+bool server_start(const struct session *session, int number, const struct panel *panel);
 
 #endif

@@ -10,12 +10,14 @@ devices, so canvas, viewport and terminal work with it.
 import array
 import atexit
 import contextlib
+import errno
 import fcntl
 import os
 import re
 import stat
 import struct
 import time
+import warnings
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -90,6 +92,14 @@ def _find_panel(name: str | None) -> Path:
     raise OSError(f"name the panel as one of: {names}")
 
 
+def _find_node(panel: Path, framebuffer: Path) -> str:
+    """The kernel's own name for it, unless this is a container that was given only udev's."""
+    number = os.makedev(*map(int, (framebuffer / "dev").read_text().split(":")))
+    paths = (f"/dev/{framebuffer.name}", f"/dev/oled/{panel.name}/fb", "/dev/oled/fb")
+    return next((path for path in paths if os.path.exists(path) and os.stat(path).st_rdev == number),
+                paths[0])
+
+
 def _to_greys(image: Image.Image) -> Image.Image:
     """In mode "L", over black. As in luma.oled, the top four bits of a grey are its level."""
     if image.mode in ("RGBA", "LA") or "transparency" in image.info:
@@ -110,7 +120,7 @@ class _Framebuffer:
                           "reboot to load the new one")
         width, height = (found[0] / "virtual_size").read_text().split(",")
         self.size = (int(width), int(height))
-        self._fd = os.open(f"/dev/{found[0].name}", os.O_WRONLY)
+        self._fd = os.open(_find_node(panel, found[0]), os.O_WRONLY)
 
     def draw(self, image: Image.Image, flags: int = 0) -> None:
         greys = array.array("B", image.convert("L").tobytes())
@@ -183,8 +193,14 @@ class Oled(_Base):
         if not 0 <= level <= 255:
             raise ValueError(f"contrast must be from 0 to 255, not {level}")
         before = self._users_brightness or self._brightness.read_text()
-        self._brightness.write_text(str(int(level)))
-        self._users_brightness = before
+        try:
+            self._brightness.write_text(str(int(level)))
+        except OSError as error:
+            if error.errno != errno.EROFS:
+                raise
+            warnings.warn("cannot set the brightness: /sys is read-only, as in a container")
+        else:
+            self._users_brightness = before
 
     def command(self, *commands: int) -> None:
         raise NotImplementedError("the driver owns the chip; on I2C, 'oledctl run' takes commands")
