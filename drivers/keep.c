@@ -23,7 +23,7 @@ static bool must_yield(struct ssd1306_device *oled, u32 yield_ms)
 	return oled->drawn_at && ktime_ms_delta(ktime_get(), oled->drawn_at) < yield_ms;
 }
 
-static void set_kept(struct ssd1306_device *oled, const u8 *greys, bool idle)
+static void set_kept(struct ssd1306_device *oled, const u8 *greys, u32 flags)
 {
 	struct ssd1306_wanted *wanted = &oled->panel.wanted;
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, wanted->kept.width, wanted->kept.height);
@@ -39,7 +39,8 @@ static void set_kept(struct ssd1306_device *oled, const u8 *greys, bool idle)
 		    !wanted->covered)
 			atomic64_inc(&oled->panel.frames);
 		WRITE_ONCE(wanted->keeping, !!greys);
-		oled->drawn_at = idle ? 0 : ktime_get();
+		wanted->kept_off = flags & SSD1306_KEEP_OFF;
+		oled->drawn_at = flags & SSD1306_KEEP_IDLE ? 0 : ktime_get();
 	}
 	ssd1306_panel_queue(&oled->panel);
 }
@@ -51,7 +52,7 @@ int ssd1306_keep(struct ssd1306_device *oled, const struct drm_ssd1306_keep *req
 	u8 *greys = NULL;
 	int idx, ret = -ENODEV;
 
-	if (request->flags & ~SSD1306_KEEP_IDLE)
+	if (request->flags & ~(SSD1306_KEEP_IDLE | SSD1306_KEEP_OFF))
 		return -EINVAL;
 	if (request->greys) {
 		if (request->width != kept->width || request->height != kept->height)
@@ -66,7 +67,7 @@ int ssd1306_keep(struct ssd1306_device *oled, const struct drm_ssd1306_keep *req
 		if (!ret) {
 			WRITE_ONCE(oled->console_hidden, !!greys);
 			ssd1306_fbdev_fill(oled, greys);
-			set_kept(oled, greys, request->flags & SSD1306_KEEP_IDLE);
+			set_kept(oled, greys, request->flags);
 		}
 		mutex_unlock(&keep_lock);
 		drm_dev_exit(idx);

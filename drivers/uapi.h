@@ -8,13 +8,15 @@
 
 /* The picture only fills the time, so nobody need yield to it. */
 #define SSD1306_KEEP_IDLE	0x1
+/* The panel is off for as long as the picture would show. */
+#define SSD1306_KEEP_OFF	0x2
 
 /**
  * struct drm_ssd1306_keep - leave a picture on the panel, in front of the console
  * @greys: address of @width times @height bytes, row by row; or 0 to show the console again
  * @width: that of the mode
  * @height: likewise
- * @flags: 0 or SSD1306_KEEP_IDLE
+ * @flags: any of SSD1306_KEEP_IDLE and SSD1306_KEEP_OFF
  * @yield_ms: fail with EBUSY if a picture was kept, or drawn on /dev/fbN, this recently
  */
 struct drm_ssd1306_keep {

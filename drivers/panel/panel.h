@@ -21,6 +21,7 @@ struct ssd1306_wanted {
 	unsigned int background_traffic;
 	struct ssd1306_bitmap picture;	/* the plane's */
 	struct ssd1306_bitmap kept;
+	bool kept_off;		/* the panel is off instead of showing it */
 	bool keeping;		/* the kept picture is to show instead, */
 	bool covered;		/* unless a DRM master has drawn */
 };
@@ -32,7 +33,8 @@ static inline bool ssd1306_shows_kept(const struct ssd1306_wanted *wanted)
 
 static inline bool ssd1306_wanted_on(const struct ssd1306_wanted *wanted)
 {
-	return (wanted->enabled || ssd1306_shows_kept(wanted)) && !wanted->blanked;
+	return !wanted->blanked &&
+	       (ssd1306_shows_kept(wanted) ? !wanted->kept_off : wanted->enabled);
 }
 
 static inline const struct ssd1306_bitmap *ssd1306_on_screen(const struct ssd1306_wanted *wanted)

@@ -10,6 +10,8 @@ from pathlib import Path
 
 from PIL import Image
 
+TOP = Path(__file__).resolve().parents[2]
+
 
 def as_glass(image: Image.Image) -> Image.Image:
     """In mode "1" if every pixel is dark or fully lit, and otherwise in "L"."""
@@ -26,16 +28,17 @@ class View:
     blinks: int
     contrast: int
     scrolling: bool
+    on: bool
 
     @staticmethod
     def parse(line: str) -> "View":
         *numbers, dots = line.split(" ")
-        ms, width, height, blinks, contrast, scrolling = map(int, numbers)
+        ms, width, height, blinks, contrast, scrolling, on = map(int, numbers)
         if len(dots) == width * height:
             glass = as_glass(Image.frombytes("L", (width, height), bytes.fromhex(dots), "raw", "L;4"))
         else:
             glass = Image.frombytes("1", (width, height), bytes.fromhex(dots))
-        return View(ms, glass, blinks, contrast, bool(scrolling))
+        return View(ms, glass, blinks, contrast, bool(scrolling), bool(on))
 
 
 Check = Callable[["Step"], object]

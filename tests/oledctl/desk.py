@@ -48,4 +48,4 @@ class Desk(Bench):
         step.status, step.out, step.err, step.film = done.returncode, done.stdout, done.stderr, []
         if self.picture.exists():
             with Image.open(self.picture) as picture:
-                step.film = [View(0, as_glass(picture), 0, 0, False)]
+                step.film = [View(0, as_glass(picture), 0, 0, False, True)]

@@ -78,3 +78,23 @@ be_no_pi() {
 	ip address del 192.168.1.23/32 dev lo 2>/dev/null
 	rm -r /tmp/pi
 }
+
+# add_link NAME TYPE [ADDRESS]. The type "adapter" is a dummy that sysfs makes out to be hardware.
+add_link() {
+	if [ "$2" = adapter ]; then
+		ip link add "$1" type dummy
+		mount -t tmpfs tmpfs "/sys/class/net/$1/"
+		mkdir "/sys/class/net/$1/device" "/sys/class/net/$1/statistics"
+	else
+		ip link add "$1" type "$2"
+	fi
+	ip link set "$1" up
+	[ -z "${3:-}" ] || ip address add "$3" dev "$1"
+}
+
+remove_links() {
+	for link; do
+		umount "/sys/class/net/$link/" 2>/dev/null
+		ip link delete "$link"
+	done
+}

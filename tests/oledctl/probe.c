@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The parts of the bench that these tests need and benchctl lacks. */
 
+#include <linux/uinput.h>
+#include <signal.h>
 #include <sys/wait.h>
 
 #include "device.h"
@@ -16,6 +18,7 @@ static const char usage[] =
 	"             meter                            print the bus clocks since last asked\n"
 	"             second PRODUCT                   plug one into slot 1, at 0x3d\n"
 	"             overlay SOURCE                   apply it\n"
+	"             button                           be one, pressed at each SIGUSR1\n"
 	"             look SLOT                        print the glass\n"
 	"             film COMMAND                     print every change of it to fd 3\n";
 
@@ -24,8 +27,9 @@ static void print_view(FILE *stream, const struct oled_view *view)
 {
 	bool greys = view->levels > 2;
 
-	fprintf(stream, "%lld %d %d %u %d %d ", (long long)now_ms(), view->width, view->height,
-		view->blinks, view->reg.contrast, view->scroll_steps > 0);
+	fprintf(stream, "%lld %d %d %u %d %d %d ", (long long)now_ms(), view->width, view->height,
+		view->blinks, view->reg.contrast, view->scroll_steps > 0,
+		view->reg.display_on);
 	for (int y = 0; y < view->height; y++) {
 		for (int x = 0; x < view->width; x += greys ? 1 : 4) {
 			const __u8 *dot = &view->glass[y][x];
@@ -54,6 +58,26 @@ static int film(const char *command)
 		sleep_ms(FILM_STEP_MS);
 	}
 	return WIFSIGNALED(status) ? 128 + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+static void be_a_button(void)
+{
+	static const struct input_event press[] = {
+		{ .type = EV_KEY, .code = KEY_PROG1, .value = 1 }, { .type = EV_SYN },
+		{ .type = EV_KEY, .code = KEY_PROG1, .value = 0 }, { .type = EV_SYN },
+	};
+	int fd = MUST(open("/dev/uinput", O_WRONLY));
+	sigset_t set;
+
+	sigemptyset(&set);
+	sigaddset(&set, SIGUSR1);
+	sigprocmask(SIG_BLOCK, &set, NULL);
+	MUST(ioctl(fd, UI_SET_EVBIT, EV_KEY));
+	MUST(ioctl(fd, UI_SET_KEYBIT, KEY_PROG1));
+	MUST(ioctl(fd, UI_DEV_SETUP, &(struct uinput_setup){ .name = "button" }));
+	MUST(ioctl(fd, UI_DEV_CREATE));
+	while (sigwaitinfo(&set, NULL) > 0)
+		MUST(write(fd, press, sizeof(press)));
 }
 
 int main(int argc, char **argv)
@@ -90,6 +114,8 @@ int main(int argc, char **argv)
 		bench_ioctl(VBUS_PLUG, &plug);
 	} else if (!strcmp(verb, "overlay") && argc == 3) {
 		overlay_apply(argv[2]);
+	} else if (!strcmp(verb, "button")) {
+		be_a_button();
 	} else if (!strcmp(verb, "look") && argc == 3) {
 		print_view(stdout, &bench_look(atoi(argv[2]))->view);
 	} else {

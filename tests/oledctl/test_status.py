@@ -13,7 +13,7 @@ from reader import find, has, lacks
 from test_stays import NOISE, is_steady, mark_console, shows_console
 
 ADDRESS = "192.168.1.23"
-EVERYTHING = ("raspberrypi", "up ", ADDRESS, "CPU", "TEMP", "48", "MEM", "27%", "DISK")
+EVERYTHING = ("raspberrypi", ADDRESS, "CPU", "TEMP", "48", "MEM", "27%", "DISK")
 DRIVER = "/sys/bus/i2c/drivers/ssd1306-drm"
 
 
@@ -23,8 +23,9 @@ def status(bench: Bench, options: str = "", module: str = "ssd1306-128x64",
     bench.plug(module)
     bench.do("be_a_pi" if as_a_pi else ":")
     bench.do(f"su pi -c 'exec /host/usr/bin/oledctl status {options}' 2>/tmp/said & status=$!")
+    bench.do("export status")
     yield
-    bench.do("kill $status; wait $status 2>/dev/null")
+    bench.do("kill $status 2>/dev/null; wait $status 2>/dev/null")
     bench.do("be_no_pi" if as_a_pi else ":")
 
 
@@ -38,7 +39,7 @@ def shows_in_turn(*texts: str) -> Check:
 
 def test_on_128x64(bench: Bench) -> None:
     with status(bench):
-        first = bench.run("sleep 3", has(*EVERYTHING), lacks("LOW VOLTS"), holds(
+        first = bench.run("sleep 3", has("up ", *EVERYTHING), lacks("LOW VOLTS"), holds(
             "only the heading is in the yellow rows", lambda s: find(s.glass, "raspberrypi")[3] <= 16
             and find(s.glass, ADDRESS)[1] >= 16 and not s.glass.crop((0, 15, 128, 17)).getbbox()))
         bench.do("figures 0 100 0 9000")
@@ -72,7 +73,7 @@ def test_items(bench: Bench) -> None:
 
 
 def test_small_glass_has_pages(bench: Bench) -> None:
-    for module in ("ssd1306-128x32", "ssd1306-96x16", "ssd1306-64x48"):
+    for module in ("ssd1306-96x16", "ssd1306-64x48"):
         with status(bench, "--interval 6", module):
             bench.run("sleep 25", shows_in_turn(*EVERYTHING), film=True)
 

@@ -3,10 +3,11 @@
 
 import base64
 import io
+import re
 
 from PIL import Image
 
-from bench import Check, Step, holds, prints, same, shows
+from bench import TOP, Check, Step, holds, prints, same, shows
 from day import Day
 from pictures import DARK
 from reader import has, lacks
@@ -33,6 +34,10 @@ def then_shows(day: Day, command: str, text: str) -> Step:
                    holds(f"the glass says {text}", as_drawn))
 
 
+def from_the_manual(page: str, pattern: str) -> str:
+    return re.search(pattern, (TOP / "Documentation" / page).read_text(), re.M | re.S)[0] + "\n"
+
+
 def contrast_is(level: int) -> Check:
     return holds(f"the contrast is {level}", lambda s: s.view.contrast == level)
 
@@ -47,6 +52,18 @@ def test_with_no_panel_described(day: Day) -> None:
 def test_the_status_screen_from_boot(day: Day) -> None:
     day.boot(goes_dark)
     day.run(f"{BOUND}; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
+
+
+def test_the_services_options(day: Day) -> None:
+    folder = "/etc/systemd/system/oledctl-status.service.d"
+    day.do(f"mkdir {folder}; echo 42 rpm >/home/pi/fan; chmod 755 /home/pi; modprobe uinput")
+    day.do("probe button & export button=$!; sleep 1; node=$(ls -t /dev/input/event* | head -n 1)")
+    day.write(f"{folder}/override.conf", from_the_manual("oledctl.md", r"^\[Service\]$.*?(?=\n```)"))
+    day.do(f"""echo "Environment=\\"OPTIONS=--sleep 3 --button $node --item Fan=/home/pi/fan\\"" \\
+           >>{folder}/override.conf""")
+    day.run("systemctl daemon-reload; systemctl restart oledctl-status; sleep 6", shows(DARK))
+    day.run(f"kill -USR1 $button; sleep 1; {STATUS_LOG}", has(HOST, "Fan: 42 rpm"), *never_failed)
+    day.do(f"kill $button; rm -r {folder}; systemctl daemon-reload; systemctl restart oledctl-status; sleep 2")
 
 
 def test_text_from_a_oneshot_unit(day: Day) -> None:
@@ -100,12 +117,13 @@ def test_a_wrapped_program_may_draw_as_it_is_stopped(day: Day) -> None:
 
 def test_cron_at_reboot_when_the_bus_is_late(day: Day) -> None:
     day.do("systemctl -q disable oledctl-status; echo '@reboot oledctl text Up' | crontab -u pi -")
+    day.write("/etc/udev/rules.d/99-oled.rules", from_the_manual("drawing.md", "^ACTION==[^\\n]*"))
     day.boot(goes_dark, late=True)
     then_shows(day, f"{IS_LATE} && sleep 3", "Up")
 
 
-def test_brightness_outlasts_a_reboot(day: Day) -> None:
-    day.run("true", contrast_is(3))
+def test_settings_outlast_a_reboot(day: Day) -> None:
+    day.run("oledctl get pixel_shift", contrast_is(3), prints("^1$"))
 
 
 def test_units_when_the_bus_is_late(day: Day) -> None:
@@ -118,9 +136,16 @@ def test_units_when_the_bus_is_late(day: Day) -> None:
             holds("the script draws", lambda s: s.glass.crop((0, 48, 128, 64)).getbbox()))
 
 
-def test_with_the_module_unplugged(day: Day) -> None:
-    day.do("systemctl -q disable stats size")
+def test_the_status_screen_tells_of_a_shutdown(day: Day) -> None:
+    # Units stop in the reverse order, so this one looks at the glass after the status service has gone.
+    day.write("/etc/systemd/system/witness.service", """[Unit]\nBefore=oledctl-status.service\n[Service]
+              RemainAfterExit=yes\nExecStart=true\nExecStop=sh -c 'sleep 0.5; probe look 0 >/last-glass'\n""")
+    day.do("systemctl -q disable stats size; systemctl stop stats; systemctl start witness")
     day.boot(goes_dark, plugged=False)
+    day.run("cat /last-glass >&3", has("Shutting down"), slot=None)
+
+
+def test_with_the_module_unplugged(day: Day) -> None:
     day.run(f"{BOUND}; systemctl is-system-running --wait; sleep 2; oledctl get health",
             prints("^running$", "not answering"), shows(DARK))
     day.run(f"benchctl replug; sleep 10; {STATUS_LOG}", has(HOST), *never_failed)

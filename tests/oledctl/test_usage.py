@@ -41,6 +41,7 @@ def test_output(desk: Desk) -> None:
     desk.refuses('"$OLEDCTL" test -o /dev/full', "No space left")
     desk.refuses('"$OLEDCTL" test --glass 64x48', "goes with --output", status=2)
     desk.refuses('"$OLEDCTL" test --levels 16', "goes with --output", status=2)
+    desk.refuses('"$OLEDCTL" status --page 1', "goes with --output", status=2)
     desk.use_glass("72x40")
     for command in ("test", "status", "text --rotate 90 hi"):
         desk.run(f"rm glass.png; oledctl {command}",
@@ -63,5 +64,12 @@ def test_mistakes(desk: Desk) -> None:
             ("play --frame 128", "WIDTHxHEIGHT"),
             ("status --items cpu,fan", "no 'fan'; the choices are host,"),
             ("status --items cpu,cpu", "twice"),
+            ("status --item cpu", "LABEL=FILE"),
+            ("status" + " --item a=b" * 17, "at most 16"),
+            ("status --night 22-7", "HH:MM-HH:MM"),
+            ("status --night 25:00-07:00", "HH:MM-HH:MM"),
+            ("status --night 07:00-07:00", "ends as it begins"),
+            ("status --button /dev/null", "not an input device"),
+            ("status --items cpu --page 2", "no page 2; there is 1"),
             ("play --fps 0", "from 0.01 to 1000")):
         desk.refuses(f"oledctl {words}", complaint, status=2)

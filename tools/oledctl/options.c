@@ -140,15 +140,24 @@ struct args options_parse(const struct command *const *commands, int argc, char 
 	return args;
 }
 
-/* NULL if it is not given, and empty for a flag. */
-const char *option_text(const struct args *args, const char *name)
+/* Each value that it is given, ending with NULL. */
+char **option_all(const struct args *args, const char *name)
 {
-	const char *value = NULL;
+	GPtrArray *values = g_ptr_array_new();
 
 	for (struct given *one = (void *)args->options->data; one->option; one++)
 		if (!strcmp(one->option->name, name))
-			value = one->value;
-	return value;
+			g_ptr_array_add(values, (char *)one->value);
+	g_ptr_array_add(values, NULL);
+	return (char **)g_ptr_array_free(values, false);
+}
+
+/* NULL if it is not given, and empty for a flag. */
+const char *option_text(const struct args *args, const char *name)
+{
+	g_autofree char **values = option_all(args, name);
+
+	return *values ? values[g_strv_length(values) - 1] : NULL;
 }
 
 int option_number(const struct args *args, const char *name, int usual, int min, int max)

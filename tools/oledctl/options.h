@@ -37,6 +37,7 @@ void options_print(const struct command *command);
 
 /* Of an option that is given twice, the last counts. One that is not given has its @usual value. */
 const char *option_text(const struct args *args, const char *name);
+char **option_all(const struct args *args, const char *name);
 int option_number(const struct args *args, const char *name, int usual, int min, int max);
 int option_choice(const struct args *args, const char *name, int usual, const char *const *choices);
 #define OPTION_CHOICE(args, name, usual, ...) \

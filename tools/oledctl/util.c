@@ -28,6 +28,9 @@ void quit(int status, const char *format, ...)
 /* For a device node or a control, with the cause in errno. */
 void fail_to_open(const char *path)
 {
+	if (errno == ENOENT && g_str_has_prefix(path, "/dev/"))
+		fail("cannot use %s: %m\n"
+		     "A container needs --device /dev/oled/card --device /dev/oled/fb.", path);
 	if (errno != EACCES && errno != EPERM)
 		fail("cannot use %s: %m", path);
 	fail("no permission to use %s\n"
@@ -113,6 +116,14 @@ int ms_until(int64_t monotonic_us)
 	int64_t ms = (monotonic_us - g_get_monotonic_time() + 999) / 1000;
 
 	return CLAMP(ms, 0, INT_MAX);
+}
+
+/* In local time. Unlike localtime_r(), this notices a change of zone. */
+int minute_of_day(void)
+{
+	const struct tm *now = localtime(&(time_t){ g_get_real_time() / G_USEC_PER_SEC });
+
+	return 60 * now->tm_hour + now->tm_min;
 }
 
 /* Close every file but these. A standard one that is not kept becomes /dev/null. */

@@ -33,6 +33,7 @@ int write_line(const char *path, const char *value);
 char **find_paths(const char *pattern);
 bool is_readable(int fd, int timeout_ms);
 int ms_until(int64_t monotonic_us);
+int minute_of_day(void);
 void close_files_except(const int *kept, int count);
 
 #endif

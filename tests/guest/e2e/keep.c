@@ -56,6 +56,28 @@ TEST(in_any_grey_at_any_depth_under_the_console)
 	}
 }
 
+TEST(off_until_anything_else_is_drawn)
+{
+	struct panel *panel;
+
+	console_enable(true);
+	panel = attach((struct wiring){});
+	for (int program = 0; program < 2; program++) {
+		CHECK_EQ(panel_keep(panel, "drm", &panel->image, SSD1306_KEEP_OFF, 0), 0);
+		bench_meter();
+		console_write("noise\r\n");
+		sleep_ms(130000);
+		CHECK_DARK(panel);
+		CHECK_EQ(bench_meter().clocks, 0);
+		if (!program)
+			keep_noise(panel);
+	}
+	panel_open(panel);
+	panel_show_noise(panel);
+	CHECK_GLASS(panel);
+	panel_detach(panel);
+}
+
 TEST(with_no_fbdev)
 {
 	static const char parameter[] = "/sys/module/drm_kms_helper/parameters/fbdev_emulation";
@@ -152,7 +174,7 @@ TEST(bad_requests_change_nothing)
 
 	image_turn(&turned, 90);
 	CHECK_EQ(panel_keep(panel, "drm", &turned, 0, 0), EINVAL);
-	CHECK_EQ(panel_keep(panel, "graphics", NULL, 2, 0), EINVAL);
+	CHECK_EQ(panel_keep(panel, "graphics", NULL, 4, 0), EINVAL);
 	CHECK(ioctl(fd, DRM_IOCTL_SSD1306_KEEP, &unmapped) && errno == EFAULT);
 	CHECK_GLASS(panel);
 	panel_detach(panel);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* oledctl status. */
 
-#include <sys/inotify.h>
-
 #include "commands/commands.h"
 #include "commands/target.h"
 #include "device/console.h"
@@ -10,78 +8,175 @@
 #include "device/kms.h"
 #include "signals.h"
 #include "status/dashboard.h"
+#include "status/events.h"
+#include "status/items.h"
+#include "status/sleep.h"
 
 #define PAGE_SECONDS	6
 #define SHIFT_SECONDS	60
 #define FIRST_CPU_MS	250
 #define SEARCH_MS	250
-
-static int interval, hold;
-static bool steady;
-static int64_t started;
+#define FAREWELL_MS	2000	/* a message this fresh at shutdown is the owner's own */
 
 static const struct option_spec status_options[] = {
 	{ "items", 0, "LIST", "what to show, and in what order" },
+	{ "item", 0, "LABEL=FILE", "also show the file's first line; may be repeated" },
+	{ "disk", 0, "PATH", "the disk to show (default: /)" },
+	{ "interface", 0, "NAME", "whose address and traffic to show" },
+	{ "fahrenheit", 0, NULL, "show the temperature in Fahrenheit" },
 	{ "interval", 0, "SECONDS", "between readings (default: 2)" },
 	{ "hold", 0, "SECONDS", "how long another picture is left (default: 30)" },
 	{ "steady", 0, NULL, "do not move the picture against burn-in" },
+	{ "sleep", 0, "SECONDS", "switch the panel off after this long" },
+	{ "night", 0, "FROM-TO", "switch it off at night, such as 22:30-07:00" },
+	{ "button", 0, "DEVICE", "an input device that wakes it and turns the page" },
 	{ "wait", 0, NULL, "wait for a panel, however long it takes" },
+	{ "page", 0, "NUMBER", "with --output: the page to draw (default: 1)" },
 	{ 0 }
 };
 
-static struct picture *draw(struct readings *readings, const struct target *target, int tick)
-{
-	struct picture *picture = picture_new(target->width, target->height);
+struct screen {
+	int interval, hold;
+	bool steady;
+	struct items items;
+	struct sleep sleep;
+	struct events events;
+	struct target target;
 
-	readings_take(readings);
-	dashboard_draw(picture, target->levels, readings, tick / MAX(PAGE_SECONDS / interval, 1),
-		       steady ? 0 : tick / MAX(SHIFT_SECONDS / interval, 1));
+	/* In monotonic microseconds. */
+	int64_t started, next_reading;
+	int64_t yields_from;	/* what was drawn before this is not waited for */
+	int ticks;		/* readings since the first page; -1 while asleep */
+};
+
+static int ticks_a_page(const struct screen *screen)
+{
+	return MAX(PAGE_SECONDS / screen->interval, 1);
+}
+
+static struct picture *draw(const struct screen *screen, const struct readings *readings, int page,
+			    int *pages)
+{
+	const struct target *target = &screen->target;
+	struct picture *picture = picture_new(target->width, target->height);
+	int seconds = (g_get_monotonic_time() - screen->started) / G_USEC_PER_SEC;
+
+	*pages = dashboard_draw(picture, target->levels, readings, page,
+				screen->steady ? 0 : seconds / SHIFT_SECONDS);
 	return target_turn(target, picture);
 }
 
-/* What was drawn before we started is not waited for. */
-static uint32_t yield_ms(void)
+static void draw_to_file(struct screen *screen, int page)
 {
-	return MIN(1000LL * hold, (g_get_monotonic_time() - started) / 1000);
+	struct picture *picture;
+	int pages;
+
+	items_take(&screen->items);
+	picture = draw(screen, &screen->items.readings, page - 1, &pages);
+	if (page > pages)
+		misuse("there is no page %d; there %s %d", page, pages == 1 ? "is" : "are", pages);
+	target_show(&screen->target, picture);
 }
 
-/* Readable when a program has let go of the panel. */
-static int watch_for_closes(const struct panel *panel)
+static uint32_t yield_ms(const struct screen *screen)
 {
-	int watch = inotify_init1(IN_NONBLOCK);
+	return MIN(1000LL * screen->hold, (g_get_monotonic_time() - screen->yields_from) / 1000);
+}
 
-	inotify_add_watch(watch, panel->card, IN_CLOSE_WRITE);
-	if (panel->fb)
-		inotify_add_watch(watch, panel->fb, IN_CLOSE_WRITE);
-	return watch;
+static void take_readings(struct screen *screen)
+{
+	int64_t wait = (int64_t)screen->interval * G_USEC_PER_SEC, now = g_get_monotonic_time();
+
+	items_take(&screen->items);
+	if (readings_have(&screen->items.readings, READING_ALARM))
+		sleep_put_off(&screen->sleep);
+	/* However long the interval, the clock and the night keep to the minute. */
+	if (readings_have(&screen->items.readings, READING_TIME) ||
+	    screen->sleep.dusk != screen->sleep.dawn)
+		wait = MIN(wait, G_TIME_SPAN_MINUTE - g_get_real_time() % G_TIME_SPAN_MINUTE);
+	screen->next_reading = now + wait;
+}
+
+/* The next reading comes at once, on the next page, and in place of any message. */
+static void turn_page(struct screen *screen)
+{
+	if (screen->ticks >= 0)
+		screen->ticks += ticks_a_page(screen) - 1 - screen->ticks % ticks_a_page(screen);
+	screen->next_reading = 0;
+	screen->yields_from = g_get_monotonic_time();
+	sleep_put_off(&screen->sleep);
+}
+
+/* Returns an errno, or 0. */
+static int refresh(struct screen *screen, int card, struct picture **picture)
+{
+	bool fresh = !ms_until(screen->next_reading), asleep;
+	int error, pages;
+
+	if (fresh)
+		take_readings(screen);
+	asleep = sleep_is_due(&screen->sleep);
+	if (asleep) {
+		screen->ticks = -1;
+		memset((*picture)->pixels, 0, picture_area(*picture));
+	} else if (fresh || screen->ticks < 0) {
+		g_free(*picture);
+		*picture = draw(screen, &screen->items.readings,
+				++screen->ticks / ticks_a_page(screen), &pages);
+	}
+	error = keep_try(card, *picture, SSD1306_KEEP_IDLE | (asleep ? SSD1306_KEEP_OFF : 0),
+			 yield_ms(screen));
+	if (error == EBUSY)
+		sleep_put_off(&screen->sleep);
+	else if (error && error != ENODEV)
+		keep_fail(screen->target.panel, error);
+	return error;
+}
+
+/* False if it is time to stop. */
+static bool wait_for_news(struct screen *screen)
+{
+	int ms = MIN(ms_until(screen->next_reading),
+		     ms_until(screen->sleep.awake_until) ?: INT_MAX);
+	bool going_on = signals_wait(screen->events.fd, ms);
+
+	if (events_take(&screen->events))
+		turn_page(screen);
+	return going_on && !screen->events.shutting_down;
+}
+
+/* The driver keeps this to the end, and switches the panel off once the disks are safe. */
+static void say_farewell(const struct screen *screen, int card)
+{
+	struct readings readings = { 0 };
+	int pages;
+
+	readings_add(&readings, READING_NOTE, "Shutting down");
+	readings_add(&readings, READING_ASIDE, "Wait until dark");
+	keep_try(card, draw(screen, &readings, 0, &pages), SSD1306_KEEP_IDLE,
+		 MIN(yield_ms(screen), FAREWELL_MS));
 }
 
 /* True if the panel has gone, and false if told to stop. */
-static bool show_while_bound(struct readings *readings, const struct target *target)
+static bool show_while_bound(struct screen *screen)
 {
-	int card = kms_open_as_guest(target->panel), watch = watch_for_closes(target->panel);
-	struct picture *picture = NULL;
-	struct inotify_event event;
-	int error, tick = 0;
-	int64_t due = 0;
+	const struct target *target = &screen->target;
+	struct picture *picture = target_turn(target, picture_new(target->width, target->height));
+	int card = kms_open_as_guest(target->panel), error;
 
-	do {
-		while (read(watch, &event, sizeof(event)) > 0)
-			;
-		if (!ms_until(due)) {
-			due = g_get_monotonic_time() + (int64_t)interval * G_USEC_PER_SEC;
-			g_free(picture);
-			picture = draw(readings, target, tick++);
-		}
-		error = keep_try(card, picture, SSD1306_KEEP_IDLE, yield_ms());
-		if (error && error != EBUSY && error != ENODEV)
-			keep_fail(target->panel, error);
-	} while (error != ENODEV && signals_wait(watch, ms_until(due)));
+	events_watch_panel(&screen->events, target->panel);
+	screen->next_reading = 0;
+	screen->ticks = -1;
+	sleep_put_off(&screen->sleep);
+	do
+		error = refresh(screen, card, &picture);
+	while (error != ENODEV && wait_for_news(screen));
 
-	if (!keep_try(card, NULL, SSD1306_KEEP_IDLE, yield_ms()))
+	if (screen->events.shutting_down)
+		say_farewell(screen, card);
+	else if (!keep_try(card, NULL, SSD1306_KEEP_IDLE, yield_ms(screen)))
 		console_repaint(target->panel);
 	g_free(picture);
-	close(watch);
 	close(card);
 	return error == ENODEV;
 }
@@ -96,28 +191,53 @@ static bool wait_for_panel(const struct panel *panel)
 	return false;
 }
 
+static void read_options(struct screen *screen, const struct args *args)
+{
+	struct items *items = &screen->items;
+
+	screen->interval = option_number(args, "interval", 2, 1, 3600);
+	screen->hold = option_number(args, "hold", 30, 0, 86400);
+	screen->steady = option_given(args, "steady");
+	screen->sleep.seconds = option_number(args, "sleep", 0, 0, 86400);
+	if (option_given(args, "night"))
+		sleep_parse_night(&screen->sleep, option_text(args, "night"));
+	items->names = option_text(args, "items");
+	items->disk_path = option_text(args, "disk");
+	items->link = option_text(args, "interface");
+	items->fahrenheit = option_given(args, "fahrenheit");
+	for (char **word = option_all(args, "item"); *word; word++) {
+		if (items->own_count == MAX_OWN_ITEMS)
+			misuse("--item may be given at most %d times", MAX_OWN_ITEMS);
+		items->own[items->own_count++] = own_item_parse(*word);
+	}
+	if (option_given(args, "page") && !option_given(args, "output"))
+		misuse("--page goes with --output; on a panel the pages turn");
+}
+
 static void run(const struct args *args)
 {
-	struct readings *readings = readings_open(option_text(args, "items") ?: READING_NAMES);
-	struct target target;
+	/* Not on the stack, since a thread that is stuck on a file may outlast this function. */
+	struct screen *screen = g_new0(struct screen, 1);
+	int page = option_number(args, "page", 1, 1, INT_MAX);
 
-	interval = option_number(args, "interval", 2, 1, 3600);
-	hold = option_number(args, "hold", 30, 0, 86400);
-	steady = option_given(args, "steady");
-	started = g_get_monotonic_time();
-	/* The CPU's load is the difference between two readings. */
-	readings_take(readings);
+	read_options(screen, args);
+	screen->started = g_get_monotonic_time();
+	screen->yields_from = screen->started;
+	events_open(&screen->events, option_text(args, "button"));
+	items_open(&screen->items);
+	/* Load and traffic are the difference between two readings. */
+	items_take(&screen->items);
 	g_usleep(1000 * FIRST_CPU_MS);
 	if (option_given(args, "wait"))
 		panel_wait_for_ever(panel_wanted(args));
-	target = target_open(args);
-	if (!target.panel) {
-		target_show(&target, draw(readings, &target, 0));
+	screen->target = target_open(args);
+	if (!screen->target.panel) {
+		draw_to_file(screen, page);
 		return;
 	}
 	signals_defer();
-	while (show_while_bound(readings, &target) && wait_for_panel(target.panel))
-		target.panel = panel_find(target.panel->name);
+	while (show_while_bound(screen) && wait_for_panel(screen->target.panel))
+		screen->target.panel = panel_find(screen->target.panel->name);
 	signals_deliver();
 }
 
@@ -125,7 +245,7 @@ const struct command status_command = {
 	.name = "status",
 	.arguments = "",
 	.summary = "show this machine's name, address, load and health",
-	.notes = "The items are " READING_NAMES ".\n"
+	.notes = "The items are " ITEM_NAMES ".\n"
 		 "To show it from boot: sudo systemctl enable --now oledctl-status",
 	.options = { status_options, turning_options, file_options, panel_options },
 	.run = run,

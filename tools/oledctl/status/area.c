@@ -19,6 +19,12 @@ int text_width(const char *text, int size)
 	return g_utf8_strlen(text, -1) * (size == SMALL ? 5 : size / 2);
 }
 
+/* How many characters fit; at least one. */
+int text_room(int width, int size)
+{
+	return MAX((width + 1) / text_width("0", size), 1);
+}
+
 int text_ascent(int size)
 {
 	return strike_of(size).ascent;
@@ -35,6 +41,17 @@ void area_fill(const struct area *area, int x, int y, int width, int height, enu
 		     grey_for(area, shade));
 }
 
+/* The first character of @text. One that the font lacks loses its accent, or becomes "?". */
+static gunichar drawable(const struct strike *strike, const char *text)
+{
+	gunichar character = g_utf8_get_char(text), accent;
+
+	while (character > '~' && !strike_has(strike, character))
+		if (!g_unichar_decompose(character, &character, &accent))
+			return '?';
+	return character;
+}
+
 void area_print(const struct area *area, int x, int baseline, int size, const char *text,
 		enum shade shade)
 {
@@ -44,8 +61,8 @@ void area_print(const struct area *area, int x, int baseline, int size, const ch
 		/* The smallest size has no degree sign. */
 		if (size == SMALL && g_str_has_prefix(text, "°"))
 			area_fill(area, x + 2, baseline - strike.ascent + 1, 2, 2, shade);
-		else
-			strike_draw(&strike, g_utf8_get_char(text), area->picture, area->left + x,
+		else if (!g_unichar_isspace(g_utf8_get_char(text)))
+			strike_draw(&strike, drawable(&strike, text), area->picture, area->left + x,
 				    area->top + baseline, grey_for(area, shade));
 		x += text_width("0", size);
 	}

@@ -28,6 +28,7 @@ struct area {
 };
 
 int text_width(const char *text, int size);
+int text_room(int width, int size);
 int text_ascent(int size);
 void area_fill(const struct area *area, int x, int y, int width, int height, enum shade shade);
 void area_print(const struct area *area, int x, int baseline, int size, const char *text,

@@ -1,44 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * The status screen's layout, for any glass. Readings become rows: a line of text, or gauges
- * side by side. Rows fill pages, under a heading where there is room for one.
- */
+/* Drawing one page of the status screen, under a heading where the glass has room for one. */
 
 #include "status/dashboard.h"
-#include "status/gauge.h"
+#include "status/layout.h"
 
 /* Kept free, for the picture to move about in against burn-in. */
 #define SHIFT_X		3
 #define SHIFT_Y		1
 
 #define BAND		16	/* rows that are yellow on a two-colour module */
-#define TALL		48	/* rows of glass that have room for such a heading */
-#define SHORT		32	/* and for a small one */
+#define TALL		48	/* rows of glass that have room for such a heading on every page */
 #define WIDE		192	/* columns that have room for a second text in it */
 #define LONGEST_ASIDE	"up 999d 23h"
-#define LEAST_SPACING	2	/* around large gauges */
 #define MOST_SPACING	6
-#define MAX_ROWS	128
-
-struct row {
-	const struct reading *reading;	/* the first, for gauges */
-	int gauges;
-	const char *text;
-	int bytes, size, height;
-};
-
-struct layout {
-	struct area area;
-	const struct readings *readings;
-	unsigned int in_heading;	/* a bit for each reading */
-	const struct gauge_style *style;
-	struct row rows[MAX_ROWS];
-	int count, gauges, most_spacing;
-};
 
 /* An alarm is dark on a lit plate. */
-static void print_reading(const struct area *area, int x, int y, int size, const char *text,
-			  enum reading_kind kind)
+static void print_line(const struct area *area, int x, int y, int size, const char *text,
+		       enum reading_kind kind)
 {
 	if (kind == READING_ALARM)
 		area_fill(area, x - 1, y, text_width(text, size) + 1, size, SHADE_FULL);
@@ -47,230 +25,149 @@ static void print_reading(const struct area *area, int x, int y, int size, const
 		   kind == READING_ASIDE ? SHADE_LABEL : SHADE_FULL);
 }
 
-static int largest_size(const struct area *area, const char *text, int size)
+/* A broken text goes on at the right, so that it does not read as another. */
+static void draw_text(const struct area *area, const struct row *row, int y)
 {
-	while (size > SMALL && (size > area->height || text_width(text, size) > area->width + 1))
-		size = size == LARGE ? MEDIUM : SMALL;
-	return size;
+	enum reading_kind kind = row->reading->kind;
+	char **lines = layout_lines(area, row);
+	int end = area->width + 1;
+
+	for (int i = 0; lines[i]; i++)
+		print_line(area, i ? end - text_width(lines[i], row->size) : kind == READING_ALARM,
+			   y + i * row->size, row->size, lines[i], kind);
+	g_strfreev(lines);
+	if (row->aside)
+		print_line(area, end - text_width(row->aside->text, SMALL),
+			   y + (row->size - SMALL) / 2, SMALL, row->aside->text, row->aside->kind);
 }
 
-/* What is too wide even when small is broken, after a dot or a colon if it has one. */
-static void add_text(struct layout *layout, const struct reading *reading, int size)
+static void place(struct layout *layout, const struct reading *reading)
 {
-	int room = MAX((layout->area.width + 1) / text_width("0", SMALL), 1);
+	if (reading)
+		layout->placed |= 1U << (reading - layout->readings->reading);
+}
 
-	size = largest_size(&layout->area, reading->text, size);
-	for (const char *text = reading->text; *text && layout->count < MAX_ROWS;) {
-		int bytes = strlen(text);
+/* The first reading, if it is a text, with something short beside it. An alarm overrules both. */
+static struct row make_heading(struct layout *layout, int size)
+{
+	const struct reading *title = layout->readings->reading;
+	const struct reading *end = title + layout->readings->count;
+	const struct area *area = &layout->area;
+	struct row row = { title, .size = layout_size_for(area, title->text, size) };
+	int room = area->width + 1 - text_width(title->text, row.size);
 
-		if (bytes > room) {
-			bytes = room;
-			while (bytes && !strchr(".:- ", text[bytes - 1]))
-				bytes--;
-			bytes = bytes ?: room;
+	if (end - title < 2 || title->kind > READING_TIME ||
+	    (room < 0 && title->kind != READING_NAME))
+		return (struct row){ 0 };
+	for (const struct reading *one = title + 1; one < end && end - title > 2; one++) {
+		bool fits = text_width(one->text, SMALL) + text_width(" ", SMALL) <= room;
+
+		if (one->kind == READING_ALARM) {
+			row = fits ? (struct row){ title, one, .size = row.size } :
+				     (struct row){ one, .size = SMALL };
+			break;
 		}
-		layout->rows[layout->count++] = (struct row){ reading, 0, text, bytes, size, size };
-		text += bytes;
+		if (fits && !row.aside && (one->kind == READING_ASIDE || one->kind == READING_TIME))
+			row.aside = one;
 	}
+	/* A name can give way to an alarm. An address cannot. */
+	if (row.reading == title || title->kind == READING_NAME)
+		place(layout, title);
+	place(layout, row.reading);
+	place(layout, row.aside);
+	row.height = row.size;
+	return row;
 }
 
-static int gauges_across(const struct layout *layout)
-{
-	const struct gauge_style *style = layout->style;
-	int most = MAX((layout->area.width + style->gap) / (style->least_width + style->gap), 1);
-	int rows = (layout->gauges + most - 1) / most;
-
-	return (layout->gauges + rows - 1) / rows;
-}
-
-static void add_gauge(struct layout *layout, const struct reading *reading)
-{
-	struct row *last = layout->count ? &layout->rows[layout->count - 1] : NULL;
-
-	if (last && last->gauges && last->gauges < gauges_across(layout))
-		last->gauges++;
-	else if (layout->count < MAX_ROWS)
-		layout->rows[layout->count++] =
-			(struct row){ reading, 1, .height = layout->style->height };
-}
-
-/* Of all that the heading does not show. */
-static void make_rows(struct layout *layout, const struct gauge_style *style)
-{
-	const struct readings *readings = layout->readings;
-	int lines = 0;
-
-	layout->style = style;
-	layout->count = 0;
-	layout->gauges = 0;
-	for (int i = 0; i < readings->count; i++) {
-		layout->gauges += readings->reading[i].kind == READING_GAUGE;
-		lines += readings->reading[i].kind != READING_GAUGE &&
-			 !(layout->in_heading & 1 << i);
-	}
-	for (int i = 0; i < readings->count; i++) {
-		const struct reading *reading = &readings->reading[i];
-
-		if (layout->in_heading & 1 << i)
-			continue;
-		if (reading->kind == READING_GAUGE)
-			add_gauge(layout, reading);
-		else if (reading->kind != READING_TEXT)
-			add_text(layout, reading, SMALL);
-		else
-			add_text(layout, reading, lines == 1 ? LARGE : MEDIUM);
-	}
-}
-
-/* The row after the last of the page that starts at @first. */
-static int end_of_page(const struct layout *layout, int first, int *spare)
-{
-	int end = first + 1;
-
-	*spare = layout->area.height - layout->rows[first].height;
-	while (end < layout->count && layout->rows[end].height <= *spare)
-		*spare -= layout->rows[end++].height;
-	return end;
-}
-
-/* With the largest gauges that leave everything on one page. False if none does. */
-static bool make_roomy_rows(struct layout *layout)
-{
-	for (const struct gauge_style *style = gauge_roomy_styles; style->height; style++) {
-		int spare;
-
-		make_rows(layout, style);
-		if (layout->count && end_of_page(layout, 0, &spare) == layout->count &&
-		    spare >= LEAST_SPACING * (layout->count + 1)) {
-			layout->most_spacing = MAX(style->height / 3, MOST_SPACING);
-			return true;
-		}
-	}
-	return false;
-}
-
-/* On wide glass the next text, usually the address, goes between the title and the aside. */
-static void draw_subtitle(struct layout *layout, int title_end)
+/* On wide glass the address goes between the title and the aside, to leave the gauges room. */
+static void draw_subtitle(struct layout *layout, const struct row *heading)
 {
 	const struct readings *readings = layout->readings;
 	const struct area *area = &layout->area;
 	int gap = text_width("  ", SMALL);
-	int end = area->width - text_width(LONGEST_ASIDE, SMALL) - gap;
+	int start = text_width(heading->reading->text, heading->size) + gap;
 
-	for (int i = 1; i < readings->count && readings->reading[i].kind != READING_GAUGE; i++) {
+	for (int i = 1; i < readings->count; i++) {
 		const struct reading *reading = &readings->reading[i];
 		int width = text_width(reading->text, MEDIUM);
-		int x = MAX((area->width - width) / 2, title_end + gap);
+		int x = MAX((area->width - width) / 2, start);
 
-		if (reading->kind != READING_TEXT)
-			continue;
-		if (x + width <= end) {
-			print_reading(area, x, 0, MEDIUM, reading->text, reading->kind);
-			layout->in_heading |= 1 << i;
+		if (reading->kind == READING_TEXT && readings_have(readings, READING_GAUGE) &&
+		    x + width + gap + text_width(LONGEST_ASIDE, SMALL) <= area->width) {
+			print_line(area, x, 0, MEDIUM, reading->text, reading->kind);
+			place(layout, reading);
 		}
-		return;
 	}
 }
 
-/* The first text, with an alarm or else an aside if that fits beside it. */
-static void draw_heading(struct layout *layout, bool tall)
+/* Even with no heading, no row may lie across the two colours. */
+static void draw_band(struct layout *layout)
 {
-	const struct readings *readings = layout->readings;
-	const struct reading *title = readings->reading, *aside = NULL;
-	const struct area *area = &layout->area;
-	int size = largest_size(area, title->text, tall ? MEDIUM : SMALL), small_top = tall ? 2 : 0;
-	int end = area->width + 1, room = end - text_width(title->text, size);
+	struct row heading = make_heading(layout, MEDIUM);
 
-	if (readings->count < 2 || title->kind != READING_TEXT || room < 0)
-		return;
-	print_reading(area, 0, size == SMALL ? small_top : 0, size, title->text, title->kind);
-	layout->in_heading = 1;
-	if (tall)
-		area_fill(area, 0, MEDIUM + 1, area->width, 1, SHADE_RULE);
-	if (tall && area->picture->width >= WIDE)
-		draw_subtitle(layout, end - room);
-
-	for (const struct reading *one = title + 1; one < title + readings->count; one++)
-		if ((one->kind == READING_ALARM || (one->kind == READING_ASIDE && !aside)) &&
-		    text_width(one->text, SMALL) + text_width(" ", SMALL) <= room)
-			aside = one;
-	if (!aside)
-		return;
-	print_reading(area, end - text_width(aside->text, SMALL), small_top, SMALL, aside->text,
-		      aside->kind);
-	layout->in_heading |= 1 << (aside - title);
-}
-
-static void draw_row(const struct layout *layout, const struct row *row, int y)
-{
-	enum reading_kind kind = row->reading->kind;
-
-	if (row->gauges) {
-		int gap = layout->style->gap;
-		int pitch = (layout->area.width + gap) / gauges_across(layout);
-
-		for (int i = 0; i < row->gauges; i++)
-			gauge_draw(&layout->area, layout->style, &row->reading[i], i * pitch, y,
-				   pitch - gap);
-	} else {
-		g_autofree char *text = g_strndup(row->text, row->bytes);
-
-		print_reading(&layout->area, kind == READING_ALARM, y, row->size, text, kind);
+	if (heading.reading) {
+		draw_text(&layout->area, &heading, (MEDIUM - heading.size) / 2);
+		area_fill(&layout->area, 0, MEDIUM + 1, layout->area.width, 1, SHADE_RULE);
+		if (layout->area.picture->width >= WIDE)
+			draw_subtitle(layout, &heading);
 	}
+	layout->area.top += BAND;
+	layout->area.height -= BAND;
 }
 
-static void draw_page(const struct layout *layout, unsigned int page)
+static void draw_gauges(const struct layout *layout, const struct row *row, int y)
 {
-	int pages = 0, first, end, spare, spacing, y;
+	const struct gauge_style *style = layout->look->gauges;
+	int pitch = (layout->area.width + style->gap) / row->across;
 
-	for (first = 0; first < layout->count; pages++)
-		first = end_of_page(layout, first, &spare);
-	for (first = 0, page %= pages; end = end_of_page(layout, first, &spare), page; page--)
+	for (int i = 0; i < row->gauges; i++)
+		gauge_draw(&layout->area, style, &row->reading[i], i * pitch, y,
+			   pitch - style->gap);
+}
+
+static void draw_page(const struct layout *layout, int page)
+{
+	int first = 0, end, spare, spacing, y;
+
+	while (end = layout_end_of_page(layout, first, &spare), page--)
 		first = end;
-
-	spacing = CLAMP(spare / (end - first + 1), 0, layout->most_spacing);
+	spacing = CLAMP(spare / (end - first + 1), 0,
+			MAX(layout->look->gauges->height / 3, MOST_SPACING));
 	y = MAX(spare - spacing * (end - first - 1), 0) / 2;
 	for (const struct row *row = &layout->rows[first]; row < &layout->rows[end]; row++) {
-		draw_row(layout, row, y);
+		if (row->gauges)
+			draw_gauges(layout, row, y);
+		else
+			draw_text(&layout->area, row, y);
 		y += row->height + spacing;
 	}
 }
 
-/* Wider or higher than the usual 128x64. */
-static bool is_roomy(const struct picture *picture)
+/* @page and @shift may count up for ever. Returns how many pages there are. */
+int dashboard_draw(struct picture *picture, int levels, const struct readings *readings,
+		   unsigned int page, unsigned int shift)
 {
-	return MIN(picture->width, picture->height) >= 64 &&
-	       (picture->width >= WIDE || picture->height > 64);
-}
-
-/* @page and @shift may count up for ever. */
-void dashboard_draw(struct picture *picture, int levels, const struct readings *readings,
-		    unsigned int page, unsigned int shift)
-{
-	unsigned int across = SHIFT_X + 1, lap = shift / across % (SHIFT_Y + 1);
+	/* Two lines of text need all of the smallest glass. */
+	int shift_y = picture->height > 2 * SMALL ? SHIFT_Y : 0;
+	unsigned int across = SHIFT_X + 1, lap = shift / across;
 	struct layout layout = {
 		.area = {
 			.picture = picture,
 			.levels = levels,
 			.left = lap % 2 ? SHIFT_X - shift % across : shift % across,
-			.top = lap,
+			.top = lap % (shift_y + 1),
 			.width = picture->width - SHIFT_X,
-			.height = picture->height - SHIFT_Y,
+			.height = picture->height - shift_y,
 		},
 		.readings = readings,
-		.most_spacing = MOST_SPACING,
 	};
-	bool tall = picture->height >= TALL;
-	int band;
 
-	if (picture->height >= SHORT)
-		draw_heading(&layout, tall);
-	/* Even with no heading, no row may lie across the two colours. */
-	band = tall ? BAND : layout.in_heading ? SMALL : 0;
-	layout.area.top += band;
-	layout.area.height -= band;
-	if (!is_roomy(picture) || !make_roomy_rows(&layout))
-		make_rows(&layout, gauge_compact_style(layout.area.height));
-	if (layout.count)
-		draw_page(&layout, page);
+	if (picture->height >= TALL)
+		draw_band(&layout);
+	else
+		layout.heading = make_heading(&layout, SMALL);
+	layout_choose(&layout);
+	if (layout.pages)
+		draw_page(&layout, page % layout.pages);
+	return MAX(layout.pages, 1);
 }

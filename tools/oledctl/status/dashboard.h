@@ -3,9 +3,9 @@
 #define DASHBOARD_H
 
 #include "picture.h"
-#include "status/readings.h"
+#include "status/reading.h"
 
-void dashboard_draw(struct picture *picture, int levels, const struct readings *readings,
-		    unsigned int page, unsigned int shift);
+int dashboard_draw(struct picture *picture, int levels, const struct readings *readings,
+		   unsigned int page, unsigned int shift);
 
 #endif

@@ -3,19 +3,18 @@
 #define GAUGE_H
 
 #include "status/area.h"
-#include "status/readings.h"
+#include "status/reading.h"
 
-/* How a gauge is drawn. The bar is at its foot. */
+/* From the top: a label, a figure with its unit, and a bar. */
 struct gauge_style {
 	int least_width, gap, height, bar_height;
-	int label_size, label_baseline;
+	int label_baseline;
 	int figure_size, unit_size, baseline;
 };
 
-/* For large glass, from the largest down. The last has no height. */
-extern const struct gauge_style gauge_roomy_styles[];
+/* By the size of the figure. */
+extern const struct gauge_style gauge_giant, gauge_huge, gauge_large, gauge_medium, gauge_small;
 
-const struct gauge_style *gauge_compact_style(int height);
 void gauge_draw(const struct area *area, const struct gauge_style *style,
 		const struct reading *gauge, int x, int y, int width);
 

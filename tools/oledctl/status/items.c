@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the status screen says of the machine. What a machine lacks gives no reading. */
+
+#include <sys/statvfs.h>
+#include <sys/sysinfo.h>
+
+#include "status/items.h"
+
+#define USUAL_ITEMS	"host,power,address,cpu,temperature,memory,disk,uptime"
+#define MAX_ADDRESSES	4
+#define HOTTEST		85	/* degrees, at which a Pi slows itself */
+/* A dip is over in a moment, and should be seen. */
+#define ALARM_US	(60 * G_USEC_PER_SEC)
+
+struct item {
+	const char *name;
+	void (*take)(struct items *items);
+};
+
+static struct reading *add_share(struct items *items, const char *label, double part, double whole)
+{
+	int percent = whole > 0 ? CLAMP(100 * part / whole + 0.5, 0, 100) : 0;
+
+	return readings_add_gauge(&items->readings, label, percent, "%", percent);
+}
+
+/* Brings @value under 1,000, and returns its prefix: 1 for kilo, 2 for mega. */
+static int scale(double *value, int kilo)
+{
+	int prefix = 0;
+
+	do
+		*value /= kilo;
+	while (++prefix < 5 && *value >= 999.5);
+	return prefix;
+}
+
+static int decimals_of(double value)
+{
+	return value < 9.95;
+}
+
+/* Such as "0.9/3.8G", at a width that depends only on the total. */
+static void add_used(struct reading *gauge, double used, double bytes)
+{
+	double total = bytes;
+	char prefix = " KMGTP"[scale(&total, 1024)];
+	int decimals = decimals_of(total), width = snprintf(NULL, 0, "%.*f", decimals, total);
+
+	snprintf(gauge->detail, sizeof(gauge->detail), "%*.*f/%.*f%c", width, decimals,
+		 used / bytes * total, decimals, total, prefix);
+}
+
+static void take_host(struct items *items)
+{
+	char name[HOST_NAME_MAX + 1] = "";
+
+	gethostname(name, sizeof(name) - 1);
+	for (char *at = name; *at; at++)
+		*at = g_ascii_isprint(*at) ? *at : '?';
+	readings_add(&items->readings, READING_NAME, "%s", name);
+}
+
+static void take_uptime(struct items *items)
+{
+	struct sysinfo info;
+	long minutes = sysinfo(&info) ? 0 : info.uptime / 60, hours = minutes / 60;
+	struct reading *reading = hours >= 24 ?
+		readings_add(&items->readings, READING_ASIDE, "up %ldd %2ldh", hours / 24,
+			     hours % 24) :
+		readings_add(&items->readings, READING_ASIDE, "up %ld:%02ld", hours, minutes % 60);
+
+	reading->optional = !items->names;
+}
+
+static void take_clock(struct items *items)
+{
+	int minute = minute_of_day();
+
+	readings_add(&items->readings, READING_TIME, "%02d:%02d", minute / 60, minute % 60);
+}
+
+static void take_power(struct items *items)
+{
+	g_autofree char *alarm = items->alarm ? read_line(items->alarm, "in0_lcrit_alarm") : NULL;
+
+	if (alarm && atoi(alarm))
+		items->alarm_until = g_get_monotonic_time() + ALARM_US;
+	if (ms_until(items->alarm_until))
+		readings_add(&items->readings, READING_ALARM, "LOW VOLTS");
+}
+
+static void take_address(struct items *items)
+{
+	items->addresses = network_addresses(items->link);
+	readings_add(&items->readings, READING_TEXT, "%s", items->addresses->len ?
+		     g_array_index(items->addresses, struct address, 0).text : "no network");
+}
+
+/* Always seven characters. */
+static char *rate_text(double rate)
+{
+	char prefix = " kMGTP"[scale(&rate, 1000)];
+
+	return g_strdup_printf("%s%.*f%cB/s", !decimals_of(rate) && rate < 99.5 ? NO_BREAK : "",
+			       decimals_of(rate), rate, prefix);
+}
+
+static void take_traffic(struct items *items)
+{
+	GArray *addresses = network_addresses(NULL);
+	char *in, *out;
+
+	network_count(&items->traffic, items->link ?: addresses->len ?
+		      g_array_index(addresses, struct address, 0).link : "");
+	in = rate_text(items->traffic.rate[0]);
+	out = rate_text(items->traffic.rate[1]);
+	readings_add(&items->readings, READING_NOTE, "RX" NO_BREAK "%s TX" NO_BREAK "%s", in, out);
+	g_free(in);
+	g_free(out);
+	g_array_unref(addresses);
+}
+
+static void take_cpu(struct items *items)
+{
+	g_autofree char *line = read_line("/proc", "stat");
+	unsigned long long user, nice, system, idle, waiting, hard, soft, stolen, busy, all;
+
+	if (sscanf(line, "cpu %llu %llu %llu %llu %llu %llu %llu %llu", &user, &nice, &system,
+		   &idle, &waiting, &hard, &soft, &stolen) != 8)
+		return;
+	busy = user + nice + system + hard + soft + stolen;
+	all = busy + idle + waiting;
+	add_share(items, "CPU", busy - items->busy_ticks, all - items->all_ticks);
+	items->busy_ticks = busy;
+	items->all_ticks = all;
+}
+
+static void take_temperature(struct items *items)
+{
+	g_autofree char *line = items->thermometer ? read_line(items->thermometer, "temp") : NULL;
+	double celsius, degrees;
+	int thousandths;
+
+	if (!line || sscanf(line, "%d", &thousandths) != 1)
+		return;
+	celsius = thousandths / 1000.0;
+	degrees = items->fahrenheit ? 1.8 * celsius + 32 : celsius;
+	readings_add_gauge(&items->readings, "TEMP", degrees + (degrees < 0 ? -0.5 : 0.5),
+			   items->fahrenheit ? "°F" : "°C", 100 * celsius / HOTTEST);
+}
+
+static double bytes_of(const char *meminfo, const char *name)
+{
+	const char *line = strstr(meminfo, name);
+
+	return line ? 1024 * g_ascii_strtod(line + strlen(name), NULL) : 0;
+}
+
+static void take_memory(struct items *items)
+{
+	g_autofree char *meminfo = NULL;
+	double total, used;
+
+	if (!g_file_get_contents("/proc/meminfo", &meminfo, NULL, NULL))
+		return;
+	total = bytes_of(meminfo, "MemTotal:");
+	used = total - bytes_of(meminfo, "MemAvailable:");
+	add_used(add_share(items, "MEM", used, total), used, total);
+}
+
+static void *read_disk(const char *path, G_GNUC_UNUSED const char **why)
+{
+	struct statvfs disk;
+
+	return statvfs(path, &disk) ? NULL : g_memdup2(&disk, sizeof(disk));
+}
+
+/* As df has it: the share leaves out what is kept back for root. */
+static void take_disk(struct items *items)
+{
+	const struct statvfs *disk = slow_file_get(&items->disk);
+	double used = disk ? disk->f_blocks - disk->f_bfree : 0;
+
+	if (disk && disk->f_blocks)
+		add_used(add_share(items, "DISK", used, used + disk->f_bavail),
+			 used * disk->f_frsize, (double)disk->f_blocks * disk->f_frsize);
+	else if (items->disk_path)
+		strcpy(readings_add_gauge(&items->readings, "DISK", 0, "", 0)->text, "?");
+}
+
+static const struct item all_items[] = {
+	{ "host", take_host }, { "uptime", take_uptime }, { "clock", take_clock },
+	{ "power", take_power }, { "address", take_address }, { "traffic", take_traffic },
+	{ "cpu", take_cpu }, { "temperature", take_temperature }, { "memory", take_memory },
+	{ "disk", take_disk },
+};
+
+static const struct item *find_item(const char *name)
+{
+	for (size_t i = 0; i < G_N_ELEMENTS(all_items); i++)
+		if (!strcmp(name, all_items[i].name))
+			return &all_items[i];
+	misuse("--items has no '%s'; the choices are %s", name, ITEM_NAMES);
+}
+
+void items_open(struct items *items)
+{
+	char **words = g_strsplit(items->names ?: USUAL_ITEMS, ",", 0);
+
+	if (!*words && !items->own_count)
+		misuse("--items is empty; the choices are %s", ITEM_NAMES);
+	items->chosen = g_new0(const struct item *, g_strv_length(words) + 1);
+	for (int i = 0; words[i]; i++) {
+		items->chosen[i] = find_item(g_strstrip(words[i]));
+		for (int before = 0; before < i; before++)
+			if (items->chosen[before] == items->chosen[i])
+				misuse("--items has '%s' twice", words[i]);
+	}
+	/* Only a warning, since at boot it may be late. */
+	if (items->link && !if_nametoindex(items->link))
+		notice("there is no interface called '%s'; 'ip link' lists them", items->link);
+	items->disk = (struct slow_file){ .path = items->disk_path ?: "/", .read = read_disk };
+	items->thermometer = *find_paths("/sys/class/thermal/thermal_zone*");
+	for (char **sensor = find_paths("/sys/class/hwmon/*"); *sensor; sensor++)
+		if (!strcmp(read_line(*sensor, "name"), "rpi_volt"))
+			items->alarm = *sensor;
+}
+
+void items_take(struct items *items)
+{
+	items->readings.count = 0;
+	for (const struct item **item = items->chosen; *item; item++)
+		(*item)->take(items);
+	/* Late, so that they push no figure off the first page. */
+	for (guint i = 1; items->addresses && i < MIN(items->addresses->len, MAX_ADDRESSES); i++)
+		readings_add(&items->readings, READING_NOTE, "%s",
+			     g_array_index(items->addresses, struct address, i).text);
+	g_clear_pointer(&items->addresses, g_array_unref);
+	for (int i = 0; i < items->own_count; i++)
+		own_item_take(&items->own[i], &items->readings);
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef ITEMS_H
+#define ITEMS_H
+
+#include "status/network.h"
+#include "status/own_item.h"
+
+#define ITEM_NAMES	"host,uptime,clock,power,address,traffic,cpu,temperature,memory,disk"
+
+struct items {
+	/* The caller sets these. Each string may be NULL. */
+	const char *names, *disk_path, *link;
+	bool fahrenheit;
+	struct own_item own[MAX_OWN_ITEMS];
+	int own_count;
+
+	struct readings readings;
+
+	const struct item **chosen;
+	char *thermometer, *alarm;	/* folders in sysfs; NULL if the machine has none */
+	unsigned long long busy_ticks, all_ticks;
+	int64_t alarm_until;
+	GArray *addresses;
+	struct traffic traffic;
+	struct slow_file disk;
+};
+
+void items_open(struct items *items);
+void items_take(struct items *items);
+
+#endif
