@@ -28,15 +28,18 @@ struct ssd1306_family {
 	bool dclk_div_doubles;		/* it is a power of two */
 	const char *const *lacks;	/* properties to refuse, up to a NULL */
 
-	/* Make a chip in any state listen. This may upset any register, so set-up must follow. */
-	void (*attention)(struct ssd1306_commands *out, const struct ssd1306_chip *chip);
+	/*
+	 * End any half-sent command, unlock the chip and stop its scrolling. This may change any
+	 * register, so ->setup() must follow.
+	 */
+	void (*reset_parser)(struct ssd1306_commands *out, const struct ssd1306_chip *chip);
 	/* Every register that never changes, less any that would disturb a @lit panel. */
 	void (*setup)(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit);
 	void (*set)(struct ssd1306_commands *out, const struct ssd1306_config *config,
 		    enum ssd1306_setting setting, u8 value);
 	/* Say where data goes. The planner's costs are measured from what this appends. */
 	void (*address)(struct ssd1306_commands *out, const struct ssd1306_write *write);
-	/* Optional: start continuous scrolling. ->attention() stops it. */
+	/* Optional: start continuous scrolling. ->reset_parser() stops it. */
 	void (*ticker)(struct ssd1306_commands *out, const struct ssd1306_config *config,
 		       const struct ssd1306_ticker *ticker);
 };

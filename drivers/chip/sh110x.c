@@ -33,7 +33,7 @@
 #define END_MODIFY		0xee
 
 /* No command has more than one argument, so one NOP ends any that is half received. */
-static void attention(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
+static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
 {
 	ssd1306_put(out, NOP, END_MODIFY);
 }
@@ -94,7 +94,7 @@ static void set(struct ssd1306_commands *out, const struct ssd1306_config *confi
 const struct ssd1306_family ssd1306_family_sh1106 = {
 	.packing = { .depth = 1, .cell_segments = 1, .cell_lines = 8 },
 	.nop = NOP,
-	.attention = attention,
+	.reset_parser = reset_parser,
 	.setup = setup,
 	.set = set,
 	.address = ssd1306_address_page,
@@ -104,7 +104,7 @@ const struct ssd1306_family ssd1306_family_sh1107 = {
 	.packing = { .depth = 1, .cell_segments = 8, .cell_lines = 1, .transposed = true },
 	.nop = NOP,
 	.lacks = (const char *const []){ "solomon,com-seq", "solomon,com-lrremap", NULL },
-	.attention = attention,
+	.reset_parser = reset_parser,
 	.setup = setup,
 	.set = set,
 	.address = ssd1306_address_page,

@@ -54,7 +54,7 @@
 #define MAX_ARGUMENTS		7
 
 /* Only its arguments can end a half-received command, so NOPs stand in for them. */
-static void attention(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
+static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
 {
 	for (int i = 0; i < MAX_ARGUMENTS; i++)
 		ssd1306_put(out, NOP);
@@ -203,7 +203,7 @@ static void ticker(struct ssd1306_commands *out, const struct ssd1306_config *co
 const struct ssd1306_family ssd1306_family_ssd1306 = {
 	.packing = { .depth = 1, .cell_segments = 1, .cell_lines = 8 },
 	.nop = NOP,
-	.attention = attention,
+	.reset_parser = reset_parser,
 	.setup = setup,
 	.set = set,
 	.address = ssd1306_address_page,

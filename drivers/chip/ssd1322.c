@@ -50,7 +50,7 @@ static void put_command(struct ssd1306_commands *out, const u8 *bytes, size_t le
 #define command(out, ...) put_command(out, (u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
 
 /* There is no NOP to end a half-received command with: see SSD1306_CUT_NEEDS_RESET. */
-static void attention(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
+static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
 {
 	command(out, LOCK, UNLOCKED);
 }
@@ -124,7 +124,7 @@ const struct ssd1306_family ssd1306_family_ssd1322 = {
 	.min_precharge2 = 3,
 	.dclk_div_doubles = true,
 	.lacks = (const char *const []){ "solomon,com-lrremap", NULL },
-	.attention = attention,
+	.reset_parser = reset_parser,
 	.setup = setup,
 	.set = set,
 	.address = address,

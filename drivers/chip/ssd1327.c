@@ -39,7 +39,7 @@
 #define BRIGHTEST_CLOCKS	28	/* of the linear greys; the pre-charge must be shorter */
 
 /* Only its arguments can end a half-received command, so NOPs stand in for them. */
-static void attention(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
+static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
 {
 	for (int i = 0; i < MAX_ARGUMENTS; i++)
 		ssd1306_put(out, NOP);
@@ -103,7 +103,7 @@ const struct ssd1306_family ssd1306_family_ssd1327 = {
 	.nop = NOP,
 	.max_precharge_sum = BRIGHTEST_CLOCKS - 1,
 	.lacks = (const char *const []){ "solomon,com-lrremap", NULL },
-	.attention = attention,
+	.reset_parser = reset_parser,
 	.setup = setup,
 	.set = set,
 	.address = address,

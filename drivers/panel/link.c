@@ -71,7 +71,7 @@ int ssd1306_link_flush(struct ssd1306_link *link)
 }
 
 /* See if a module is there, with an empty message. SMBus has none, and sends @nop instead. */
-int ssd1306_link_knock(struct ssd1306_link *link, u8 nop)
+int ssd1306_link_ping(struct ssd1306_link *link, u8 nop)
 {
 	link->bus->buffer[0] = nop;
 	if (link->bus->read)

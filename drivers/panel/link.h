@@ -22,7 +22,7 @@ struct ssd1306_link {
 };
 
 int ssd1306_link_flush(struct ssd1306_link *link);
-int ssd1306_link_knock(struct ssd1306_link *link, u8 nop);
+int ssd1306_link_ping(struct ssd1306_link *link, u8 nop);
 void ssd1306_link_data(struct ssd1306_link *link, const struct ssd1306_ram *ram,
 		       struct ssd1306_box box);
 int ssd1306_link_read(struct ssd1306_link *link, bool data, u8 *bytes, size_t len);

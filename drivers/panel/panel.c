@@ -54,7 +54,7 @@ static unsigned int take_goal(struct ssd1306_panel *panel)
 
 	panel->check_now = check_due(panel) <= ktime_get();
 	if (sync->state == SSD1306_LIT && refresh_due(panel) <= ktime_get()) {
-		sync->state = SSD1306_DOUBTED;
+		sync->state = SSD1306_NEEDS_REFRESH;
 		panel->shift_seconds += wanted->pixel_shift ? refresh_seconds(wanted) : 0;
 	}
 	shift = wanted->pixel_shift;
@@ -72,7 +72,7 @@ static unsigned int take_goal(struct ssd1306_panel *panel)
 static int attempt(struct ssd1306_panel *panel)
 {
 	bool in_full = panel->sync.state != SSD1306_LIT;
-	bool refresh = panel->sync.state == SSD1306_DOUBTED;
+	bool refresh = panel->sync.state == SSD1306_NEEDS_REFRESH;
 	struct ssd1306_timing *timing = &panel->timing;
 	ktime_t start = ktime_get();
 	int ret = ssd1306_sync(&panel->sync);

@@ -25,15 +25,15 @@ static void set(struct ssd1306_sync *sync, enum ssd1306_setting setting, u8 valu
 	sync->config.chip->family->set(&sync->link.commands, &sync->config, setting, value);
 }
 
-static void attention(struct ssd1306_sync *sync)
+static void reset_parser(struct ssd1306_sync *sync)
 {
 	const struct ssd1306_chip *chip = sync->config.chip;
 
-	chip->family->attention(&sync->link.commands, chip);
+	chip->family->reset_parser(&sync->link.commands, chip);
 	/* The named chip lacks the command to unlock, so that is sent only on evidence. */
 	if (chip->lockable_twin &&
 	    ssd1306_status_test(&sync->link, SSD1306_STATUS_LOCKED) == SSD1306_SET)
-		chip->family->attention(&sync->link.commands, chip->lockable_twin);
+		chip->family->reset_parser(&sync->link.commands, chip->lockable_twin);
 }
 
 static void send_write(void *context, const struct ssd1306_write *planned)
@@ -89,7 +89,7 @@ static void wait_for_boot(struct ssd1306_sync *sync)
 {
 	const struct ssd1306_chip *chip = sync->config.chip;
 
-	if (chip->boot_ms && !ssd1306_link_knock(&sync->link, chip->family->nop))
+	if (chip->boot_ms && !ssd1306_link_ping(&sync->link, chip->family->nop))
 		ssd1306_wait_ms(chip->boot_ms);
 }
 
@@ -102,7 +102,7 @@ static int darken(struct ssd1306_sync *sync, bool reset)
 		return ret;
 	if (unknown)
 		wait_for_boot(sync);
-	attention(sync);
+	reset_parser(sync);
 	set(sync, SSD1306_DISPLAY, false);
 	set(sync, SSD1306_PUMP, false);
 	ret = ssd1306_link_flush(&sync->link);
@@ -210,7 +210,7 @@ static int light_up(struct ssd1306_sync *sync)
 /* Write everything again without turning the display off. */
 static int rewrite(struct ssd1306_sync *sync)
 {
-	attention(sync);
+	reset_parser(sync);
 	send_registers(sync, true);
 	send_ram(sync);
 	/* If it was reset just now, some of that is lost, and "display on" would hide the fact. */
@@ -269,12 +269,12 @@ int ssd1306_sync(struct ssd1306_sync *sync)
 			ret = go_to_sleep(sync);
 	} else if (sync->state == SSD1306_UNKNOWN || sync->state == SSD1306_ASLEEP) {
 		ret = light_up(sync);
-	} else if (sync->state == SSD1306_DOUBTED || needs_rewrite(sync)) {
+	} else if (sync->state == SSD1306_NEEDS_REFRESH || needs_rewrite(sync)) {
 		ret = rewrite(sync);
 	} else {
 		send_changes(sync);
 		if (!has(sync, SSD1306_CUT_NEEDS_RESET))
-			on_failure = SSD1306_DOUBTED;
+			on_failure = SSD1306_NEEDS_REFRESH;
 	}
 
 	ret = ssd1306_link_finish(&sync->link) ?: ret;
@@ -283,7 +283,7 @@ int ssd1306_sync(struct ssd1306_sync *sync)
 	return ret;
 }
 
-/* Ask a lit chip whether it is still there and still lit. If not, the next sync mends it. */
+/* Ask a lit chip whether it is still there and still lit. If not, the next sync repairs it. */
 int ssd1306_sync_check(struct ssd1306_sync *sync)
 {
 	int ret, off = says_off(sync);
@@ -298,7 +298,7 @@ int ssd1306_sync_check(struct ssd1306_sync *sync)
 		ssd1306_put(&sync->link.commands, sync->config.chip->family->nop);
 	ret = ssd1306_link_finish(&sync->link);
 	if (ret)
-		sync->state = SSD1306_DOUBTED;
+		sync->state = SSD1306_NEEDS_REFRESH;
 	return ret;
 }
 

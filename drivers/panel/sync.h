@@ -10,7 +10,7 @@ enum ssd1306_state {
 	SSD1306_UNKNOWN,
 	SSD1306_ASLEEP,
 	SSD1306_LIT,
-	SSD1306_DOUBTED,	/* lit, but its registers and RAM are to be written again */
+	SSD1306_NEEDS_REFRESH,	/* lit, but its registers and RAM may be wrong */
 };
 
 struct ssd1306_controls {

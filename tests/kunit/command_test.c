@@ -101,7 +101,7 @@ static void init_sequence(struct kunit *test)
 	expect_bytes(test, &out, sequence->bytes);
 }
 
-static void attention_outlasts_the_longest_command(struct kunit *test)
+static void reset_parser_outlasts_the_longest_command(struct kunit *test)
 {
 	static const char *const expected[SSD1306_MODELS] = {
 		[CHIP_SSD1306] = "e3 e3 e3 e3 e3 e3 e3 2e 20 02",
@@ -114,7 +114,7 @@ static void attention_outlasts_the_longest_command(struct kunit *test)
 	for (int model = 0; model < SSD1306_MODELS; model++) {
 		struct ssd1306_commands out = {};
 
-		ssd1306_chips[model].family->attention(&out, &ssd1306_chips[model]);
+		ssd1306_chips[model].family->reset_parser(&out, &ssd1306_chips[model]);
 		if (expected[model])
 			expect_bytes(test, &out, expected[model]);
 	}
@@ -170,7 +170,7 @@ static void ticker_arguments_differ_by_chip(struct kunit *test)
 
 static struct kunit_case command_cases[] = {
 	KUNIT_CASE_PARAM(init_sequence, sequence_gen_params),
-	KUNIT_CASE(attention_outlasts_the_longest_command),
+	KUNIT_CASE(reset_parser_outlasts_the_longest_command),
 	KUNIT_CASE(settings_differ_by_family),
 	KUNIT_CASE(ticker_arguments_differ_by_chip),
 	{ }

@@ -67,7 +67,7 @@ static void every_frame_has_its_address(struct kunit *test)
 	}
 }
 
-/* One byte with its page and column is 76 clocks. A second, aimed at, is 67 more. */
+/* One byte with its page and column is 76 clocks. A second, with its address, is 67 more. */
 static void a_gap_is_sent_only_if_that_is_cheaper(struct kunit *test)
 {
 	for (int gap = 0; gap < 20; gap++) {

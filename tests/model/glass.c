@@ -156,7 +156,7 @@ static bool visible(const struct oled *oled)
 }
 
 /* What the scan rests on that neither a sheet nor the libraries for this glass settle, or NULL. */
-static const char *doubt_of_scan(const struct oled *oled)
+static const char *why_scan_is_undefined(const struct oled *oled)
 {
 	const struct oled_registers *reg = &oled->reg;
 	int commons = oled->sheet->commons;
@@ -183,10 +183,10 @@ static const char *doubt_of_scan(const struct oled *oled)
 
 static void report_doubts(struct oled *oled, const u8 *lines)
 {
-	const char *doubt = doubt_of_scan(oled);
+	const char *why = why_scan_is_undefined(oled);
 
-	if (doubt)
-		oled_report(oled, OLED_UNDEFINED, "%s", doubt);
+	if (why)
+		oled_report(oled, OLED_UNDEFINED, "%s", why);
 	if (lines_show(oled, lines, OLED_SCROLLED))
 		oled_report(oled, OLED_BAD_SCROLL, "RAM was not rewritten after scrolling");
 	if (lines_show(oled, lines, OLED_REMAPPED))

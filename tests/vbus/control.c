@@ -83,10 +83,10 @@ static int fault(struct vbus_slot *slot, const struct vbus_fault *fault)
 	case VBUS_BROWN_OUT:
 		oled_reset(oled);
 		return 0;
-	case VBUS_UPSET_RAM:
+	case VBUS_CORRUPT_RAM:
 		oled_ram_scramble(oled);
 		return 0;
-	case VBUS_UPSET_COMMAND:
+	case VBUS_STRAY_COMMAND:
 		oled_command(oled, fault->value);
 		return 0;
 	case VBUS_SAG:

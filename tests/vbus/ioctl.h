@@ -60,8 +60,8 @@ enum vbus_fault_kind {
 	VBUS_UNPLUG,
 	VBUS_REPLUG,
 	VBUS_BROWN_OUT,
-	VBUS_UPSET_RAM,
-	VBUS_UPSET_COMMAND,	/* noise delivers the command byte ->value */
+	VBUS_CORRUPT_RAM,
+	VBUS_STRAY_COMMAND,	/* noise delivers the command byte ->value */
 	VBUS_SAG,		/* the chip resets as it lights, the next ->value times */
 	VBUS_WRONG_STATUS,	/* the next ->value status reads are wrong */
 	VBUS_LOSE,		/* acknowledge and drop the byte after the next ->value */

@@ -53,7 +53,7 @@ TEST(only_changes_are_sent)
 	card_show(&panel->card, &panel->image);
 	CHECK_EQ(bench_meter().transfers, 0);
 
-	/* At most: two control bytes, six to aim, and the byte. */
+	/* At most: two control bytes, six of address, and the byte. */
 	panel->image.pixel[40][77] ^= WHITE;
 	card_show(&panel->card, &panel->image);
 	CHECK_RANGE(bench_meter().bytes, 2, 9);

@@ -227,7 +227,7 @@ TEST(fbdev_emulation_can_be_turned_off)
 	panel_detach(panel);
 }
 
-/* Older kernels offer this key only to DRM's own emulation, so tests/run leaves it out there. */
+/* Older kernels offer this key only to DRM's own emulation. */
 TEST(sysrq_takes_the_screen_from_a_program)
 {
 	struct panel *panel = panel_lit((struct wiring){});

@@ -323,7 +323,7 @@ TEST(a_refresh_does_not_blink_an_sh1106)
 	for (int spi = 0; spi < 2; spi++) {
 		struct panel *panel = panel_lit((struct wiring){ "sh1106-128x64", .spi = spi });
 
-		bench_fault(0, VBUS_UPSET_RAM, 0);
+		bench_fault(0, VBUS_CORRUPT_RAM, 0);
 		sleep_ms(130000);
 		CHECK_GLASS(panel);
 		CHECK_EQ(bench_look(0)->view.blinks, 0);

@@ -330,15 +330,15 @@ static const char *wrong_registers(const char *preset)
 	}
 }
 
-static void upset(const char *commands)
+static void corrupt(const char *commands)
 {
-	bench_fault(0, VBUS_UPSET_RAM, 0);
+	bench_fault(0, VBUS_CORRUPT_RAM, 0);
 	for (; *commands; commands++)
-		bench_fault(0, VBUS_UPSET_COMMAND, (uint8_t)*commands);
+		bench_fault(0, VBUS_STRAY_COMMAND, (uint8_t)*commands);
 	bench_reports(0);
 }
 
-TEST(silent_upsets)
+TEST(silent_corruption)
 {
 	for (int spi = 0; spi < 2; spi++) {
 		for_each_chip() {
@@ -348,7 +348,7 @@ TEST(silent_upsets)
 			/* The first comes just after a full write, which is the worst time. */
 			for (int round = 0; round < 2; round++) {
 				context("%s, SPI %d, round %d", *preset, spi, round);
-				upset(wrong_registers(*preset));
+				corrupt(wrong_registers(*preset));
 				CHECK(!panel_shows(panel));
 				bench_reports(0);
 				sleep_ms(round ? 60000 : 59900);
@@ -362,19 +362,19 @@ TEST(silent_upsets)
 }
 
 /* The command would take the start of the refresh for its arguments. */
-TEST(silent_upsets_that_leave_a_long_command_open)
+TEST(corruption_that_leaves_a_long_command_open)
 {
 	for_each_chip() {
 		enum oled_controller chip = product_find(*preset)->module.controller;
 		struct panel *panel;
 
-		/* Its arguments go as data, so an upset cannot swallow commands. */
+		/* Its arguments go as data, so a stray opcode cannot swallow commands. */
 		if (chip == OLED_SSD1322)
 			continue;
 		/* On I2C, the NOPs that check on an SSD1327 would end the command by themselves. */
 		panel = panel_lit((struct wiring){ *preset, .spi = chip == OLED_SSD1327 });
 		context("%s", *preset);
-		upset(chip == OLED_SSD1327 ? "\xa5\xb8" : "\xa5\x26");
+		corrupt(chip == OLED_SSD1327 ? "\xa5\xb8" : "\xa5\x26");
 		CHECK(!panel_shows(panel));
 		sleep_ms(60000);
 		CHECK_GLASS(panel);
@@ -390,16 +390,16 @@ TEST(the_refresh_period_is_adjustable)
 
 	CHECK_EQ(counter(panel, "refresh_seconds"), 60);
 	set_control(panel, "refresh_seconds", "0");
-	upset("\x26\x01\x01\x01\x07\x01\xff\x2f");
+	corrupt("\x26\x01\x01\x01\x07\x01\xff\x2f");
 	sleep_ms(600000);
 	CHECK(!panel_shows(panel));
 
 	set_control(panel, "refresh_seconds", "3");
 	for (int i = 0; i < 5; i++) {
 		CHECK_GLASS_WITHIN(panel, 3000);
-		upset("");
+		corrupt("");
 	}
-	/* SPI has no acknowledgment, so this is also how a replug is mended. */
+	/* SPI has no acknowledgment, so this is also how a replug is repaired. */
 	bench_fault(0, VBUS_BROWN_OUT, 0);
 	CHECK_GLASS_WITHIN(panel, 3200);
 	panel_detach(panel);

@@ -194,8 +194,8 @@ TEST(an_ssd1306_under_the_sh1106s_overlay_lights)
 
 static void lock(struct panel *panel)
 {
-	bench_fault(0, VBUS_UPSET_COMMAND, 0xfd);
-	bench_fault(0, VBUS_UPSET_COMMAND, 0x16);
+	bench_fault(0, VBUS_STRAY_COMMAND, 0xfd);
+	bench_fault(0, VBUS_STRAY_COMMAND, 0x16);
 	CHECK(registers(panel)->locked);
 }
 

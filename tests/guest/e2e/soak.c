@@ -141,7 +141,7 @@ static void break_things(void)
 {
 	static const enum vbus_fault_kind kinds[] = {
 		VBUS_CUT, VBUS_CUT, VBUS_CUT, VBUS_UNPLUG, VBUS_REPLUG, VBUS_REPLUG, VBUS_REPLUG,
-		VBUS_REPLUG, VBUS_BROWN_OUT, VBUS_UPSET_RAM, VBUS_UPSET_COMMAND, VBUS_LOSE,
+		VBUS_REPLUG, VBUS_BROWN_OUT, VBUS_CORRUPT_RAM, VBUS_STRAY_COMMAND, VBUS_LOSE,
 	};
 
 	bench_fault(0, kinds[below(ARRAY_SIZE(kinds))], below(256));
@@ -188,7 +188,7 @@ static void soak(void)
 	bench_fault(0, VBUS_LOSE, -1);
 	bench_fault(0, VBUS_REPLUG, 0);
 
-	/* A silent upset may take a whole refresh period. Faults draw the model's reports. */
+	/* Silent corruption may take a whole refresh period. Faults draw the model's reports. */
 	sleep_ms(65000);
 	bench_reports(0);
 	CHECK_GLASS(panel);

@@ -91,7 +91,7 @@ static bool answers(const struct module *module, int wire, int address)
 	return wire_answers(wire, address, !maybe_ssd1327 || (driver && !driver_is_oled(driver)));
 }
 
-/* Returns the bus, aimed at the module. @silent gets an address at which nothing answers. */
+/* Returns the bus, set to the module's address. @silent gets one at which nothing answers. */
 static int find_on_i2c(struct setup *setup, int *silent)
 {
 	struct module *module = &setup->module;

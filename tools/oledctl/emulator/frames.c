@@ -18,7 +18,7 @@
 static void break_sweep(struct frames *frames)
 {
 	frames->swept = 0;
-	frames->doubt = SWEEPS_TO_TRUST;
+	frames->sweeps_to_trust = SWEEPS_TO_TRUST;
 }
 
 void frames_note_byte(struct frames *frames, int page, int column)
@@ -38,8 +38,8 @@ void frames_note_byte(struct frames *frames, int page, int column)
 	if (++frames->swept < width * height)
 		return;
 	frames->swept = 0;
-	frames->doubt -= frames->doubt > 0;
-	frames->whole = !frames->doubt;
+	frames->sweeps_to_trust -= frames->sweeps_to_trust > 0;
+	frames->whole = !frames->sweeps_to_trust;
 }
 
 void frames_note_message(struct frames *frames)
@@ -50,13 +50,13 @@ void frames_note_message(struct frames *frames)
 
 static bool in_mid_frame(const struct frames *frames)
 {
-	return frames->swept && !frames->doubt;
+	return frames->swept && !frames->sweeps_to_trust;
 }
 
 void frames_note_shown(struct frames *frames)
 {
 	if (in_mid_frame(frames) && !frames->whole)
-		frames->doubt = SWEEPS_TO_TRUST;
+		frames->sweeps_to_trust = SWEEPS_TO_TRUST;
 	frames->whole = false;
 	frames->oldest = 0;
 }

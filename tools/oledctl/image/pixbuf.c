@@ -104,23 +104,23 @@ static void feed(struct decoding *decoding, const uint8_t *bytes, size_t len)
 static void feed_all(struct decoding *decoding)
 {
 	struct input *input = decoding->input;
-	GByteArray *mended = g_byte_array_new();
+	GByteArray *fixed = g_byte_array_new();
 	bool packed = input_starts_with(input, "P1");
-	size_t at = quirks_mend_header(input, mended);
+	size_t at = quirks_fix_header(input, fixed);
 
-	if (mended->len)
-		feed(decoding, mended->data, mended->len);
+	if (fixed->len)
+		feed(decoding, fixed->data, fixed->len);
 	for (size_t len; at < input->size; at += len) {
 		len = MIN(input->size - at, CHUNK_BYTES);
 		if (packed) {
-			quirks_space_out(input->data + at, len, mended);
-			feed(decoding, mended->data, mended->len);
+			quirks_space_out(input->data + at, len, fixed);
+			feed(decoding, fixed->data, fixed->len);
 		} else {
 			feed(decoding, input->data + at, len);
 		}
 		input_release(input, at + len);
 	}
-	g_byte_array_unref(mended);
+	g_byte_array_unref(fixed);
 	/* The last number of a text file counts only if something follows it. */
 	if (decoding->format == FORMAT_PNM && input->data[1] <= '3')
 		feed(decoding, (const uint8_t *)"\n", 1);

@@ -89,7 +89,7 @@ static size_t rewrite_xbm(const struct input *input, GByteArray *header)
 }
 
 /* @header, which may be left empty, is to stand for the first so many bytes of @input. */
-size_t quirks_mend_header(const struct input *input, GByteArray *header)
+size_t quirks_fix_header(const struct input *input, GByteArray *header)
 {
 	if (format_of(input) == FORMAT_BMP)
 		return drop_bmp_palette(input, header);

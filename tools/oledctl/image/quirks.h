@@ -4,7 +4,7 @@
 
 #include "input.h"
 
-size_t quirks_mend_header(const struct input *input, GByteArray *header);
+size_t quirks_fix_header(const struct input *input, GByteArray *header);
 void quirks_space_out(const uint8_t *digits, size_t len, GByteArray *spaced);
 void quirks_unwrap_icon(struct input *input);
 

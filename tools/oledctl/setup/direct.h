@@ -5,7 +5,7 @@
 #include "picture.h"
 #include "setup/module.h"
 
-/* @wire is an I2C bus, aimed at the module. */
+/* @wire is an I2C bus, set to the module's address. */
 void direct_flood(int wire);
 const char *direct_read_chip(int wire);
 void direct_show(int wire, const struct module *module, const struct picture *picture);

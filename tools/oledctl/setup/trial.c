@@ -46,7 +46,7 @@ static void put_back(void)
 	trial.driver = NULL;
 }
 
-/* The driver would mend what we draw. */
+/* The driver would overwrite what we draw. */
 static void borrow_from_driver(const struct module *module)
 {
 	char *driver = module_driver(module);
@@ -276,7 +276,7 @@ static void identify_on_spi(struct module *module)
 	try_in_turn(module, clues);
 }
 
-/* On I2C, @wire is open and aimed at the module. */
+/* On I2C, @wire is open and set to the module's address. */
 void trial_identify(struct module *module, int wire)
 {
 	trial.wire = wire;
