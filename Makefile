@@ -2,7 +2,7 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
-VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+VERSION := $(shell tools/setup/version)
 
 modules:
 	@test -d "$(KDIR)" || { echo "error: there are no kernel headers in $(KDIR);" \
@@ -39,7 +39,8 @@ user-space: overlays
 
 install-driver-files: overlays
 	rm -rf "$(SOURCE)" "$(SHARE)"
-	install -Dm 644 -t "$(SOURCE)" Kbuild dkms.conf
+	sed 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="$(VERSION)"/' dkms.conf >"$(O)/dkms.conf"
+	install -Dm 644 -t "$(SOURCE)" Kbuild "$(O)/dkms.conf"
 	for file in $(filter-out %.mod.c,$(wildcard drivers/*.mk drivers/*.[ch] drivers/*/*.[ch])); do \
 		install -Dm 644 $$file "$(SOURCE)/$$file" || exit; done
 	install -Dm 755 -t "$(SOURCE)/tools/setup" tools/setup/try-build

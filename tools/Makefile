@@ -5,6 +5,7 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g -Wall -Wextra
 O ?= ../out/build
 DTS ?= ../dts
+VERSION := $(shell setup/version)
 
 LIBRARIES := libdrm gdk-pixbuf-2.0 libexif libjpeg pangocairo pangofc fontconfig freetype2
 OBJECTS := $(patsubst oledctl/%.c,$(O)/objects/%.o,$(wildcard oledctl/*.c oledctl/*/*.c))
@@ -30,6 +31,8 @@ $(O)/objects/%.o: oledctl/%.c | prepare
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
+$(O)/objects/main.o: OWN_CFLAGS += -DVERSION='"$(VERSION)"'
+$(O)/objects/main.o: ../debian/changelog
 $(O)/objects/setup/preset.o: $(O)/dts.h
 
 $(O)/dts.h: $(DTS)/read.awk oledctl/setup/presets.awk $(sort $(wildcard $(DTS)/*.dtso)) \
@@ -51,7 +54,8 @@ install: all
 	install -D -m 755 $(O)/oledctl "$(DESTDIR)$(PREFIX)/bin/oledctl"
 	install -D -m 644 -t "$(PRELOAD_DIR)" $(O)/oledctl-run.so
 	install -D -m 644 -t "$(PYTHON_DIR)" python/ssd1306_drm/__init__.py python/ssd1306_drm/py.typed
-	install -D -m 644 oledctl/oledctl.1 "$(DESTDIR)$(PREFIX)/share/man/man1/oledctl.1"
+	sed s/@VERSION@/$(VERSION)/ oledctl/oledctl.1 >$(O)/oledctl.1
+	install -D -m 644 $(O)/oledctl.1 "$(DESTDIR)$(PREFIX)/share/man/man1/oledctl.1"
 	install -D -m 644 systemd/oledctl-status.service "$(UNIT)"
 	install -D -m 644 oledctl/completion.sh "$(COMPLETION)"
 
@@ -61,7 +65,7 @@ uninstall:
 	rm -rf "$(PRELOAD_DIR)" "$(PYTHON_DIR)"
 
 clean:
-	rm -rf $(O)/oledctl $(O)/oledctl-run.so $(O)/dts.h $(O)/objects
+	rm -rf $(O)/oledctl $(O)/oledctl-run.so $(O)/oledctl.1 $(O)/dts.h $(O)/objects
 
 .DELETE_ON_ERROR:
 .PHONY: all prepare install uninstall clean

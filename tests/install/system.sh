@@ -79,7 +79,7 @@ keep_only_the_native_kernel() {
 }
 
 this_version() {
-	sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ~/ssd1306-drm/dkms.conf
+	~/ssd1306-drm/tools/setup/version
 }
 
 # our_files ROOT: but for what DKMS and Python make.

@@ -1,15 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The command line, and its descriptions."""
 
-import os
 import re
-from pathlib import Path
 
-from bench import holds, prints, shows
+from bench import TOP, holds, prints, shows
 from desk import Desk
 from pictures import blocks
 
-SOURCE = Path(os.environ["TOP"], "tools/oledctl")
+SOURCE = TOP / "tools/oledctl"
 
 
 def test_help_and_manual(desk: Desk) -> None:
@@ -18,9 +16,10 @@ def test_help_and_manual(desk: Desk) -> None:
     for command in commands:
         step = desk.run(f"oledctl {command} --help", prints(f"^Usage: oledctl {command} "))
         for word in (f"\n       {command}", *re.findall(r"^ +(?:-., )?(--[a-z-]+)", step.out, re.M)):
-            step.checks.append(holds(f"the manual has {word}", lambda s, word=word: word in manual))
+            step.checks.append(holds(f"the manual has {word}", lambda s, word=word: re.search(rf"{word}\b", manual)))
     desk.run("oledctl show --help", prints("64 MiB"), holds("it is show's", lambda s: "--fps" not in s.out))
-    desk.run("oledctl --version", prints(r"^oledctl 1\.2\.0$"))
+    version = re.match(r"\S+ \((.+?)\)", (TOP / "debian/changelog").read_text())[1]
+    desk.run(f"oledctl --version; . '{TOP}/dkms.conf'; echo $PACKAGE_VERSION", prints(f"^oledctl {version}\n{version}$"))
 
 
 def test_completion(desk: Desk) -> None:

@@ -3,8 +3,6 @@
 
 #include "commands/commands.h"
 
-#define VERSION	"1.2.0"
-
 static const struct command *const commands[] = {
 	&setup_command, &list_command, &status_command, &text_command, &show_command, &play_command,
 	&run_command, &test_command, &clear_command, &screenshot_command, &brightness_command,
