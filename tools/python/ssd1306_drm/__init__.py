@@ -37,6 +37,7 @@ _FBIO_WAITFORVSYNC = 0x40044620
 # As in the driver's uapi.h.
 _KEEP = 0x40186440
 _KEEP_IDLE = 1
+_KEEP_OFF = 2
 
 _CHIPS = re.compile(rb"ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115")
 _WAIT_SECONDS = 15
@@ -166,7 +167,7 @@ class Oled(_Base):
         if self._closed:
             raise OSError("the device is closed")
         self._drawn = True
-        self._framebuffer.draw(Image.new("1", self._frame.size) if self._hidden else self._frame)
+        self._framebuffer.draw(self._frame, _KEEP_OFF if self._hidden else 0)
 
     def display(self, image: Image.Image) -> None:
         """Show an image of the device's size. On a 1-bit panel its greys are dithered."""
@@ -180,7 +181,7 @@ class Oled(_Base):
         self.display(Image.new("1", self.size))
 
     def hide(self) -> None:
-        """Go dark, and remember the picture."""
+        """Switch the panel off, and remember the picture."""
         self._hidden = True
         self._draw()
 
