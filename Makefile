@@ -88,25 +88,24 @@ demo-run:
 	@tests/demo run "$(PROG)"
 
 test:
-	@tests/run $(if $(ONLY),only '$(ONLY)',quick)
+	@tests/run --only '$(ONLY)'
 
 test-long:
-	@tests/run long
+	@tests/run --set long
 
 test-programs:
-	@tests/run programs
+	@tests/run --set programs
 
-bench:
+benchmark bench:
 	@tests/rig/build plain
 	@tests/rig/sysroot python
 	@tests/rig/boot -r python benchmark
 	@tests/oledctl/benchmark
 
 pictures: demo
-	@tests/run only symptoms/pictures
-	@tests/oledctl/run 'status/on_*'
+	@tests/run --only 'oledctl/symptoms oledctl/status/on_*'
 	cp out/demo-console.png out/images/*.png Documentation/images
 
 .PHONY: modules clean overlays user-space install-driver-files install-files uninstall-files
 .PHONY: install install-driver uninstall deb
-.PHONY: demo demo-console demo-run test test-long test-programs bench pictures
+.PHONY: demo demo-console demo-run test test-long test-programs benchmark bench pictures

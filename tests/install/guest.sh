@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# For the guest that tests/install/stock boots.
+# For the guest that stock.sh boots.
 
 # Busybox would run its own, which knows no softdep.
 modprobe() { /usr/sbin/modprobe "$@"; }

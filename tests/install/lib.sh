@@ -7,6 +7,7 @@
 
 SUITE=trixie
 SYSTEMS=$WORK/systems
+DEBS=$SYSTEMS/debs
 BASE=$CACHE/debian-$SUITE
 
 as_root() {
@@ -81,19 +82,24 @@ foreign_kernel() {
 		depmod ${headers#linux-headers-}'
 }
 
-# check NAME COMMAND...: one test. Its output is shown only if it fails.
-check() {
-	local log=$OUT/logs/${1//\//-}.log status
+prepare_systems() (
+	as_root true || skip "it needs root, for a chroot"
+	"$RIG/deps" debootstrap
+	lock "$BASE"
+	[[ -f $BASE/.complete ]] || step "Setting up Debian 13 (once)" debootstrap bootstrap
+)
 
-	set +e
-	(set -e; "${@:2}") >"$log" 2>&1 </dev/null
-	status=$?
-	set -e
-	((!status)) || { tail -n 20 "$log" | sed 's/^/# /'; printf 'not '; }
-	echo "ok $1"
+sources_digest() {
+	(cd "$TOP" && find Makefile dkms.conf debian drivers dts tools -type f -exec cksum {} + | sort | digest)
 }
 
-(
-	flock 9
-	[[ -f $BASE/.complete ]] || step "Setting up Debian 13 (once)" debootstrap bootstrap
-) 9>"$BASE.lock"
+# Into $DEBS. The system that built them is left as $SYSTEMS/package.
+make_debs() {
+	system_new package
+	inside "$SYSTEMS/package" 'cd ~/ssd1306-drm && make deb'
+	rm -rf "$DEBS"
+	mkdir "$DEBS"
+	# shellcheck disable=SC2016
+	as_root sh -c 'cp "$1"/root/ssd1306-drm/out/*.deb "$2"' sh "$SYSTEMS/package" "$DEBS"
+	sources_digest >"$DEBS/.stamp"
+}

@@ -46,13 +46,13 @@ step() {
 }
 
 hand_over() {
-	tar -cC /results . | gzip -1 >/out/oledctl-results.tar.gz
+	tar -cC /results . | gzip -1 >"/out/$1"
 }
 
-# figures IDLE_TICKS BUSY_TICKS FREE_KIB MILLIDEGREES: what the Pi below reports.
+# figures IDLE_TICKS BUSY_TICKS FREE_THOUSANDTHS MILLIDEGREES: what the Pi below reports.
 figures() {
 	echo "cpu  $2 0 0 $1 0 0 0 0" >/tmp/pi/stat
-	printf 'MemTotal: 1000 kB\nMemAvailable: %s kB\n' "$3" >/tmp/pi/meminfo
+	printf 'MemTotal: 1000000 kB\nMemAvailable: %s000 kB\n' "$3" >/tmp/pi/meminfo
 	echo "$4" >/tmp/pi/class/thermal/thermal_zone0/temp
 }
 

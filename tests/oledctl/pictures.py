@@ -7,7 +7,7 @@ import zlib
 
 from PIL import Image, ImageDraw, ImageStat
 
-from bench import Check, Step, expect
+from steps import Check, Step, expect
 
 SIZE = (128, 64)
 DARK = Image.new("1", SIZE)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from bench import Check, Step, expect, same
+from steps import Check, Step, expect, same
 
 FONTS = Path("/usr/share/fonts")
 SPLEEN = {8: "spleen-5x8.pcf.gz", 12: "spleen-6x12.pcf.gz", 16: "spleen-8x16.pcf.gz",

@@ -3,8 +3,8 @@
 
 import random
 
-from bench import holds
-from desk import Desk
+from host import Host
+from steps import holds
 from test_config_txt import NEW, OURS, on
 
 BOARDS = {"3 Model B": "[pi3]", "4 Model B": "[pi4]", "5 Model B": "[pi5]"}
@@ -72,24 +72,24 @@ def faults(before, after, board):
         yield "the other devices of a tryboot change"
 
 
-def test_only_this_panel_on_this_pi_changes(desk: Desk) -> None:
+def test_only_this_panel_on_this_pi_changes(host: Host) -> None:
     def read():
-        return {name: (desk.files / name).read_bytes().decode() for name in before}
+        return {name: (host.files / name).read_bytes().decode() for name in before}
 
     refusals = 0
     for seed in range(200):
         dice = random.Random(seed)
         before, model = make_files(dice), dice.choice(list(BOARDS))
         for name, text in before.items():
-            desk.file(name, text.encode())
+            host.file(name, text.encode())
         command = f"{on(f'Raspberry Pi {model}')} 2>&1 || true"
-        step, after = desk.run(command), read()
+        step, after = host.run(command), read()
         if "nothing has been changed" in step.out:
             refusals += 1
             found = ["it refused, and yet wrote"] * (after != before)
         else:
             found = list(faults(before, after, BOARDS[model]))
-        desk.run(command)
+        host.run(command)
         found += ["a second run changes it"] * (read() != after)
         step.checks.append(holds(f"seed {seed} is right on a Pi {model}: {found}\n{before}\n{after}",
                                  lambda s, found=found: not found))

@@ -1,16 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """What oledctl setup does to config.txt."""
 
-import os
-
-from bench import holds, prints
-from desk import Desk
+from host import Host
+from shell import TOP
+from steps import holds, prints
 
 # The bus is one that the host has not.
 SETUP = "oledctl setup --config config.txt --preset 128x32 --address 0x3c --bus 200"
 OURS, NEW = "dtoverlay=ssd1306-drm,bus=200", "dtoverlay=ssd1306-drm,128x32,bus=200"
 ON_SPI = "oledctl setup --config config.txt --preset sh1106 --spi -y"
-BOOT_SH = f"{os.environ['TOP']}/tools/setup/boot.sh"
+BOOT_SH = f"{TOP}/tools/setup/boot.sh"
 MARK, PI_4 = "\xef\xbb\xbf", "Raspberry Pi 4 Model B Rev 1.5"
 
 
@@ -22,19 +21,19 @@ def on(model: str, options: str = "-y") -> str:
                 {SETUP.replace('oledctl', '"$OLEDCTL"')} {options}'""")
 
 
-def becomes(desk: Desk, before: dict[str, str], after: dict[str, str], command: str = f"{SETUP} -y",
+def becomes(host: Host, before: dict[str, str], after: dict[str, str], command: str = f"{SETUP} -y",
             **expected: object) -> None:
-    for path in desk.files.glob("*.txt*"):
+    for path in host.files.glob("*.txt*"):
         path.unlink()
     for name, text in before.items():
-        desk.file(name, text.encode("latin-1"))
-    step = desk.run(command, **expected)
+        host.file(name, text.encode("latin-1"))
+    step = host.run(command, **expected)
     wanted = before | after | {f"{name}.1.bak": before[name] for name in after if name in before}
-    found = {path.name: path.read_bytes().decode("latin-1") for path in desk.files.glob("*.txt*")}
+    found = {path.name: path.read_bytes().decode("latin-1") for path in host.files.glob("*.txt*")}
     step.checks.append(holds(f"{found} is {wanted}", lambda s: found == wanted))
 
 
-def test_lines(desk: Desk) -> None:
+def test_lines(host: Host) -> None:
     long = "reset_pin=17,speed=400000,brightness=200,max_transfer=61,bpp=16"
     for before, after in (
             ("", f"{NEW}\n"),
@@ -48,35 +47,35 @@ def test_lines(desk: Desk) -> None:
             (f"{OURS}\ndtparam=rotation=90,audio=on\ndtparam=normal\ndtoverlay=a\ndtparam=width=1\n",
              f"{NEW},rotation=90\ndtparam=audio=on\n#dtparam=normal\ndtoverlay=a\ndtparam=width=1\n"),
             (f"{OURS},{long}\n", f"{NEW},{long.replace(',bpp', chr(10) + 'dtparam=bpp')}\n")):
-        becomes(desk, {"config.txt": before}, {"config.txt": after})
+        becomes(host, {"config.txt": before}, {"config.txt": after})
 
 
-def test_other_panels_and_other_pis_are_left(desk: Desk) -> None:
+def test_other_panels_and_other_pis_are_left(host: Host) -> None:
     for other in (f"#{OURS}\n", f"{OURS},address=0x3d\n", f"{OURS}\ndtparam=address=61\n",
                   "dtoverlay=ssd1306-drm\n", "dtoverlay=ssd1306-drm-spi\n", f"[none]\n{OURS}\n[all]\n",
                   f"[tryboot]\n{OURS}\n[all]\n", f"[0x1]\n{OURS}\n[all]\n"):
-        becomes(desk, {"config.txt": other}, {"config.txt": f"{other}{NEW}\n"}, on(PI_4))
+        becomes(host, {"config.txt": other}, {"config.txt": f"{other}{NEW}\n"}, on(PI_4))
     for doubtful in ("[gpio4=1]", "[PI4]", "[board-type=0x11]", "[none]\n[ALL]", f"{MARK}[pi4]"):
         other = f"{doubtful}\n{OURS}\n[all]\n"
-        becomes(desk, {"config.txt": other}, {"config.txt": f"{other}{NEW}\n"}, on("Some other board"),
+        becomes(host, {"config.txt": other}, {"config.txt": f"{other}{NEW}\n"}, on("Some other board"),
                 says=(r"line \d of .*config.txt is for this panel too",))
 
 
-def test_sections(desk: Desk) -> None:
+def test_sections(host: Host) -> None:
     for model, headers in (("Zero 2 W", "[pi0w]"), ("3 Model B Plus", "[pi3+]"), ("400", "[pi5]\n[pi4]"),
                            ("Compute Module 5 Lite", "[cm5]"), ("4 Model B", "[0x12345678]\n[pi4]")):
-        becomes(desk, {"config.txt": f"{headers}\n{OURS}\n"}, {"config.txt": f"{headers}\n{NEW}\n"},
+        becomes(host, {"config.txt": f"{headers}\n{OURS}\n"}, {"config.txt": f"{headers}\n{NEW}\n"},
                 on(f"Raspberry Pi {model} Rev 1.0"))
     theirs = f"[pi5]\n{OURS},speed=400000\n[all]\n"
-    becomes(desk, {"config.txt": theirs}, {"config.txt": f"{theirs}[pi4]\n{NEW}\n[all]\n"}, on(PI_4))
+    becomes(host, {"config.txt": theirs}, {"config.txt": f"{theirs}[pi4]\n{NEW}\n[all]\n"}, on(PI_4))
     each = "".join(f"[pi{n}]\n{NEW if n == 4 else OURS}\n" for n in range(6))
-    becomes(desk, {"config.txt": f"[pi4]\n{OURS}\n{theirs}{OURS}\n"},
+    becomes(host, {"config.txt": f"[pi4]\n{OURS}\n{theirs}{OURS}\n"},
             {"config.txt": f"[pi4]\n#{OURS}\n{theirs}{each}[all]\n"}, on(PI_4))
-    becomes(desk, {"config.txt": f"{OURS}\n[pi4]\ndtparam=height=16\n"}, {}, on(PI_4), status=1,
+    becomes(host, {"config.txt": f"{OURS}\n[pi4]\ndtparam=height=16\n"}, {}, on(PI_4), status=1,
             says=("line 3 of .* nothing has been changed", f"needs:\n{NEW}"))
 
 
-def test_what_the_old_line_had(desk: Desk) -> None:
+def test_what_the_old_line_had(host: Host) -> None:
     usual, spi = "dtoverlay=ssd1306-drm", "dtoverlay=ssd1306-drm-spi"
     gpio = "dtoverlay=i2c-gpio,bus=200\n"
     for before, options, after in (
@@ -94,42 +93,42 @@ def test_what_the_old_line_had(desk: Desk) -> None:
             (f"{MARK}{OURS}", "", f"{MARK}\n{NEW}"),
             (f"{OURS},speed=100000", "--speed 400000", f"{NEW},speed=400000"),
             (f"{OURS}\ndtparam=speed=100000", "--speed 400000", f"{NEW},speed=400000\n#dtparam=speed=100000")):
-        becomes(desk, {"config.txt": before}, {"config.txt": after}, f"{SETUP} -y {options}")
+        becomes(host, {"config.txt": before}, {"config.txt": after}, f"{SETUP} -y {options}")
     for before, after in (
             ("dtoverlay=fbtft,spi0-0,sh1106,dc_pin=5,bgr,reset_pin=6", f"{spi},sh1106,dc_pin=5,reset_pin=6"),
             ("dtoverlay=fbtft,ssd1306,dc_pin=5,rotate=180", f"{spi},sh1106,rotation=180,dc_pin=5,no_reset"),
             ("dtoverlay=fbtft,spi0-1,sh1106", f"dtoverlay=fbtft,spi0-1,sh1106\n{spi},sh1106\n"),
             (f"{spi},waveshare-13", f"{spi},sh1106,rotation=180")):
-        becomes(desk, {"config.txt": before}, {"config.txt": after}, ON_SPI)
+        becomes(host, {"config.txt": before}, {"config.txt": after}, ON_SPI)
     colour = "dtoverlay=fbtft,spi0-0,st7789v\n"
-    becomes(desk, {"config.txt": colour}, {"config.txt": f"{colour}{spi},sh1106\n"}, ON_SPI,
+    becomes(host, {"config.txt": colour}, {"config.txt": f"{colour}{spi},sh1106\n"}, ON_SPI,
             says=("line 1 of .* another display",))
 
 
-def test_speed(desk: Desk) -> None:
-    becomes(desk, {"config.txt": ""}, {"config.txt": f"{NEW},speed=400000\n"}, f"{SETUP} -y --speed 400000")
-    desk.steps[-1].checks.append(prints("400 kHz from the next boot"))
+def test_speed(host: Host) -> None:
+    becomes(host, {"config.txt": ""}, {"config.txt": f"{NEW},speed=400000\n"}, f"{SETUP} -y --speed 400000")
+    host.steps[-1].checks.append(prints("400 kHz from the next boot"))
     other = "dtoverlay=i2c200,baudrate=50000\n"
-    becomes(desk, {"config.txt": other}, {"config.txt": f"{other}{NEW},speed=400000\n"},
+    becomes(host, {"config.txt": other}, {"config.txt": f"{other}{NEW},speed=400000\n"},
             f"{SETUP} -y --speed 400000", says=("line 1 of .* speed too",))
     for before, speed, why in (("", "400k", "whole number"), ("", "400", "in Hz"), ("", "4000000", "at most"),
                                ("dtoverlay=i2c-gpio,bus=200", "400000", "i2c_gpio_delay_us")):
-        becomes(desk, {"config.txt": before}, {}, f"{SETUP} -y --speed {speed}", status=2, says=(why,))
+        becomes(host, {"config.txt": before}, {}, f"{SETUP} -y --speed {speed}", status=2, says=(why,))
 
 
-def test_a_file_that_says_not_to_edit_it(desk: Desk) -> None:
+def test_a_file_that_says_not_to_edit_it(host: Host) -> None:
     head = "# Please DO NOT\n# modify this file.\n\n"
     managed = {"config.txt": f"{head}include syscfg.txt\ninclude usercfg.txt\na=1\n", "syscfg.txt": ""}
-    becomes(desk, managed, {"usercfg.txt": f"{NEW}\n"})
-    becomes(desk, managed | {"usercfg.txt": "[pi5]\nb=1"}, {"usercfg.txt": f"[pi5]\nb=1\n[all]\n{NEW}\n[pi5]\n"})
-    becomes(desk, {"config.txt": "# Don't edit: use mine.txt\ninclude mine.txt\ninclude z.txt", "mine.txt": OURS},
+    becomes(host, managed, {"usercfg.txt": f"{NEW}\n"})
+    becomes(host, managed | {"usercfg.txt": "[pi5]\nb=1"}, {"usercfg.txt": f"[pi5]\nb=1\n[all]\n{NEW}\n[pi5]\n"})
+    becomes(host, {"config.txt": "# Don't edit: use mine.txt\ninclude mine.txt\ninclude z.txt", "mine.txt": OURS},
             {"mine.txt": NEW})
-    becomes(desk, {"config.txt": f"{head}{OURS}\ninclude user.txt"}, {}, status=1,
+    becomes(host, {"config.txt": f"{head}{OURS}\ninclude user.txt"}, {}, status=1,
             says=("line 4 of .* says not to edit it",))
-    becomes(desk, {"config.txt": head}, {"config.txt": f"{head}{NEW}\n"}, says=("an update may undo",))
+    becomes(host, {"config.txt": head}, {"config.txt": f"{head}{NEW}\n"}, says=("an update may undo",))
 
 
-def test_both_parsers_read_alike(desk: Desk) -> None:
+def test_both_parsers_read_alike(host: Host) -> None:
     """Each file has a setting, which is oledctl's overlay and then boot.sh's os_prefix."""
     for files, is_seen in (
             ({"config.txt": "{key}={value}"}, True),
@@ -147,46 +146,46 @@ def test_both_parsers_read_alike(desk: Desk) -> None:
                 ("dtoverlay", "ssd1306-drm,bus=200,bpp=1", on(PI_4, "-n"), f"+ {NEW},bpp=1\n"),
                 ("os_prefix", "mine/", f". '{BOOT_SH}'; boot=.; config_values os_prefix | sed 's/.*/<&>/'",
                  "<mine/>")):
-            becomes(desk, {name: text.format(key=key, KEY=key.upper(), value=value)
+            becomes(host, {name: text.format(key=key, KEY=key.upper(), value=value)
                            for name, text in files.items()}, {}, command)
-            desk.steps[-1].checks.append(holds(f"in {files}, {key} is seen: {is_seen}",
+            host.steps[-1].checks.append(holds(f"in {files}, {key} is seen: {is_seen}",
                                                lambda s, a=sign, b=is_seen: (a in s.out) == b))
 
 
-def test_grey_modules_on_spi(desk: Desk) -> None:
+def test_grey_modules_on_spi(host: Host) -> None:
     setup = "oledctl setup --config config.txt --yes --preset"
-    becomes(desk, {"config.txt": "dtoverlay=ssd1327-spi,dc_pin=22\n"},
+    becomes(host, {"config.txt": "dtoverlay=ssd1327-spi,dc_pin=22\n"},
             {"config.txt": "dtoverlay=ssd1306-drm-spi,ssd1327-128x128,dc_pin=22\n"},
             f"{setup} ssd1327-128x128 --spi")
-    becomes(desk, {"config.txt": "dtoverlay=ssd1306-drm-spi,sh1107-64x128,normal=off\n"},
+    becomes(host, {"config.txt": "dtoverlay=ssd1306-drm-spi,sh1107-64x128,normal=off\n"},
             {"config.txt": "dtoverlay=ssd1306-drm-spi,ssd1322-256x64\n"}, f"{setup} ssd1322-256x64")
-    becomes(desk, {"config.txt": "dtoverlay=ssd1306-drm-spi,no_reset\n"}, {}, f"{setup} ssd1322-256x64",
+    becomes(host, {"config.txt": "dtoverlay=ssd1306-drm-spi,no_reset\n"}, {}, f"{setup} ssd1322-256x64",
             status=1, says=("needs its reset line",))
-    desk.refuses(f"{setup} ssd1322-256x64 --address 0x3c", "has only SPI", status=2)
+    host.refuses(f"{setup} ssd1322-256x64 --address 0x3c", "has only SPI", status=2)
 
 
-def test_includes(desk: Desk) -> None:
-    becomes(desk, {"config.txt": "include absent.txt\ninclude more.txt\n",
+def test_includes(host: Host) -> None:
+    becomes(host, {"config.txt": "include absent.txt\ninclude more.txt\n",
                    "more.txt": f"include config.txt\n{OURS}\n"},
             {"more.txt": f"include config.txt\n{NEW}\n"})
-    becomes(desk, {"config.txt": "include more.txt\n", "more.txt": "[pi4]\n"},
+    becomes(host, {"config.txt": "include more.txt\n", "more.txt": "[pi4]\n"},
             {"config.txt": f"include more.txt\n[all]\n{NEW}\n"})
-    becomes(desk, {"config.txt": "[none]\ninclude more.txt\n", "more.txt": f"[all]\n{OURS}\n"},
+    becomes(host, {"config.txt": "[none]\ninclude more.txt\n", "more.txt": f"[all]\n{OURS}\n"},
             {"config.txt": f"[none]\ninclude more.txt\n[all]\n{NEW}\n"})
 
 
-def test_nothing_changes_unasked(desk: Desk) -> None:
+def test_nothing_changes_unasked(host: Host) -> None:
     before = {"config.txt": f"{OURS}\n"}
-    becomes(desk, before, {}, f"{SETUP} --yes --dry-run")
-    desk.steps[-1].checks.append(prints(f"^  - {OURS}$", f"^  \\+ {NEW}$"))
-    becomes(desk, before, {}, f"echo n | {SETUP}", status=1, says=("nothing has been changed",))
-    becomes(desk, before, {}, SETUP, status=1, says=("no answer", "--yes"))
-    becomes(desk, {"config.txt": f"{NEW}\n"}, {})
-    becomes(desk, {"config.txt": "a\0=\0"}, {}, status=1, says=("UTF-16",))
-    desk.refuses(f"{SETUP} --preset '128x32,a=b'", "the choices are .*128x64, ", status=2)
+    becomes(host, before, {}, f"{SETUP} --yes --dry-run")
+    host.steps[-1].checks.append(prints(f"^  - {OURS}$", f"^  \\+ {NEW}$"))
+    becomes(host, before, {}, f"echo n | {SETUP}", status=1, says=("nothing has been changed",))
+    becomes(host, before, {}, SETUP, status=1, says=("no answer", "--yes"))
+    becomes(host, {"config.txt": f"{NEW}\n"}, {})
+    becomes(host, {"config.txt": "a\0=\0"}, {}, status=1, says=("UTF-16",))
+    host.refuses(f"{SETUP} --preset '128x32,a=b'", "the choices are .*128x64, ", status=2)
 
 
-def test_no_backup_is_lost(desk: Desk) -> None:
-    desk.run(f"echo first >config.txt; {SETUP} -y; {SETUP} -y --rotation 90; head -n 9 config.txt*",
+def test_no_backup_is_lost(host: Host) -> None:
+    host.run(f"echo first >config.txt; {SETUP} -y; {SETUP} -y --rotation 90; head -n 9 config.txt*",
              prints(f"config.txt <==\nfirst\n{NEW},rotation=90$", "1.bak <==\nfirst\n\n",
                     f"2.bak <==\nfirst\n{NEW}$"))

@@ -3,7 +3,7 @@
 
 from PIL import Image, ImageDraw
 
-from bench import Bench, Step, expect, same
+from steps import Guest, Step, expect, same
 
 
 def ball_bounces(step: Step) -> None:
@@ -14,10 +14,10 @@ def ball_bounces(step: Step) -> None:
     expect(max(heights) == 19 and 0 in heights[heights.index(19):], "it does not go down and up")
 
 
-def test_bounce(bench: Bench) -> None:
-    bench.plug("ssd1306-128x32")
-    bench.run("timeout 2 bounce", ball_bounces, status=143, film=True)
-    bench.refuses("bounce", "Permission denied", "group video", user="guest")
+def test_bounce(guest: Guest) -> None:
+    guest.plug("ssd1306-128x32")
+    guest.run("timeout 2 bounce", ball_bounces, status=143, film=True)
+    guest.refuses("bounce", "Permission denied", "group video", user="guest")
 
 
 def shows_status(step: Step) -> None:
@@ -29,7 +29,7 @@ def shows_status(step: Step) -> None:
     expect(len(clocks) > 2, "the clock stands still")
 
 
-def test_status_screen(bench: Bench) -> None:
-    bench.plug()
-    bench.do("hostname kitchen; oledctl console off")
-    bench.run("(sleep 5; kill -INT $$) & exec status.py 1-003c", shows_status, film=True)
+def test_status_screen(guest: Guest) -> None:
+    guest.plug()
+    guest.do("hostname kitchen; oledctl console off")
+    guest.run("(sleep 5; kill -INT $$) & exec status.py 1-003c", shows_status, film=True)

@@ -4,61 +4,61 @@
 import random
 import shlex
 
-from bench import Step, expect, holds, same, shows
-from desk import Desk
+from host import Host
 from reader import FONTS, dots_of, find, has, has_only, reads
+from steps import Step, expect, holds, same, shows
 
 ADDRESS, LONG = "192.168.1.23", "192.168.178.123:80"
 
 
-def test_bitmap_fonts(desk: Desk) -> None:
+def test_bitmap_fonts(host: Host) -> None:
     terminus = next(FONTS.rglob("terminus-normal.otb"))
-    by_name = desk.run(f"oledctl text -f Terminus {ADDRESS}",
+    by_name = host.run(f"oledctl text -f Terminus {ADDRESS}",
                        reads(ADDRESS, sizes=range(20, 21), font=terminus.name))
-    desk.run(f"oledctl text -f {terminus} {ADDRESS}", shows(by_name))
-    desk.run(f"oledctl text -s 16 -f Spleen {ADDRESS}", has_only(ADDRESS, 16))
-    desk.run(f"oledctl text -s 12 -f {next(FONTS.rglob('spleen-6x12.pcf.gz'))} {ADDRESS}",
+    host.run(f"oledctl text -f {terminus} {ADDRESS}", shows(by_name))
+    host.run(f"oledctl text -s 16 -f Spleen {ADDRESS}", has_only(ADDRESS, 16))
+    host.run(f"oledctl text -s 12 -f {next(FONTS.rglob('spleen-6x12.pcf.gz'))} {ADDRESS}",
              has_only(ADDRESS, 12))
 
 
-def test_font_files(desk: Desk) -> None:
-    desk.use_fonts("opentype/unifont")
-    desk.run(f"oledctl text -s 20 -f {next(FONTS.rglob('DejaVuSerif-Bold.ttf'))} Serif",
+def test_font_files(host: Host) -> None:
+    host.use_fonts("opentype/unifont")
+    host.run(f"oledctl text -s 20 -f {next(FONTS.rglob('DejaVuSerif-Bold.ttf'))} Serif",
              reads("Serif", sizes=range(20, 21), font="DejaVuSerif-Bold.ttf"))
-    desk.refuses("oledctl text -f ./absent.ttf hi", "absent.ttf: No such file")
-    desk.refuses(f"oledctl text -f {desk.file('notes.ttf', b'notes')} hi", "not a TrueType")
+    host.refuses("oledctl text -f ./absent.ttf hi", "absent.ttf: No such file")
+    host.refuses(f"oledctl text -f {host.file('notes.ttf', b'notes')} hi", "not a TrueType")
 
 
-def test_a_symbol_leaves_the_words_whole(desk: Desk) -> None:
+def test_a_symbol_leaves_the_words_whole(host: Host) -> None:
     def has_a_symbol(step: Step) -> None:
         before = step.glass.crop((0, 0, find(step.glass, LONG)[0], step.glass.height))
         expect(8 < len(dots_of(before)) < 120, "there is no symbol, or it is a block")
 
-    desk.use_glass("128x16")
+    host.use_glass("128x16")
     for fallback in ("opentype/unifont", "truetype/noto/NotoColorEmoji.ttf"):
-        desk.use_fonts("truetype/dejavu", fallback)
+        host.use_fonts("truetype/dejavu", fallback)
         for symbol in "✅🌐":
-            desk.run(f"oledctl text {symbol} {LONG}", has(LONG), has_a_symbol)
+            host.run(f"oledctl text {symbol} {LONG}", has(LONG), has_a_symbol)
 
 
-def test_letters_that_spleen_leaves_blank(desk: Desk) -> None:
+def test_letters_that_spleen_leaves_blank(host: Host) -> None:
     for options in ("-s 8", "-s 8 -f Spleen", "-s 12 -f Spleen", "--follow"):
         for character in "é°łß":
-            desk.run(f"echo {character} | oledctl text {options}",
+            host.run(f"echo {character} | oledctl text {options}",
                      holds("it has ink", lambda s: s.glass.getbbox()))
 
 
-def test_colour_emoji_keep_their_shape(desk: Desk) -> None:
+def test_colour_emoji_keep_their_shape(host: Host) -> None:
     def share_lit(step: Step) -> float:
         box = step.glass.crop(step.glass.getbbox())
         return len(dots_of(box)) / box.width / box.height if box.width > 20 else 0
 
     for symbol in "✅❌⚫😀":
-        desk.run(f"oledctl text -s 40 -f 'Noto Color Emoji' {symbol}",
+        host.run(f"oledctl text -s 40 -f 'Noto Color Emoji' {symbol}",
                  holds("it is neither a block nor a speck", lambda s: 0.15 < share_lit(s) < 0.85))
 
 
-def check_no_character_is_lost(desk: Desk, glasses: tuple[str, ...], levels: int, count: int) -> None:
+def check_no_character_is_lost(host: Host, glasses: tuple[str, ...], levels: int, count: int) -> None:
     """With any one character changed, the picture changes too, unless a warning says it is cut."""
     seeded = random.Random(11)
     fonts = ("", "Terminus", "Spleen", "Unifont", "Monospace Bold", "DejaVu Serif",
@@ -68,10 +68,10 @@ def check_no_character_is_lost(desk: Desk, glasses: tuple[str, ...], levels: int
         font, size = fonts[number % len(fonts)], seeded.choice((0, 0, 0, 8, 11, 16, 25))
         characters = seeded.choices("Wj19_Ågf|Жλ温✅😀", k=seeded.randint(1, 9))
         options = f"{f'-f {shlex.quote(font)}' if font else ''} {f'-s {size}' if size else ''}"
-        desk.use_glass(seeded.choice(glasses), levels)
+        host.use_glass(seeded.choice(glasses), levels)
 
         def draw(text: list[str], options: str = options) -> Step:
-            return desk.run(f"oledctl text {options} -- '{''.join(text)}' 2>&1")
+            return host.run(f"oledctl text {options} -- '{''.join(text)}' 2>&1")
 
         step = draw(characters)
         if "is cut" in step.out:
@@ -80,7 +80,7 @@ def check_no_character_is_lost(desk: Desk, glasses: tuple[str, ...], levels: int
         at = seeded.randrange(len(characters))
         other = draw([*characters[:at], "#", *characters[at + 1:]])
         # On a glass that is far too large, nothing can be cut, so a fixed size shows all the ink.
-        desk.use_glass("512x256", levels)
+        host.use_glass("512x256", levels)
         roomy = draw(characters)
         alone = draw([characters[at]])
         step.checks.append(lambda s, other=other, roomy=roomy, alone=alone, size=size: (
@@ -91,9 +91,9 @@ def check_no_character_is_lost(desk: Desk, glasses: tuple[str, ...], levels: int
     step.checks.append(holds("most of them fitted", lambda s: whole > count * 5 / 8))
 
 
-def test_no_character_is_lost(desk: Desk) -> None:
-    check_no_character_is_lost(desk, ("128x64", "128x32", "96x16", "64x48"), 2, 64)
+def test_no_character_is_lost(host: Host) -> None:
+    check_no_character_is_lost(host, ("128x64", "128x32", "96x16", "64x48"), 2, 64)
 
 
-def test_no_character_is_lost_in_greys(desk: Desk) -> None:
-    check_no_character_is_lost(desk, ("128x128", "256x64", "64x256"), 16, 24)
+def test_no_character_is_lost_in_greys(host: Host) -> None:
+    check_no_character_is_lost(host, ("128x128", "256x64", "64x256"), 16, 24)

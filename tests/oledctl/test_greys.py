@@ -8,10 +8,10 @@ from itertools import groupby
 
 from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat
 
-from bench import Bench, Check, Step, expect, holds, prints, same, shows
-from desk import Desk
+from host import Host
 from pictures import LEVELS, blocks, greys_of, levels, ramp
 from reader import FONTS, has_only
+from steps import Guest, Check, Step, expect, holds, prints, same, shows
 
 GLASSES = {"128x128": (128, 128), "256x64": (256, 64), "64x256": (64, 256)}
 IN_80_COLUMNS = b"""
@@ -31,20 +31,20 @@ def has_levels(least: int) -> Check:
                  lambda s: len(greys_of(s.glass)) >= least and greys_of(s.glass) <= set(LEVELS))
 
 
-def test_levels_come_out_exactly(desk: Desk) -> None:
+def test_levels_come_out_exactly(host: Host) -> None:
     for seed, (glass, size) in enumerate(GLASSES.items()):
-        desk.use_glass(glass, 16)
+        host.use_glass(glass, 16)
         for method, suffix in (("diffuse", "png"), ("ordered", "gif"), ("none", "bmp")):
             picture = levels(f"{seed}{method}", size)
-            desk.run(f"oledctl show -d {method} {desk.file(f'levels.{suffix}', picture)}",
+            host.run(f"oledctl show -d {method} {host.file(f'levels.{suffix}', picture)}",
                      shows(picture))
     small = levels(0, (64, 16))
-    nibbles = desk.file("nibbles.pgm", b"P5 64 16 15\n" + bytes(g // 17 for g in small.getdata()))
-    desk.run(f"oledctl show --invert --rotate 90 {nibbles}", shows(
+    nibbles = host.file("nibbles.pgm", b"P5 64 16 15\n" + bytes(g // 17 for g in small.getdata()))
+    host.run(f"oledctl show --invert --rotate 90 {nibbles}", shows(
         ImageChops.invert(small).resize((256, 64), Image.NEAREST).rotate(-90, expand=True)))
 
 
-def test_dithers_between_levels(desk: Desk) -> None:
+def test_dithers_between_levels(host: Host) -> None:
     def is_between(step: Step) -> None:
         for band in range(8):
             grey, dots = 32 * band + 16, step.glass.crop((16 * band, 0, 16 * band + 16, 64))
@@ -52,29 +52,29 @@ def test_dithers_between_levels(desk: Desk) -> None:
                    f"band {band} has the greys {greys_of(dots)}")
             expect(abs(ImageStat.Stat(dots).mean[0] - grey) < 1, f"band {band} is not {grey}")
 
-    desk.use_glass("128x64", 16)
-    name = desk.file("ramp.png", ramp())
-    desk.run(f"oledctl show {name}", is_between)
-    desk.run(f"oledctl show --dither ordered {name}", is_between)
-    desk.run(f"oledctl show --dither none {name}", shows(ramp().point(lambda g: round(g / 17) * 17)))
-    desk.run(f"oledctl show --threshold 100 {name}", shows(ramp().point(lambda g: 255 * (g >= 100))))
+    host.use_glass("128x64", 16)
+    name = host.file("ramp.png", ramp())
+    host.run(f"oledctl show {name}", is_between)
+    host.run(f"oledctl show --dither ordered {name}", is_between)
+    host.run(f"oledctl show --dither none {name}", shows(ramp().point(lambda g: round(g / 17) * 17)))
+    host.run(f"oledctl show --threshold 100 {name}", shows(ramp().point(lambda g: 255 * (g >= 100))))
 
 
-def test_art_stays_crisp(desk: Desk) -> None:
+def test_art_stays_crisp(host: Host) -> None:
     art = blocks(5, (40, 20), 1).convert("L")
-    desk.use_glass("128x128", 16)
+    host.use_glass("128x128", 16)
     # Two tones that would be one level are told apart, as on a 1-bit panel.
     for tones, shown in (((0, 255), (0, 255)), ((30, 160), (34, 153)), ((100, 104), (0, 255))):
-        name = desk.file("art.png", art.point(lambda dot, tones=tones: tones[bool(dot)]))
+        name = host.file("art.png", art.point(lambda dot, tones=tones: tones[bool(dot)]))
         wanted = Image.new("L", (128, 128))
         wanted.paste(art.point(lambda dot, shown=shown: shown[bool(dot)])
                      .resize((120, 60), Image.NEAREST), (4, 34))
-        desk.run(f"oledctl show {name}", shows(wanted))
-        desk.run(f"oledctl show --fit stretch {name}",
+        host.run(f"oledctl show {name}", shows(wanted))
+        host.run(f"oledctl show --fit stretch {name}",
                  holds("it has two tones", lambda s, shown=shown: greys_of(s.glass) == set(shown)))
 
 
-def test_outlines_are_smooth_and_pixel_fonts_crisp(desk: Desk) -> None:
+def test_outlines_are_smooth_and_pixel_fonts_crisp(host: Host) -> None:
     def is_as_pillow_draws_it(step: Step) -> None:
         face = ImageFont.truetype(str(next(FONTS.rglob("DejaVuSans.ttf"))), 40)
         wanted = Image.new("L", (64, 64))
@@ -84,14 +84,14 @@ def test_outlines_are_smooth_and_pixel_fonts_crisp(desk: Desk) -> None:
         expect(seen.size == wanted.size and ImageChops.difference(seen, wanted).getextrema()[1] <= 34,
                "its edges are not those of the outline")
 
-    desk.use_glass("256x64", 16)
-    desk.run("oledctl text -s 40 S", is_as_pillow_draws_it, has_levels(12))
+    host.use_glass("256x64", 16)
+    host.run("oledctl text -s 40 S", is_as_pillow_draws_it, has_levels(12))
     lines = "\n".join(f"{number} modern burn, Illgjpqy O" * 2 for number in range(8))
-    desk.run(f"oledctl text '{lines}'", has_only(lines))
-    desk.run("oledctl text -s 32 -f Spleen 12:45", has_only("12:45", 32))
-    desk.run("echo 12:45 | oledctl text --follow -s 20", has_levels(8))
+    host.run(f"oledctl text '{lines}'", has_only(lines))
+    host.run("oledctl text -s 32 -f Spleen 12:45", has_only("12:45", 32))
+    host.run("echo 12:45 | oledctl text --follow -s 20", has_levels(8))
     for symbol in "⚫😀":
-        desk.run(f"oledctl text -s 40 -f 'Noto Color Emoji' {symbol}", has_levels(6),
+        host.run(f"oledctl text -s 40 -f 'Noto Color Emoji' {symbol}", has_levels(6),
                  holds("it is bright", lambda s: max(greys_of(s.glass)) == 255))
 
 
@@ -105,31 +105,31 @@ def has_a_scale(step: Step) -> None:
     expect(False, "there is no scale of the 16 levels")
 
 
-def test_pattern(desk: Desk) -> None:
+def test_pattern(host: Host) -> None:
     for glass in GLASSES:
-        desk.use_glass(glass)
-        plain = desk.run("oledctl test").glass.convert("L")
-        desk.use_glass(glass, 16)
-        desk.run("oledctl test", has_a_scale, holds(
+        host.use_glass(glass)
+        plain = host.run("oledctl test").glass.convert("L")
+        host.use_glass(glass, 16)
+        host.run("oledctl test", has_a_scale, holds(
             "the scale hides nothing", lambda s, plain=plain: same(ImageChops.darker(s.glass, plain), plain)))
 
 
-def test_on_the_glass(bench: Bench) -> None:
-    bench.plug("ssd1322-256x64")
+def test_on_the_glass(guest: Guest) -> None:
+    guest.plug("ssd1322-256x64")
     first, second = levels(1, (256, 64)), levels(2, (256, 64))
-    bench.run("oledctl list", prints("chip +SSD1322$", "size +256x64$", "levels +16$"))
-    bench.refuses("oledctl set ticker left", "on the SSD1322 it can only be off", status=2)
+    guest.run("oledctl list", prints("chip +SSD1322$", "size +256x64$", "levels +16$"))
+    guest.refuses("oledctl set ticker left", "on the SSD1322 it can only be off", status=2)
     for user, depth in (("pi", 32), ("", 32), ("", 16), ("", 1)):
         picture = levels(f"{user}{depth}", (256, 64))
-        bench.do(f"echo {depth} >/sys/class/graphics/fb0/bits_per_pixel")
-        bench.run(f"oledctl show {bench.file(f'levels-{user}{depth}.png', picture)}; sleep 1",
+        guest.do(f"echo {depth} >/sys/class/graphics/fb0/bits_per_pixel")
+        guest.run(f"oledctl show {guest.file(f'levels-{user}{depth}.png', picture)}; sleep 1",
                   shows(picture), user=user)
-    frames = bench.file("levels.raw", first.tobytes() + second.tobytes())
-    bench.run(f"oledctl play --keep --fps 5 <{frames}", shows(second), holds(
+    frames = guest.file("levels.raw", first.tobytes() + second.tobytes())
+    guest.run(f"oledctl play --keep --fps 5 <{frames}", shows(second), holds(
         "the first frame was shown", lambda s: any(same(v.glass, first) for v in s.film)), film=True)
 
 
-def test_screenshot(bench: Bench) -> None:
+def test_screenshot(guest: Guest) -> None:
     def as_text(step: Step) -> None:
         """As a terminal of 256 colours would draw it."""
         greys = {16: 0, 231: 255} | {232 + n: 8 + 10 * n for n in range(24)}
@@ -144,14 +144,14 @@ def test_screenshot(bench: Bench) -> None:
     save = "oledctl screenshot /tmp/$$.png && base64 /tmp/$$.png"
     for module, picture in (("sh1107-128x128", blocks(3, (128, 128), 1)),
                             ("ssd1327-128x128", levels(3, (128, 128)))):
-        bench.plug(module)
-        bench.run(f"oledctl show {bench.file(f'{module}.png', picture)}; {save}", shows(picture),
+        guest.plug(module)
+        guest.run(f"oledctl show {guest.file(f'{module}.png', picture)}; {save}", shows(picture),
                   holds("the PNG is the picture", lambda s: same(
                       Image.open(io.BytesIO(base64.b64decode(s.out))), s.glass)))
-    bench.run("oledctl screenshot", as_text)
+    guest.run("oledctl screenshot", as_text)
 
 
-def test_wide_glass_in_a_narrow_terminal(bench: Bench) -> None:
+def test_wide_glass_in_a_narrow_terminal(guest: Guest) -> None:
     picture = blocks(5, (256, 64), 4).convert("L").point(lambda dot: 153 * bool(dot))
 
     def is_in_two_parts(step: Step) -> None:
@@ -160,7 +160,7 @@ def test_wide_glass_in_a_narrow_terminal(bench: Bench) -> None:
         expect(cells == "".join("⠀⣿"[bool(dot)] for dot in picture.resize((128, 16), Image.NEAREST).getdata()),
                "the braille is not the picture")
 
-    bench.plug("ssd1322-256x64")
-    bench.do("mkdir -p /dev/pts; mount -t devpts devpts /dev/pts")
-    bench.run(f"oledctl show {bench.file('wide-glass.png', picture)}; "
-              f"python3 {bench.file('narrow.py', IN_80_COLUMNS)}", is_in_two_parts)
+    guest.plug("ssd1322-256x64")
+    guest.do("mkdir -p /dev/pts; mount -t devpts devpts /dev/pts")
+    guest.run(f"oledctl show {guest.file('wide-glass.png', picture)}; "
+              f"python3 {guest.file('narrow.py', IN_80_COLUMNS)}", is_in_two_parts)

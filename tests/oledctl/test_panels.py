@@ -6,8 +6,8 @@ import io
 
 from PIL import Image, ImageChops
 
-from bench import Bench, Check, Step, expect, holds, prints, same, shows
 from pictures import DARK, blocks, boxes
+from steps import Guest, Check, Step, expect, holds, prints, same, shows
 
 PICTURE = blocks(21)
 DEVICE = "/sys/bus/i2c/devices/1-003c"
@@ -16,67 +16,67 @@ SECOND = """&i2c1 { #address-cells = <1>; #size-cells = <0>; oled@3d {
     solomon,com-seq; solomon,com-invdir; }; };"""
 
 
-def start(bench: Bench) -> None:
-    bench.plug()
-    bench.run(f"oledctl show {bench.file('picture.png', PICTURE)}", shows(PICTURE))
+def start(guest: Guest) -> None:
+    guest.plug()
+    guest.run(f"oledctl show {guest.file('picture.png', PICTURE)}", shows(PICTURE))
 
 
-def test_list_and_health(bench: Bench) -> None:
-    start(bench)
-    bench.run("oledctl list", prints("^1-003c$", "chip +SSD1306$", "size +128x64$", "health +ok$",
+def test_list_and_health(guest: Guest) -> None:
+    start(guest)
+    guest.run("oledctl list", prints("^1-003c$", "chip +SSD1306$", "size +128x64$", "health +ok$",
                                      "levels +2$", "brightness +127$", "ticker +off$", "errors +0$"),
               user="guest")
-    bench.refuses("benchctl unplug; oledctl clear", "1-003c does not answer", "wiring")
-    bench.run("oledctl list", prints("health +not answering", "errors +[1-9]"))
-    bench.run("benchctl replug; sleep 20; oledctl list", shows(DARK),
+    guest.refuses("benchctl unplug; oledctl clear", "1-003c does not answer", "wiring")
+    guest.run("oledctl list", prints("health +not answering", "errors +[1-9]"))
+    guest.run("benchctl replug; sleep 20; oledctl list", shows(DARK),
               prints("health +ok$", "recoveries +1$"))
-    bench.plug("sog12832b3-pump")
+    guest.plug("sog12832b3-pump")
     strip = blocks(22, (128, 32))
-    bench.run(f"oledctl -p spi0.0 show {bench.file('strip.png', strip)}; oledctl list",
+    guest.run(f"oledctl -p spi0.0 show {guest.file('strip.png', strip)}; oledctl list",
               shows(strip), prints("^spi0.0$", "size +128x32$"))
 
 
-def test_several(bench: Bench) -> None:
-    start(bench)
-    bench.do(f"probe second ssd1306-128x32; probe overlay '{SECOND}'")
+def test_several(guest: Guest) -> None:
+    start(guest)
+    guest.do(f"probe second ssd1306-128x32; probe overlay '{SECOND}'")
     strip = blocks(23, (128, 32))
-    name = bench.file("second.png", strip)
-    bench.run("oledctl list", prints("^1-003c$", "^1-003d$"))
-    bench.refuses("oledctl clear", "several panels", "--panel one of: 1-003c, 1-003d")
-    bench.refuses("oledctl clear -p 0", "no panel is called '0'", "1-003c, 1-003d")
+    name = guest.file("second.png", strip)
+    guest.run("oledctl list", prints("^1-003c$", "^1-003d$"))
+    guest.refuses("oledctl clear", "several panels", "--panel one of: 1-003c, 1-003d")
+    guest.refuses("oledctl clear -p 0", "no panel is called '0'", "1-003c, 1-003d")
     # Binding them again in the other order swaps their numbers.
-    bench.do("(cd /sys/bus/i2c/drivers/ssd1306-drm; echo 1-003c >unbind; echo 1-003d >unbind; "
+    guest.do("(cd /sys/bus/i2c/drivers/ssd1306-drm; echo 1-003c >unbind; echo 1-003d >unbind; "
              "echo 1-003d >bind; echo 1-003c >bind)")
-    bench.run(f"oledctl show --panel 1-003d {name}; oledctl -p 1-003d get card", shows(strip),
+    guest.run(f"oledctl show --panel 1-003d {name}; oledctl -p 1-003d get card", shows(strip),
               prints("card0$"), slot=1)
-    bench.run("OLEDCTL_PANEL=1-003c oledctl show picture.png", shows(PICTURE))
-    bench.run("true", shows(strip), slot=1)
+    guest.run("OLEDCTL_PANEL=1-003c oledctl show picture.png", shows(PICTURE))
+    guest.run("true", shows(strip), slot=1)
 
 
-def test_brightness_and_power(bench: Bench) -> None:
-    start(bench)
+def test_brightness_and_power(guest: Guest) -> None:
+    start(guest)
     for word, level in (("200", 200), ("-10%", 174), ("+100", 255), ("40%", 102), ("0", 0)):
-        bench.run(f"oledctl brightness {word}; oledctl brightness", prints(f"^{level}$"),
+        guest.run(f"oledctl brightness {word}; oledctl brightness", prints(f"^{level}$"),
                   holds(f"the contrast is {level}", lambda s, n=level: s.view.contrast == n),
                   user="pi")
     for word in ("256", "101%", "dim", "''"):
-        bench.refuses(f"oledctl brightness {word}", "0 to 255", status=2)
-    bench.run("oledctl power off; oledctl power", shows(DARK), prints("^off$"))
-    bench.run("oledctl show picture.png", shows(DARK), says=("oledctl power on",))
-    bench.run("oledctl power on", shows(PICTURE))
+        guest.refuses(f"oledctl brightness {word}", "0 to 255", status=2)
+    guest.run("oledctl power off; oledctl power", shows(DARK), prints("^off$"))
+    guest.run("oledctl show picture.png", shows(DARK), says=("oledctl power on",))
+    guest.run("oledctl power on", shows(PICTURE))
 
 
-def test_controls(bench: Bench) -> None:
-    start(bench)
-    bench.run("oledctl set invert 1", shows(ImageChops.invert(PICTURE)), user="pi")
+def test_controls(guest: Guest) -> None:
+    start(guest)
+    guest.run("oledctl set invert 1", shows(ImageChops.invert(PICTURE)), user="pi")
     for name, value in (("conversion", "dither"), ("fast_scroll", "0"), ("refresh_seconds", "5"),
                         ("pixel_shift", "2")):
-        bench.run(f"oledctl set {name} {value}; cat {DEVICE}/{name}; oledctl get {name}",
+        guest.run(f"oledctl set {name} {value}; cat {DEVICE}/{name}; oledctl get {name}",
                   prints(f"^{value}\n{value}$"))
-    bench.run("oledctl set ticker left 0 3; sleep 1; oledctl get ticker", prints("^left 0 3 "),
+    guest.run("oledctl set ticker left 0 3; sleep 1; oledctl get ticker", prints("^left 0 3 "),
               holds("the chip scrolls", lambda s: s.view.scrolling))
-    bench.refuses("oledctl set pixel-shift 3", "cannot be '3'; give 0, 1 or 2", status=2)
-    bench.refuses("oledctl set frames 0", "cannot set 'frames'", "invert, conversion", status=2)
+    guest.refuses("oledctl set pixel-shift 3", "cannot be '3'; give 0, 1 or 2", status=2)
+    guest.refuses("oledctl set frames 0", "cannot set 'frames'", "invert, conversion", status=2)
 
 
 def has_border_and_no_symmetry(step: Step) -> None:
@@ -87,10 +87,10 @@ def has_border_and_no_symmetry(step: Step) -> None:
         expect(not same(step.glass, step.glass.transpose(turn)), "it is symmetrical")
 
 
-def test_pattern(bench: Bench) -> None:
+def test_pattern(guest: Guest) -> None:
     for module in ("ssd1306-96x16", "ssd1306-64x48", "ssd1306-128x64"):
-        bench.plug(module)
-        right = bench.run("oledctl test", has_border_and_no_symmetry, prints("troubleshooting"))
+        guest.plug(module)
+        right = guest.run("oledctl test", has_border_and_no_symmetry, prints("troubleshooting"))
 
     def is_spoilt(step: Step) -> None:
         wrong = ImageChops.logical_xor(step.glass, right.glass).histogram()[255]
@@ -99,11 +99,11 @@ def test_pattern(bench: Bench) -> None:
     for wrong in ("solomon,com-seq;", "solomon,com-lrremap;", "solomon,com-offset = <1>;",
                   "solomon,segment-no-remap;", "/delete-property/ solomon,com-invdir;",
                   "solomon,width = <126>; solomon,col-offset = <2>;"):
-        bench.plug(properties=wrong)
-        bench.run("oledctl test", is_spoilt)
+        guest.plug(properties=wrong)
+        guest.run("oledctl test", is_spoilt)
 
 
-def test_screenshot(bench: Bench) -> None:
+def test_screenshot(guest: Guest) -> None:
     def is_the_glass(turn: int = 0) -> Check:
         return holds("it is what the glass shows", lambda s: s.glass.getbbox() and same(
             Image.open(io.BytesIO(base64.b64decode(s.out))), s.glass.rotate(turn, expand=True)))
@@ -114,43 +114,43 @@ def test_screenshot(bench: Bench) -> None:
         expect(dots == list(step.glass.getdata()), "the text is not the picture")
 
     save = "oledctl screenshot /tmp/$$.png && base64 /tmp/$$.png"
-    bench.plug()
-    bench.do(r"printf 'console\033[?25l' >/dev/tty1; sleep 1")
-    bench.run(save, is_the_glass(), user="pi")
-    bench.run(f"oledctl show {bench.file('shot.png', blocks(24, side=1))}; oledctl screenshot", as_text)
-    bench.run(f"oledctl set invert 1; {save}", is_the_glass())
-    bench.refuses("oledctl screenshot", "no permission", user="guest")
-    bench.plug("ssd1306-128x32", "rotation = <90>;")
-    bench.run(f"oledctl text up; {save}", is_the_glass(90))
+    guest.plug()
+    guest.do(r"printf 'console\033[?25l' >/dev/tty1; sleep 1")
+    guest.run(save, is_the_glass(), user="pi")
+    guest.run(f"oledctl show {guest.file('shot.png', blocks(24, side=1))}; oledctl screenshot", as_text)
+    guest.run(f"oledctl set invert 1; {save}", is_the_glass())
+    guest.refuses("oledctl screenshot", "no permission", user="guest")
+    guest.plug("ssd1306-128x32", "rotation = <90>;")
+    guest.run(f"oledctl text up; {save}", is_the_glass(90))
 
 
-def test_no_panel(bench: Bench) -> None:
-    bench.plug()
-    bench.refuses("echo 1-003c >/sys/bus/i2c/drivers/ssd1306-drm/unbind; oledctl list",
+def test_no_panel(guest: Guest) -> None:
+    guest.plug()
+    guest.refuses("echo 1-003c >/sys/bus/i2c/drivers/ssd1306-drm/unbind; oledctl list",
                   "has not taken 1-003c", "dmesg")
     modules = "/lib/modules/$(uname -r)"
-    bench.refuses("rmmod ssd1306_drm_i2c ssd1306_drm_spi; oledctl clear", "driver is not loaded",
+    guest.refuses("rmmod ssd1306_drm_i2c ssd1306_drm_spi; oledctl clear", "driver is not loaded",
                   "on the machine itself")
-    bench.refuses(f"mkdir -p {modules}; oledctl clear", "driver is not loaded",
+    guest.refuses(f"mkdir -p {modules}; oledctl clear", "driver is not loaded",
                   r"not been built for this kernel, \d", r"apt install linux-headers-\d",
                   "sudo make install")
-    bench.refuses(f"mkdir -p {modules}/build /var/lib/dkms/ssd1306-drm/1.2.3/source; oledctl list",
+    guest.refuses(f"mkdir -p {modules}/build /var/lib/dkms/ssd1306-drm/1.2.3/source; oledctl list",
                   r"sudo dkms install ssd1306-drm/1\.2\.3 -k \d", "may be too new", "dkms status")
-    bench.refuses(f"mkdir -p {modules}/updates/dkms; touch {modules}/updates/dkms/ssd1306_drm.ko.xz; "
+    guest.refuses(f"mkdir -p {modules}/updates/dkms; touch {modules}/updates/dkms/ssd1306_drm.ko.xz; "
                   "oledctl list", "It is installed")
-    bench.do(f"rm -r {modules} /var/lib/dkms")
-    bench.do("probe clear; insmod /modules/regmap-i2c.ko; insmod /modules/ssd130x.ko; "
+    guest.do(f"rm -r {modules} /var/lib/dkms")
+    guest.do("probe clear; insmod /modules/regmap-i2c.ko; insmod /modules/ssd130x.ko; "
              "insmod /modules/ssd130x-i2c.ko; probe second ssd1306-128x32")
-    bench.refuses("oledctl text hi", "no panel found", "dtoverlay=ssd1306-drm ",
+    guest.refuses("oledctl text hi", "no panel found", "dtoverlay=ssd1306-drm ",
                   "dtoverlay=ssd1306-drm-spi", "config.txt")
-    bench.do(f"probe overlay '{SECOND.replace('-oled', '')}'")
-    bench.refuses("oledctl list", "1-003d belongs to the driver ssd130x", "dtoverlay=ssd1306-drm")
+    guest.do(f"probe overlay '{SECOND.replace('-oled', '')}'")
+    guest.refuses("oledctl list", "1-003d belongs to the driver ssd130x", "dtoverlay=ssd1306-drm")
 
 
-def test_waits_only_for_a_panel_that_is_described(bench: Bench) -> None:
+def test_waits_only_for_a_panel_that_is_described(guest: Guest) -> None:
     def waits(command: str, least_ms: int, most_ms: int) -> None:
-        before = bench.run("true")
-        bench.run(f"! {command} 2>&1", prints("no panel"),
+        before = guest.run("true")
+        guest.run(f"! {command} 2>&1", prints("no panel"),
                   holds("it waits", lambda s: least_ms <= s.view.ms - before.view.ms <= most_ms))
 
     commands = ("oledctl text hi", "python3 -c 'import ssd1306_drm; ssd1306_drm.Oled()'")
@@ -159,24 +159,24 @@ def test_waits_only_for_a_panel_that_is_described(bench: Bench) -> None:
             (f"""probe overlay '{SECOND.replace("reg =", 'status = "disabled"; reg =')}'""", 0, 2000),
             ("probe clear; probe plug ssd1306-128x64 ssd1306-128x64 ''; rmmod ssd1306_drm_i2c",
              15000, 17000)):
-        bench.do(scene)
+        guest.do(scene)
         for command in commands:
             waits(command, least_ms, most_ms)
 
 
-def test_no_permission(bench: Bench) -> None:
-    bench.plug()
+def test_no_permission(guest: Guest) -> None:
+    guest.plug()
     for command, path in (("text hi", "/dev/dri/card0"), ("brightness 9", "brightness"),
                           ("set invert 1", "invert"), ("console", "/dev/fb0")):
-        bench.refuses(f"oledctl {command}", f"no permission to use .*{path}",
+        guest.refuses(f"oledctl {command}", f"no permission to use .*{path}",
                       "adduser guest video", user="guest")
 
 
-def test_busy(bench: Bench) -> None:
-    start(bench)
-    bench.do("bounce & sleep 0.5")
-    bench.refuses("oledctl clear", r"1-003c is busy: bounce \(pid \d+\)", "Stop that program")
-    bench.refuses("oledctl clear", "is busy", "sudo oledctl list", user="pi")
-    bench.run("oledctl list", prints(r"programs +bounce \(pid"))
-    bench.do("kill $!; wait $! 2>/dev/null")
-    bench.run("true", shows(PICTURE))
+def test_busy(guest: Guest) -> None:
+    start(guest)
+    guest.do("bounce & sleep 0.5")
+    guest.refuses("oledctl clear", r"1-003c is busy: bounce \(pid \d+\)", "Stop that program")
+    guest.refuses("oledctl clear", "is busy", "sudo oledctl list", user="pi")
+    guest.run("oledctl list", prints(r"programs +bounce \(pid"))
+    guest.do("kill $!; wait $! 2>/dev/null")
+    guest.run("true", shows(PICTURE))

@@ -3,8 +3,8 @@
 
 from PIL import Image
 
-from bench import Bench, holds, prints, same
 from pictures import DARK, blocks, levels
+from steps import Guest, holds, prints, same
 from test_run import prints_the_same
 
 PICTURE = blocks(41)
@@ -46,37 +46,37 @@ for mode, depth in (("L", 32), ("RGB", 16), ("RGBA", 32), ("1", 32), ("L", 1)):
 """
 
 
-def test_is_a_luma_device(bench: Bench) -> None:
+def test_is_a_luma_device(guest: Guest) -> None:
     for chip, size in (("ssd1306", "128x64"), ("ssd1327", "128x128")):
-        bench.do(f"probe bare {chip}-{size}")
-        alone = bench.run(f"luma_device.py {chip}")
+        guest.do(f"probe bare {chip}-{size}")
+        alone = guest.run(f"luma_device.py {chip}")
         # With the console on the panel, and writing to it.
-        bench.plug(f"{chip}-{size}")
-        bench.do("(while :; do echo noise; sleep 0.3; done >/dev/tty1) & noise=$!")
-        before = bench.run("true")
-        bench.run("luma_device.py module", prints_the_same(alone, 8),
+        guest.plug(f"{chip}-{size}")
+        guest.do("(while :; do echo noise; sleep 0.3; done >/dev/tty1) & noise=$!")
+        before = guest.run("true")
+        guest.run("luma_device.py module", prints_the_same(alone, 8),
                   holds("it is dark", lambda s: not s.glass.getbbox()),
                   holds("the brightness is back", lambda s, b=before: s.view.contrast == b.view.contrast))
-        bench.do("kill $noise; wait $noise 2>/dev/null")
+        guest.do("kill $noise; wait $noise 2>/dev/null")
 
 
-def test_with_pillow_alone(bench: Bench) -> None:
-    bench.plug()
-    bench.file("python.png", PICTURE)
+def test_with_pillow_alone(guest: Guest) -> None:
+    guest.plug()
+    guest.file("python.png", PICTURE)
     wanted = [image.tobytes() for image in (PICTURE, DARK, PICTURE, DARK, PICTURE, PICTURE, PICTURE)]
-    bench.run(f"python3 {bench.file('pillow.py', WITHOUT_LUMA)}",
+    guest.run(f"python3 {guest.file('pillow.py', WITHOUT_LUMA)}",
               holds("each depth shows", lambda s: [v.glass.tobytes() for v in s.film] == wanted),
               prints("one of: 1-003c", "rotate must be", r"the image is \(5, 5\)", "0 to 255",
                      "mode must be", "is closed"))
 
 
-def test_greys(bench: Bench) -> None:
+def test_greys(guest: Guest) -> None:
     size = (256, 64)
     grey, other, alpha, dots = levels(1, size), levels(2, size), levels(3, size), blocks(4, size)
     veil = Image.merge("RGBA", [Image.new("L", size, 255)] * 3 + [alpha])
     for image in (grey, other.convert("RGB"), veil, dots):
-        bench.file(f"mode-{image.mode}.png", image)
-    bench.plug("ssd1322-256x64")
-    bench.run(f"python3 {bench.file('modes.py', IN_EACH_MODE)}", prints(r"^RGB \(256, 64\) 16 1$"),
+        guest.file(f"mode-{image.mode}.png", image)
+    guest.plug("ssd1322-256x64")
+    guest.run(f"python3 {guest.file('modes.py', IN_EACH_MODE)}", prints(r"^RGB \(256, 64\) 16 1$"),
               *(holds(f"image {n} shows", lambda s, n=n, image=image: same(s.film[n].glass, image))
                 for n, image in enumerate((grey, other, alpha, dots, grey))))

@@ -3,8 +3,11 @@
 
 import re
 
-from bench import TOP, Bench, Check, Step, expect, holds, prints, same, shows
+import pytest
+
 from pictures import DARK, LIT, blocks
+from shell import TOP
+from steps import Guest, Check, Step, expect, holds, prints, same, shows
 
 USUAL = "ssd1306-128x64"
 CHIPS = (USUAL, "096-4pin", "ssd1309-128x64", "ssd1305-128x32", "sh1106-128x64")
@@ -23,228 +26,232 @@ def prints_the_same(alone: Step, kinds: int) -> Check:
     return check
 
 
-def compare(bench: Bench, command: str, product: str = USUAL, kinds: int = 0,
+def compare(guest: Guest, command: str, product: str = USUAL, kinds: int = 0,
             properties: str = "", user: str = "") -> None:
-    bench.do(f"probe bare {product}")
-    alone = bench.run(f"{command} && sleep 0.5")
-    bench.plug(product, properties)
-    bench.run(f"oledctl run {command}", prints_the_same(alone, kinds), shows(alone), user=user)
+    guest.do(f"probe bare {product}")
+    alone = guest.run(f"{command} && sleep 0.5")
+    guest.plug(product, properties)
+    guest.run(f"oledctl run {command}", prints_the_same(alone, kinds), shows(alone), user=user)
 
 
-def test_random_streams(bench: Bench) -> None:
+@pytest.mark.long
+def test_random_streams(guest: Guest) -> None:
     for seed, product in enumerate((*CHIPS, "ssd1306-72x40", "ssd1306-96x16", "ssd1306-128x32")):
-        compare(bench, f"client stream {product} {seed}", product, kinds=12)
+        compare(guest, f"client stream {product} {seed}", product, kinds=12)
 
 
-def test_random_streams_on_the_larger_chips(bench: Bench) -> None:
+@pytest.mark.long
+def test_random_streams_on_the_larger_chips(guest: Guest) -> None:
     for seed, (product, rotation) in enumerate(zip(LARGER, (90, 180))):
-        compare(bench, f"client stream {product} {seed}", product, kinds=12,
+        compare(guest, f"client stream {product} {seed}", product, kinds=12,
                 properties=f"rotation = <{rotation}>;")
 
 
-def test_the_ch1115_and_ssd1316(bench: Bench) -> None:
+def test_the_ch1115_and_ssd1316(guest: Guest) -> None:
     for product in ("ch1115-128x64", "ssd1316-128x32"):
-        compare(bench, f"client noise {product}", product)
-        bench.run("true", is_lit)
+        compare(guest, f"client noise {product}", product)
+        guest.run("true", is_lit)
 
 
-def test_a_program_for_the_chip_that_is_really_there(bench: Bench) -> None:
-    bench.do("probe bare sh1106-128x64")
-    alone = bench.run("client noise sh1106-128x64 && sleep 0.5", is_lit)
-    bench.plug(USUAL, really="sh1106-128x64")
-    bench.run("oledctl run client noise sh1106-128x64", shows(alone))
+def test_a_program_for_the_chip_that_is_really_there(guest: Guest) -> None:
+    guest.do("probe bare sh1106-128x64")
+    alone = guest.run("client noise sh1106-128x64 && sleep 0.5", is_lit)
+    guest.plug(USUAL, really="sh1106-128x64")
+    guest.run("oledctl run client noise sh1106-128x64", shows(alone))
 
 
-def test_the_overlays_turns_do_not_turn_the_program(bench: Bench) -> None:
+def test_the_overlays_turns_do_not_turn_the_program(guest: Guest) -> None:
     for properties in ("rotation = <90>;", "rotation = <180>;", "rotation = <270>;",
                        "/delete-property/ solomon,com-invdir; solomon,segment-no-remap;",
                        "solomon,com-offset = <9>; solomon,com-lrremap; solomon,com-seq;",
                        "solomon,fbdev-bpp = <1>;", "solomon,fbdev-bpp = <16>;"):
-        compare(bench, "client patches", properties=properties)
-        bench.run("sleep 1", is_lit, shows(bench.steps[-1]))
+        compare(guest, "client patches", properties=properties)
+        guest.run("sleep 1", is_lit, shows(guest.steps[-1]))
 
 
-def test_scrolling(bench: Bench) -> None:
+def test_scrolling(guest: Guest) -> None:
     for product in CHIPS[:4]:
-        bench.do(f"probe bare {product}")
-        alone = bench.run(f"client scrolls {product}")
-        bench.plug(product)
-        bench.run(f"oledctl run client scrolls {product}", prints_the_same(alone, 12))
+        guest.do(f"probe bare {product}")
+        alone = guest.run(f"client scrolls {product}")
+        guest.plug(product)
+        guest.run(f"oledctl run client scrolls {product}", prints_the_same(alone, 12))
 
 
-def test_an_ssd1327_scrolls_a_pixel_a_step(bench: Bench) -> None:
+def test_an_ssd1327_scrolls_a_pixel_a_step(guest: Guest) -> None:
     """As in figures 9-16 and 9-17 of its data sheet."""
-    bench.plug("ssd1327-128x128")
-    bench.run("oledctl run client scrolls ssd1327-128x128 | xargs", prints("^1 2 3 2 1 0$"))
+    guest.plug("ssd1327-128x128")
+    guest.run("oledctl run client scrolls ssd1327-128x128 | xargs", prints("^1 2 3 2 1 0$"))
 
 
-def test_probes_and_neighbours(bench: Bench) -> None:
+def test_probes_and_neighbours(guest: Guest) -> None:
     for product in (USUAL, "ssd1306-128x32", "sh1106-128x64", "sh1107-64x128"):
-        bench.do(f"probe bare {product}")
-        alone = bench.run(f"client probes {product}", prints("read: 5a", "quick: no answer"))
-        bench.plug(product)
-        bench.run(f"oledctl run client probes {product}", prints_the_same(alone, 8))
+        guest.do(f"probe bare {product}")
+        alone = guest.run(f"client probes {product}", prints("read: 5a", "quick: no answer"))
+        guest.plug(product)
+        guest.run(f"oledctl run client probes {product}", prints_the_same(alone, 8))
 
 
 def figure(step: Step, name: str) -> int:
     return int(dict(line.split(" ", 1) for line in step.out.splitlines())[name])
 
 
-def test_luma_is_the_same_and_cheaper(bench: Bench) -> None:
+@pytest.mark.long
+def test_luma_is_the_same_and_cheaper(guest: Guest) -> None:
     for chip in ("ssd1306", "sh1106"):
-        bench.do(f"probe bare {chip}-128x64")
-        alone = bench.run(f"luma_status.py {chip} --measure", is_lit)
-        bench.plug(f"{chip}-128x64")
-        bench.run(f"oledctl run luma_status.py {chip} --measure", shows(alone),
+        guest.do(f"probe bare {chip}-128x64")
+        alone = guest.run(f"luma_status.py {chip} --measure", is_lit)
+        guest.plug(f"{chip}-128x64")
+        guest.run(f"oledctl run luma_status.py {chip} --measure", shows(alone),
                   holds("it costs under 15%",
                         lambda s, a=alone: figure(s, "clocks") < 0.15 * figure(a, "clocks")),
                   holds("only whole frames show", lambda s: figure(s, "shown") == figure(s, "drawn")))
 
 
-def test_luma_in_greys(bench: Bench) -> None:
-    compare(bench, "luma_greys.py", "ssd1327-128x128", kinds=4)
-    bench.steps[-1].checks.append(holds("it has 16 levels", lambda s: len(s.glass.getcolors()) == 16))
+@pytest.mark.long
+def test_luma_in_greys(guest: Guest) -> None:
+    compare(guest, "luma_greys.py", "ssd1327-128x128", kinds=4)
+    guest.steps[-1].checks.append(holds("it has 16 levels", lambda s: len(s.glass.getcolors()) == 16))
 
 
-def test_slow_frames_show_whole(bench: Bench) -> None:
+def test_slow_frames_show_whole(guest: Guest) -> None:
     for product in (USUAL, "sh1106-128x64", "sh1107-64x128"):
-        bench.plug(product)
-        bench.run(f"oledctl run client count_frames {product}", prints("^5 frames$"))
+        guest.plug(product)
+        guest.run(f"oledctl run client count_frames {product}", prints("^5 frames$"))
 
 
-def test_heals(bench: Bench) -> None:
-    bench.plug()
-    bench.run("oledctl run client replug", holds("it is back in 5 s", lambda s: int(s.out) < 5000))
+def test_heals(guest: Guest) -> None:
+    guest.plug()
+    guest.run("oledctl run client replug", holds("it is back in 5 s", lambda s: int(s.out) < 5000))
 
 
-def test_junk(bench: Bench) -> None:
+def test_junk(guest: Guest) -> None:
     for product in (*CHIPS, *LARGER):
-        bench.plug(product)
-        bench.run(f"oledctl run client junk {product} 2>&1", prints("^survived$"))
-        bench.run(f"sleep 1; oledctl brightness; oledctl get errors; {SERVERS}",
+        guest.plug(product)
+        guest.run(f"oledctl run client junk {product} 2>&1", prints("^survived$"))
+        guest.run(f"sleep 1; oledctl brightness; oledctl get errors; {SERVERS}",
                   prints("^127\n0\n0$"))
 
 
-def test_needs_no_root_and_keeps_the_console_off(bench: Bench) -> None:
-    bench.do("chmod 666 /dev/bench")
-    compare(bench, "client patches", user="pi")
-    bench.run(f"seq 20 >/dev/tty1; sleep 1; {SERVERS}", shows(bench.steps[-1]), prints("^0$"))
-    bench.run("oledctl run echo fan", prints("^fan$"), user="guest",
+def test_needs_no_root_and_keeps_the_console_off(guest: Guest) -> None:
+    guest.do("chmod 666 /dev/bench")
+    compare(guest, "client patches", user="pi")
+    guest.run(f"seq 20 >/dev/tty1; sleep 1; {SERVERS}", shows(guest.steps[-1]), prints("^0$"))
+    guest.run("oledctl run echo fan", prints("^fan$"), user="guest",
               says=("no permission to use /dev/dri", "all the same"))
 
 
-def test_children(bench: Bench) -> None:
-    bench.do(f"probe bare {USUAL}")
-    alone = bench.run("client patches; sleep 0.5", is_lit)
+def test_children(guest: Guest) -> None:
+    guest.do(f"probe bare {USUAL}")
+    alone = guest.run("client patches; sleep 0.5", is_lit)
     for command, says in (("sh -c 'client patches; true'", STATIC), ("client background", ())):
-        bench.plug()
-        bench.run(f"oledctl run {command}; sleep 3; {SERVERS}", shows(alone), prints("^0$"),
+        guest.plug()
+        guest.run(f"oledctl run {command}; sleep 3; {SERVERS}", shows(alone), prints("^0$"),
                   says=says)
-    bench.run("oledctl run client reuse", prints("^plain$"))
+    guest.run("oledctl run client reuse", prints("^plain$"))
 
 
-def test_two_panels(bench: Bench) -> None:
-    bench.plug()
-    bench.do("probe second ssd1306-128x64; probe overlay '&i2c1 { #address-cells = <1>; "
+def test_two_panels(guest: Guest) -> None:
+    guest.plug()
+    guest.do("probe second ssd1306-128x64; probe overlay '&i2c1 { #address-cells = <1>; "
              '#size-cells = <0>; oled@3d { compatible = "solomon,ssd1306-oled"; reg = <0x3d>; }; };\'')
     command = "sh -c 'oledctl console off; SECOND=1 client patches'"
-    bench.run(f"oledctl run {command} 2>/dev/null", is_lit, slot=1)
-    bench.run("SECOND=1 oledctl -p 1-003c run client patches", prints("busy"), status=1)
+    guest.run(f"oledctl run {command} 2>/dev/null", is_lit, slot=1)
+    guest.run("SECOND=1 oledctl -p 1-003c run client patches", prints("busy"), status=1)
 
 
-def test_status_and_signals(bench: Bench) -> None:
-    bench.plug()
-    bench.run("oledctl run sh -c 'echo $$; exit 7' & wait $!; echo $? $!",
+def test_status_and_signals(guest: Guest) -> None:
+    guest.plug()
+    guest.run("oledctl run sh -c 'echo $$; exit 7' & wait $!; echo $? $!",
               prints(r"^(\d+)\n7 \1$"), says=STATIC)
-    bench.run("oledctl run -- printf %s- --help -p -5", prints("^--help--p--5-$"), says=STATIC)
-    bench.refuses("oledctl run nonesuch", "cannot run nonesuch: No such file", status=127)
-    bench.refuses("oledctl run /etc/passwd", "Permission denied", status=126)
+    guest.run("oledctl run -- printf %s- --help -p -5", prints("^--help--p--5-$"), says=STATIC)
+    guest.refuses("oledctl run nonesuch", "cannot run nonesuch: No such file", status=127)
+    guest.refuses("oledctl run /etc/passwd", "Permission denied", status=126)
     for signal, status in (("TERM", 143), ("KILL", 137)):
-        bench.run(f"oledctl run client off_and_dim & sleep 1.5; oledctl brightness; kill -{signal} $!;"
+        guest.run(f"oledctl run client off_and_dim & sleep 1.5; oledctl brightness; kill -{signal} $!;"
                   f"wait $! 2>/dev/null; echo $?; sleep 0.5; oledctl brightness; {SERVERS}",
                   prints(f"^1\n{status}\n127\n0$"))
 
 
-def test_does_not_spoil_the_panel(bench: Bench) -> None:
-    bench.plug()
+def test_does_not_spoil_the_panel(guest: Guest) -> None:
+    guest.plug()
     picture = blocks(31)
-    bench.do("oledctl brightness 99")
-    bench.run("oledctl run client off_and_dim", prints("^00000000 1$"), shows(DARK))
-    bench.run(f"oledctl show {bench.file('next.png', picture)}", shows(picture),
+    guest.do("oledctl brightness 99")
+    guest.run("oledctl run client off_and_dim", prints("^00000000 1$"), shows(DARK))
+    guest.run(f"oledctl show {guest.file('next.png', picture)}", shows(picture),
               holds("the brightness is back", lambda s: s.view.contrast == 99))
 
 
-def test_leaves_the_card_to_a_drm_program(bench: Bench) -> None:
-    bench.plug()
-    bench.run("timeout 1 oledctl run bounce", status=143, film=True)
-    bench.steps[-1].checks.append(holds("it moves", lambda s: not same(s.film[-3].glass, s.glass)))
+def test_leaves_the_card_to_a_drm_program(guest: Guest) -> None:
+    guest.plug()
+    guest.run("timeout 1 oledctl run bounce", status=143, film=True)
+    guest.steps[-1].checks.append(holds("it moves", lambda s: not same(s.film[-3].glass, s.glass)))
 
 
-def test_says_what_it_cannot_do(bench: Bench) -> None:
-    bench.plug()
-    bench.run("oledctl run busybox true", says=("busybox cannot be wrapped: it is statically linked",))
-    bench.do("cp /host/usr/bin/client /tmp/setuid; chmod 4755 /tmp/setuid")
-    bench.run("oledctl run /tmp/setuid patches", prints("busy"), status=1, user="pi",
+def test_says_what_it_cannot_do(guest: Guest) -> None:
+    guest.plug()
+    guest.run("oledctl run busybox true", says=("busybox cannot be wrapped: it is statically linked",))
+    guest.do("cp /host/usr/bin/client /tmp/setuid; chmod 4755 /tmp/setuid")
+    guest.run("oledctl run /tmp/setuid patches", prints("busy"), status=1, user="pi",
               says=("/tmp/setuid cannot be wrapped: it is setuid",))
-    bench.run("oledctl run client never_on 2>&1 | cat", prints("never switched it on"))
+    guest.run("oledctl run client never_on 2>&1 | cat", prints("never switched it on"))
     for product in ("sog12832b3-pump", "ssd1322-256x64"):
-        bench.plug(product)
-        bench.run("oledctl run echo fan", prints("^fan$"), says=("is on SPI", "ssd1306_drm"))
+        guest.plug(product)
+        guest.run("oledctl run echo fan", prints("^fan$"), says=("is on SPI", "ssd1306_drm"))
 
 
-def test_with_no_panel_the_program_still_runs(bench: Bench) -> None:
+def test_with_no_panel_the_program_still_runs(guest: Guest) -> None:
     fan = """sh -c 'echo "fan$LD_PRELOAD"; exit 7'"""
-    bench.plug()
-    bench.run(f"oledctl -p 1-003d run {fan}", prints("^fan$"), status=7,
+    guest.plug()
+    guest.run(f"oledctl -p 1-003d run {fan}", prints("^fan$"), status=7,
               says=("no panel is called '1-003d'", "running sh all the same"))
-    bench.do("probe clear")
-    bench.run(f"oledctl run {fan}", prints("^fan$"), status=7, says=("no panel found",), slot=None)
+    guest.do("probe clear")
+    guest.run(f"oledctl run {fan}", prints("^fan$"), status=7, says=("no panel found",), slot=None)
 
 
-def test_a_stranger_is_not_let_in(bench: Bench) -> None:
-    bench.plug()
-    bench.do("oledctl run sh -c 'by_name.py; sleep 20' 2>/dev/null & sleep 3")
-    bench.do("killall -STOP oledctl-run")
-    bench.run("stranger.py", prints("^0 connections$"), user="guest")
-    bench.run("killall -CONT oledctl-run; sleep 1", shows(LIT))
-    bench.do("wait $!")
+def test_a_stranger_is_not_let_in(guest: Guest) -> None:
+    guest.plug()
+    guest.do("oledctl run sh -c 'by_name.py; sleep 20' 2>/dev/null & sleep 3")
+    guest.do("killall -STOP oledctl-run")
+    guest.run("stranger.py", prints("^0 connections$"), user="guest")
+    guest.run("killall -CONT oledctl-run; sleep 1", shows(LIT))
+    guest.do("wait $!")
 
 
-def test_a_program_hears_when_the_server_dies(bench: Bench) -> None:
-    bench.plug()
-    bench.run("oledctl run sh -c 'killall -STOP oledctl-run; (sleep 3; killall -9 oledctl-run) & by_name.py'",
+def test_a_program_hears_when_the_server_dies(guest: Guest) -> None:
+    guest.plug()
+    guest.run("oledctl run sh -c 'killall -STOP oledctl-run; (sleep 3; killall -9 oledctl-run) & by_name.py'",
               status=1, says=("Remote I/O error",))
 
 
-def test_libc_opened_by_name(bench: Bench) -> None:
-    bench.plug()
-    bench.refuses("by_name.py", "Device or resource busy")
-    bench.run("oledctl run by_name.py", shows(LIT))
+def test_libc_opened_by_name(guest: Guest) -> None:
+    guest.plug()
+    guest.refuses("by_name.py", "Device or resource busy")
+    guest.run("oledctl run by_name.py", shows(LIT))
 
 
-def test_debug(bench: Bench) -> None:
-    bench.plug()
-    bench.run("oledctl run --debug by_name.py", shows(LIT), says=(
+def test_debug(guest: Guest) -> None:
+    guest.plug()
+    guest.run("oledctl run --debug by_name.py", shows(LIT), says=(
         "1-003c: standing in for its SSD1306",
         "1-003c: write 00 8d 14 a5 af; display on; charge pump on; all lit on\n",
         "1-003c: frame shown; 8192 pixels are lit"))
-    bench.run("oledctl run --debug client probes >/dev/null", says=(
+    guest.run("oledctl run --debug client probes >/dev/null", says=(
         "1-003c: read 46\n", "1-003d: no panel; left to the bus", r"; \d+ bytes to RAM; ", "awaits an argument"))
 
 
-def test_in_a_container(bench: Bench) -> None:
+def test_in_a_container(guest: Guest) -> None:
     """With the nodes that the manual's command gives it."""
     manual = (TOP / "Documentation/programs.md").read_text()
     real = {"/dev/oled/card": "/dev/dri/card0", "/dev/oled/fb": "/dev/fb0"}
     nodes = " ".join(f"{real.get(name, name)}:{name}" for name in re.findall(r"--device (/\S+)", manual))
-    draw = bench.file("draw.py", b"import ssd1306_drm as o; d = o.Oled(persist=True); d.contrast(9); "
+    draw = guest.file("draw.py", b"import ssd1306_drm as o; d = o.Oled(persist=True); d.contrast(9); "
                                  b"d.display(o.Image.new('1', d.size, 1))")
-    bench.do(f"probe bare {USUAL}")
-    alone = bench.run("luma_status.py >/dev/null; sleep 0.5", is_lit)
-    bench.plug()
-    bench.refuses("container /dev/i2c-1 -- by_name.py", "Device or resource busy")
-    bench.refuses("container /dev/i2c-1 -- oledctl run by_name.py", "A container needs --device")
-    bench.run(f"container {nodes} -- 'oledctl run luma_status.py; sleep 0.5; :'", shows(alone),
+    guest.do(f"probe bare {USUAL}")
+    alone = guest.run("luma_status.py >/dev/null; sleep 0.5", is_lit)
+    guest.plug()
+    guest.refuses("container /dev/i2c-1 -- by_name.py", "Device or resource busy")
+    guest.refuses("container /dev/i2c-1 -- oledctl run by_name.py", "A container needs --device")
+    guest.run(f"container {nodes} -- 'oledctl run luma_status.py; sleep 0.5; :'", shows(alone),
               says=("cannot set the brightness of 1-003c: Read-only",))
-    bench.run(f"container {nodes} -- python3 {draw}; sleep 0.5", shows(LIT), says=("/sys is read-only",))
-    bench.run("container /dev/dri/card0 /dev/fb0 -- oledctl clear", shows(DARK))
+    guest.run(f"container {nodes} -- python3 {draw}; sleep 0.5", shows(LIT), says=("/sys is read-only",))
+    guest.run("container /dev/dri/card0 /dev/fb0 -- oledctl clear", shows(DARK))

@@ -1,50 +1,54 @@
 # SPDX-License-Identifier: GPL-2.0
-"""oledctl setup, with a module on the bench."""
+"""oledctl setup, with a module on the guest."""
 
-import os
 import re
+import pytest
+
 from pathlib import Path
 
-from bench import Bench, Check, holds, prints, same, shows
 from pictures import DARK
+from shell import TOP
+from steps import Guest, Check, holds, prints, same, shows
 
 HERE = Path(__file__).parent
-PRODUCTS = sorted(path.stem for path in Path(os.environ["TOP"], "dts").glob("*.dtso"))
+PRODUCTS = sorted(path.stem for path in (TOP / "dts").glob("*.dtso"))
 LARGER = ("sh1107-128x128", "sh1107-64x128", "ssd1327-128x128", "ssd1322-256x64")
 CONFIG = "/boot/firmware/config.txt"
 
 
-def start(bench: Bench) -> None:
-    bench.file("owner.py", (HERE / "owner.py").read_bytes())
-    bench.file("dtoverlay", (HERE / "scripts/dtoverlay").read_bytes())
-    bench.do("cp dtoverlay /opt/bin; chmod +x /opt/bin/dtoverlay")
+def start(guest: Guest) -> None:
+    guest.file("owner.py", (HERE / "owner.py").read_bytes())
+    guest.file("dtoverlay", (HERE / "scripts/dtoverlay").read_bytes())
+    guest.do("cp dtoverlay /opt/bin; chmod +x /opt/bin/dtoverlay")
 
 
-def set_up_as_owner(bench: Bench, cases: list[tuple[str, str, int]], *checks: Check,
+def set_up_as_owner(guest: Guest, cases: list[tuple[str, str, int]], *checks: Check,
                     environment: str = "") -> None:
-    start(bench)
-    bench.run(f"{environment} python3 owner.py " + " ".join(":".join(map(str, case)) for case in cases),
+    start(guest)
+    guest.run(f"{environment} python3 owner.py " + " ".join(":".join(map(str, case)) for case in cases),
               prints(*(f"^{name} {bus} {degrees} .* right$" for name, bus, degrees in cases)),
               *checks, slot=None)
 
 
-def test_every_glass_both_ways(bench: Bench) -> None:
+@pytest.mark.long
+def test_every_glass_both_ways(guest: Guest) -> None:
     cases = [(name, "spi" if name.startswith("sog") else "i2c", degrees)
              for name in PRODUCTS if name not in LARGER for degrees in (0, 180)]
     cases += [("ssd1306-128x64", "spi", 0), ("sh1106-128x64", "spi", 180), ("ssd1305-128x32", "spi", 0)]
-    set_up_as_owner(bench, cases,
+    set_up_as_owner(guest, cases,
                     prints("^ssd1306-128x64 i2c 0 dtoverlay=ssd1306-drm,128x64 3 ",
                            "^sh1106-128x64 i2c 0 dtoverlay=ssd1306-drm,sh1106 3 ",
                            "^ssd1309-128x64 i2c 180 dtoverlay=ssd1306-drm,ssd1309,rotation=180 "))
 
 
-def test_larger_glass_every_way(bench: Bench) -> None:
+@pytest.mark.long
+def test_larger_glass_every_way(guest: Guest) -> None:
     """The model would complain of another chip's command, of haste, or of a read from an SSD1327."""
     cases = [("sh1107-128x128", "i2c", 0), ("sh1107-128x128", "spi", 180),
              ("sh1107-64x128", "i2c", 180), ("sh1107-64x128", "i2c", 90), ("sh1107-64x128", "spi", 0),
              ("ssd1327-128x128", "i2c", 0), ("ssd1327-128x128", "i2c", 270), ("ssd1327-128x128", "spi", 180),
              ("ssd1322-256x64", "spi", 0), ("ssd1322-256x64", "spi", 180)]
-    set_up_as_owner(bench, cases,
+    set_up_as_owner(guest, cases,
                     prints("^sh1107-64x128 i2c 90 dtoverlay=ssd1306-drm,sh1107-64x128,rotation=90 ",
                            "^ssd1327-128x128 i2c 0 dtoverlay=ssd1306-drm,ssd1327-128x128 3 16 ",
                            "^ssd1322-256x64 spi 0 dtoverlay=ssd1306-drm-spi,ssd1322-256x64 4 16 "),
@@ -55,141 +59,141 @@ def test_larger_glass_every_way(bench: Bench) -> None:
                     environment="COMPLAINTS=1")
 
 
-def test_by_its_label_on_spi(bench: Bench) -> None:
+def test_by_its_label_on_spi(guest: Guest) -> None:
     """A line described the panel at boot, so no trial is possible."""
-    start(bench)
+    start(guest)
     for answers, product, degrees, preset in (
             ("1 2 2", "sh1106-128x64", 180, "sh1106"), ("2 2 3", "sh1107-64x128", 90, "sh1107-64x128"),
             ("4 1", "ssd1322-256x64", 0, "ssd1322-256x64")):
-        bench.do(f"probe clear; probe plug-spi {product} {product} 'rotation = <{degrees}>;'")
-        right = bench.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
-        bench.do(f"probe clear; probe plug-spi ssd1306-128x32 {product} ''; mkdir -p /boot/firmware; "
+        guest.do(f"probe clear; probe plug-spi {product} {product} 'rotation = <{degrees}>;'")
+        right = guest.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
+        guest.do(f"probe clear; probe plug-spi ssd1306-128x32 {product} ''; mkdir -p /boot/firmware; "
                  f"echo dtoverlay=ssd1306-drm-spi,128x32 >{CONFIG}")
         line = f"dtoverlay=ssd1306-drm-spi,{preset}" + (f",rotation={degrees}" if degrees else "")
-        bench.run(f"printf '%s\\n' 2 {answers} y | oledctl setup; cat {CONFIG}",
+        guest.run(f"printf '%s\\n' 2 {answers} y | oledctl setup; cat {CONFIG}",
                   prints("when you reboot", f"Hello\n{line}\n\\Z"))
-        bench.run(f"PRODUCT={product} dtoverlay $(sed 's/dtoverlay=//; s/,/ /g' {CONFIG}); oledctl test",
+        guest.run(f"PRODUCT={product} dtoverlay $(sed 's/dtoverlay=//; s/,/ /g' {CONFIG}); oledctl test",
                   shows(right))
-    bench.do("rm -r /boot")
+    guest.do("rm -r /boot")
 
 
-def test_mirror_writing(bench: Bench) -> None:
+def test_mirror_writing(guest: Guest) -> None:
     """The line must give what the trial showed, whichever way the preset has the remap."""
-    start(bench)
+    start(guest)
     for product, answers, word in (("sh1107-128x128", "3 3", "normal=off"), ("ssd1327-128x128", "2 3", "normal")):
-        bench.do(f"probe bare {product}; mkdir -p /boot/firmware; : >{CONFIG}")
-        trial = bench.run(f"(printf '%s\\n' {answers}; sleep 6; probe look 0 >&3; echo 1; echo y) | "
+        guest.do(f"probe bare {product}; mkdir -p /boot/firmware; : >{CONFIG}")
+        trial = guest.run(f"(printf '%s\\n' {answers}; sleep 6; probe look 0 >&3; echo 1; echo y) | "
                           f"PRODUCT={product} oledctl setup; oledctl test", prints(f"{product},{word}$"))
         trial.checks.append(holds("the two are alike", lambda s: same(s.film[0].glass, s.glass)))
-    bench.do("rm -r /boot")
+    guest.do("rm -r /boot")
 
 
-def test_finding_the_module(bench: Bench) -> None:
-    bench.do("probe clear; rm -rf /boot")
-    bench.refuses("echo 1 | oledctl setup", "no module was found", "SDA +pin 3")
-    bench.do("probe second ssd1306-128x32")
-    bench.run("oledctl setup --preset 128x32", prints("answers at 0x3d", "oled@3d", "com-seq;"), slot=None)
-    bench.do("probe bare ssd1306-128x64; probe second ssd1306-128x32")
-    bench.refuses("oledctl setup --yes", "0x3c and at 0x3d", "--address")
-    bench.run("printf '1\\n1\\n' | oledctl setup --address 0x3c", prints("oled@3c", "height = <64>"),
+def test_finding_the_module(guest: Guest) -> None:
+    guest.do("probe clear; rm -rf /boot")
+    guest.refuses("echo 1 | oledctl setup", "no module was found", "SDA +pin 3")
+    guest.do("probe second ssd1306-128x32")
+    guest.run("oledctl setup --preset 128x32", prints("answers at 0x3d", "oled@3d", "com-seq;"), slot=None)
+    guest.do("probe bare ssd1306-128x64; probe second ssd1306-128x32")
+    guest.refuses("oledctl setup --yes", "0x3c and at 0x3d", "--address")
+    guest.run("printf '1\\n1\\n' | oledctl setup --address 0x3c", prints("oled@3c", "height = <64>"),
               shows(DARK))
-    bench.refuses("yes 4 | sed 1s/4/1/ | oledctl setup --address 0x3c", "every module that setup knows")
+    guest.refuses("yes 4 | sed 1s/4/1/ | oledctl setup --address 0x3c", "every module that setup knows")
 
 
-def test_off_a_pi_its_node_is_right(bench: Bench) -> None:
+def test_off_a_pi_its_node_is_right(guest: Guest) -> None:
     for preset, product in (("72x40", "ssd1306-72x40"), ("sh1106", "sh1106-128x64"),
                             ("128x32", "ssd1306-128x32"), ("ssd1305", "ssd1305-128x32"),
                             *zip(LARGER, LARGER)):
-        bench.plug(product, "rotation = <180>;")
-        right = bench.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
-        bench.do(f"probe bare {product}")
+        guest.plug(product, "rotation = <180>;")
+        right = guest.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
+        guest.do(f"probe bare {product}")
         bus = "spi0" if product.startswith("ssd1322") else "i2c1"
         node = f"oledctl setup --preset {preset} --rotation 180 | sed -n '/oled@/,$p'"
-        bench.run(f'probe overlay "&{bus} {{ #address-cells = <1>; #size-cells = <0>; $({node}) }};"; '
+        guest.run(f'probe overlay "&{bus} {{ #address-cells = <1>; #size-cells = <0>; $({node}) }};"; '
                   "sleep 1; oledctl test", shows(right))
 
 
-def test_other_buses(bench: Bench) -> None:
+def test_other_buses(guest: Guest) -> None:
     node = "/sys/bus/i2c/devices/i2c-11/of_node"
     setup = "oledctl setup --preset 128x64 --address 0x3c --dry-run --bus"
-    bench.do(f"probe clear; mkdir -p /boot/firmware; : >{CONFIG}; mount -t tmpfs i2c /sys/bus/i2c/devices")
-    bench.run(f"{setup} 10", prints(",bus=10$"), slot=None)
-    bench.refuses(f"{setup} 11", "config.txt cannot name I2C bus 11")
-    bench.run(f"mkdir -p {node}; echo i2c-gpio >{node}/compatible; {setup} 11", prints(",gpio_bus=11$"),
+    guest.do(f"probe clear; mkdir -p /boot/firmware; : >{CONFIG}; mount -t tmpfs i2c /sys/bus/i2c/devices")
+    guest.run(f"{setup} 10", prints(",bus=10$"), slot=None)
+    guest.refuses(f"{setup} 11", "config.txt cannot name I2C bus 11")
+    guest.run(f"mkdir -p {node}; echo i2c-gpio >{node}/compatible; {setup} 11", prints(",gpio_bus=11$"),
               slot=None)
-    bench.do("umount /sys/bus/i2c/devices; rm -r /boot")
+    guest.do("umount /sys/bus/i2c/devices; rm -r /boot")
 
 
-def test_turns_i2c_on(bench: Bench) -> None:
-    bench.do(f"probe bare ssd1306-128x64; mkdir -p /boot/firmware; : >{CONFIG}")
-    bench.do("mv /dev/i2c-1 /dev/off; printf '#!/bin/sh\\n[ $1 = i2c_arm=on ] && mv /dev/off /dev/i2c-1' "
+def test_turns_i2c_on(guest: Guest) -> None:
+    guest.do(f"probe bare ssd1306-128x64; mkdir -p /boot/firmware; : >{CONFIG}")
+    guest.do("mv /dev/i2c-1 /dev/off; printf '#!/bin/sh\\n[ $1 = i2c_arm=on ] && mv /dev/off /dev/i2c-1' "
              ">/opt/bin/dtparam; chmod +x /opt/bin/dtparam; rm -f /opt/bin/dtoverlay")
-    bench.do("echo '#!/bin/sh' >/opt/bin/modprobe; chmod +x /opt/bin/modprobe")
-    bench.refuses("oledctl setup --preset 128x64 --yes --dry-run", "no module was found")
-    bench.refuses("oledctl setup", "needs root", user="pi")
-    bench.run(f"oledctl setup --preset 128x64 --yes; cat {CONFIG}",
+    guest.do("echo '#!/bin/sh' >/opt/bin/modprobe; chmod +x /opt/bin/modprobe")
+    guest.refuses("oledctl setup --preset 128x64 --yes --dry-run", "no module was found")
+    guest.refuses("oledctl setup", "needs root", user="pi")
+    guest.run(f"oledctl setup --preset 128x64 --yes; cat {CONFIG}",
               prints("I2C was off", "when you reboot", "^dtoverlay=ssd1306-drm,128x64$"))
-    bench.do("rm -r /boot /opt/bin/dtparam /opt/bin/modprobe")
+    guest.do("rm -r /boot /opt/bin/dtparam /opt/bin/modprobe")
 
 
-def test_after_a_wrong_guess(bench: Bench) -> None:
+def test_after_a_wrong_guess(guest: Guest) -> None:
     before = "[pi3]\\ndtoverlay=ssd1306-drm,128x32,speed=400000\\n[all]\\n"
-    bench.plug("ssd1306-128x32", really="ssd1306-128x64")
-    bench.do(f"mkdir -p /boot/firmware; printf '{before}' >{CONFIG}")
-    bench.run("mkfifo /tmp/keys; exec 4<>/tmp/keys; echo 1 >&4; (sleep 3; kill -INT $$) & "
+    guest.plug("ssd1306-128x32", really="ssd1306-128x64")
+    guest.do(f"mkdir -p /boot/firmware; printf '{before}' >{CONFIG}")
+    guest.run("mkfifo /tmp/keys; exec 4<>/tmp/keys; echo 1 >&4; (sleep 3; kill -INT $$) & "
               "exec oledctl setup <&4", status=130, says=("stopped",), film=True)
-    bench.run(f"printf '{before}' | cmp - {CONFIG} && oledctl get health", prints("^ok$"))
-    bench.run(f"printf '1\\n1\\ny\\n' | oledctl setup; cat {CONFIG}; oledctl get health",
+    guest.run(f"printf '{before}' | cmp - {CONFIG} && oledctl get health", prints("^ok$"))
+    guest.run(f"printf '1\\n1\\ny\\n' | oledctl setup; cat {CONFIG}; oledctl get health",
               prints(r"^\[pi3]\ndtoverlay=ssd1306-drm,128x64,speed=400000\n\[all]\nok$", "when you reboot"))
-    bench.do("echo dtoverlay=ssd1306-drm,address=0x3d >" + CONFIG)
-    bench.run(f"oledctl setup --preset sh1106 --yes >/dev/null; cat {CONFIG}",
+    guest.do("echo dtoverlay=ssd1306-drm,address=0x3d >" + CONFIG)
+    guest.run(f"oledctl setup --preset sh1106 --yes >/dev/null; cat {CONFIG}",
               holds("the line for 0x3d is gone", lambda s: s.out == "dtoverlay=ssd1306-drm,sh1106\n"))
-    bench.do("rm -r /boot")
+    guest.do("rm -r /boot")
 
 
-def test_a_dark_square_after_a_wrong_guess(bench: Bench) -> None:
+def test_a_dark_square_after_a_wrong_guess(guest: Guest) -> None:
     """The driver took it for an SH1107, and it is one or is not."""
     for product in ("sh1107-128x128", "ssd1327-128x128"):
-        bench.plug(product)
-        right = bench.run("oledctl test")
-        bench.plug("sh1107-64x128", really=product)
-        bench.run("(sleep 1; echo 2; sleep 5; probe look 0 >&3; echo 1) | oledctl setup",
+        guest.plug(product)
+        right = guest.run("oledctl test")
+        guest.plug("sh1107-64x128", really=product)
+        guest.run("(sleep 1; echo 2; sleep 5; probe look 0 >&3; echo 1) | oledctl setup",
                   prints(f",{product.split('-')[0]}-oled"),
                   holds("its trial was right", lambda s, right=right: same(s.film[0].glass, right.glass)))
 
 
-def test_offers_400_khz(bench: Bench) -> None:
+def test_offers_400_khz(guest: Guest) -> None:
     def answers(keys: str, before: str, *checks: Check) -> None:
-        bench.do(f"printf '{before}' >{CONFIG}")
-        bench.run(f"for key in {keys}; do sleep 2; echo $key; done | oledctl setup --preset 128x64; "
+        guest.do(f"printf '{before}' >{CONFIG}")
+        guest.run(f"for key in {keys}; do sleep 2; echo $key; done | oledctl setup --preset 128x64; "
                   f"tail -n 1 {CONFIG}", *checks, slot=None)
 
     slow, fast = (prints(f"^dtoverlay=ssd1306-drm,128x64{words}\n\\Z") for words in ("", ",speed=400000"))
     unasked = holds("it does not ask", lambda s: "kHz" not in s.out)
-    bench.do("probe bare ssd1306-128x64; mkdir -p /boot/firmware; rm -f /opt/bin/dtoverlay")
+    guest.do("probe bare ssd1306-128x64; mkdir -p /boot/firmware; rm -f /opt/bin/dtoverlay")
     answers("'' y", "", prints("another device is on it, at 0x48", "Enter is n"), slow)
     answers("y y", "", fast, prints("400 kHz from the next boot"))
-    bench.do("probe alone")
+    guest.do("probe alone")
     answers("'' y", "", prints("Nothing else is on it", "Enter is y"), fast)
     answers("n y", "", slow)
     answers("y", "dtparam=i2c_arm=on,i2c_arm_baudrate=50000\\n", unasked, slow)
     answers("y", "dtoverlay=ssd1306-drm,speed=100000\\n", unasked, prints(",128x64,speed=100000$"))
-    bench.run(f": >{CONFIG}; (echo y; sleep 1) | oledctl setup --preset 128x64; cat {CONFIG}", unasked, slow,
+    guest.run(f": >{CONFIG}; (echo y; sleep 1) | oledctl setup --preset 128x64; cat {CONFIG}", unasked, slow,
               slot=None)
-    bench.do("rm -r /boot")
+    guest.do("rm -r /boot")
 
 
-def test_full_or_read_only_partition(bench: Bench) -> None:
+def test_full_or_read_only_partition(guest: Guest) -> None:
     setup = "oledctl setup --preset 128x32 --address 0x3c --yes"
     unchanged = f"echo $?; ls /boot/firmware; cat {CONFIG}"
-    bench.do("probe clear; mkdir -p /boot/firmware")
+    guest.do("probe clear; mkdir -p /boot/firmware")
     # Room for no more files, and for the backup alone.
     for size, options, why in (("4k", "rw", "No space"), ("8k", "rw", "No space"), ("1m", "ro", "Read-only")):
-        bench.do(f"mount -t tmpfs -o size={size} boot /boot/firmware; echo arm_boost=1 >{CONFIG}; "
+        guest.do(f"mount -t tmpfs -o size={size} boot /boot/firmware; echo arm_boost=1 >{CONFIG}; "
                  f"mount -o remount,{options} /boot/firmware")
-        bench.run(f"{setup} >/dev/null; {unchanged}", prints(r"\A1\nconfig.txt\narm_boost=1\n\Z"),
+        guest.run(f"{setup} >/dev/null; {unchanged}", prints(r"\A1\nconfig.txt\narm_boost=1\n\Z"),
                   says=(why, "is as it was"), slot=None)
-        bench.do("umount /boot/firmware")
-    bench.run(f": >/boot/config.txt; {setup} -n", prints("change to /boot/config.txt"), slot=None)
-    bench.refuses(f"echo '/dev/a /boot/firmware vfat' >/etc/fstab; {setup}", "is not mounted")
-    bench.do("rm -r /boot /etc/fstab")
+        guest.do("umount /boot/firmware")
+    guest.run(f": >/boot/config.txt; {setup} -n", prints("change to /boot/config.txt"), slot=None)
+    guest.refuses(f"echo '/dev/a /boot/firmware vfat' >/etc/fstab; {setup}", "is not mounted")
+    guest.do("rm -r /boot /etc/fstab")

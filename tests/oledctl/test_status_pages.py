@@ -6,8 +6,8 @@ import io
 
 from PIL import Image, ImageChops
 
-from bench import Bench, Check, Step, expect
 from reader import find
+from steps import Guest, Check, Step, expect
 
 GLASSES = ("96x16", "64x32", "128x32", "64x48", "72x40", "128x64", "64x128", "128x128", "256x64")
 FIGURES = ("CPU", "TEMP", "MEM", "DISK")
@@ -40,24 +40,24 @@ def are_worth_a_glance(name: tuple[str, ...], address: tuple[str, str], other: s
     return check
 
 
-def test_short_and_long_names(bench: Bench) -> None:
-    bench.do("probe clear; be_a_pi")
+def test_short_and_long_names(guest: Guest) -> None:
+    guest.do("probe clear; be_a_pi")
     for glass in GLASSES:
-        bench.run(each_page(glass), are_worth_a_glance(("raspberrypi",), ("192.168.", "1.23"), ""),
+        guest.run(each_page(glass), are_worth_a_glance(("raspberrypi",), ("192.168.", "1.23"), ""),
                   says=("there is no page",), slot=None)
-    bench.do(f"hostname {LONG_NAME}; ip address del 192.168.1.23/32 dev lo")
-    bench.do("add_link eth0 adapter 192.168.100.123/24; ip address add 10.8.0.2/32 dev lo")
+    guest.do(f"hostname {LONG_NAME}; ip address del 192.168.1.23/32 dev lo")
+    guest.do("add_link eth0 adapter 192.168.100.123/24; ip address add 10.8.0.2/32 dev lo")
     for glass in GLASSES:
-        bench.run(each_page(glass), are_worth_a_glance(("k3s-", "-07"), ("192.168.", "100.123"), "10.8.0.2"),
+        guest.run(each_page(glass), are_worth_a_glance(("k3s-", "-07"), ("192.168.", "100.123"), "10.8.0.2"),
                   says=("there is no page",), slot=None)
-    bench.do("remove_links eth0; ip address del 10.8.0.2/32 dev lo; be_no_pi")
+    guest.do("remove_links eth0; ip address del 10.8.0.2/32 dev lo; be_no_pi")
 
 
-def test_low_voltage_is_on_the_first_page(bench: Bench) -> None:
+def test_low_voltage_is_on_the_first_page(guest: Guest) -> None:
     def warns(step: Step) -> None:
         expect(find(ImageChops.invert(pages_of(step)[0]), "LOW VOLTS"), "the first page does not warn")
 
-    bench.do(f"probe clear; be_a_pi; hostname {LONG_NAME}; echo 1 >/tmp/pi/class/hwmon/hwmon1/in0_lcrit_alarm")
+    guest.do(f"probe clear; be_a_pi; hostname {LONG_NAME}; echo 1 >/tmp/pi/class/hwmon/hwmon1/in0_lcrit_alarm")
     for glass in ("96x16", "64x32", "128x64"):
-        bench.run(each_page(glass), warns, says=("there is no page",), slot=None)
-    bench.do("be_no_pi")
+        guest.run(each_page(glass), warns, says=("there is no page",), slot=None)
+    guest.do("be_no_pi")

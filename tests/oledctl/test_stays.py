@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The picture outlasts oledctl and the console, and the console can be had back."""
 
-from bench import Bench, holds, prints, same, shows
 from pictures import DARK, blocks, gif, gif_frame
+from steps import Guest, holds, prints, same, shows
 
 ONE, TWO = blocks(11), blocks(12)
 NOISE = "seq 20 >/dev/tty1; echo '<0>kernel message' >/dev/tty0; sleep 1"
@@ -17,56 +17,56 @@ shows_console = holds("the console's mark shows", lambda s: s.glass.getbbox() ==
 is_steady = holds("the glass never changed", lambda s: all(same(v.glass, s.glass) for v in s.film))
 
 
-def mark_console(bench: Bench, tty: int = 1) -> None:
-    bench.do(CONSOLE_MARK.replace("%d", str(tty)))
+def mark_console(guest: Guest, tty: int = 1) -> None:
+    guest.do(CONSOLE_MARK.replace("%d", str(tty)))
 
 
-def start(bench: Bench) -> None:
-    bench.plug()
-    bench.file("one.png", ONE)
-    bench.file("two.png", TWO)
-    bench.do(r"printf '\033c' >/dev/tty1")
+def start(guest: Guest) -> None:
+    guest.plug()
+    guest.file("one.png", ONE)
+    guest.file("two.png", TWO)
+    guest.do(r"printf '\033c' >/dev/tty1")
 
 
-def test_for_root_and_group_video(bench: Bench) -> None:
-    flash = bench.file("flash.gif", gif(gif_frame(ONE, delay=50)))
+def test_for_root_and_group_video(guest: Guest) -> None:
+    flash = guest.file("flash.gif", gif(gif_frame(ONE, delay=50)))
     for user in ("", "pi"):
-        start(bench)
-        bench.run(NOISE, holds("the console draws", lambda s: len(s.film) > 3), film=True)
-        first = bench.run("oledctl show one.png", shows(ONE), user=user)
+        start(guest)
+        guest.run(NOISE, holds("the console draws", lambda s: len(s.film) > 3), film=True)
+        first = guest.run("oledctl show one.png", shows(ONE), user=user)
         stayed_lit = holds("the panel stayed lit", lambda s, f=first: s.view.blinks == f.view.blinks)
-        bench.run(f"{NOISE}; chvt 2; chvt 1; clear >/dev/tty1; sleep 1; oledctl list; {NONE_LEFT}",
+        guest.run(f"{NOISE}; chvt 2; chvt 1; clear >/dev/tty1; sleep 1; oledctl list; {NONE_LEFT}",
                   shows(ONE), is_steady, prints("console +none$", "programs +none$"), film=True)
-        bench.run("oledctl show two.png & oledctl show two.png && wait $!", shows(TWO), user=user)
-        bench.run(f"oledctl play {flash}; sleep 1", shows(TWO), stayed_lit,
+        guest.run("oledctl show two.png & oledctl show two.png && wait $!", shows(TWO), user=user)
+        guest.run(f"oledctl play {flash}; sleep 1", shows(TWO), stayed_lit,
                   holds("it played", lambda s: any(same(v.glass, ONE) for v in s.film)), film=True)
-        mark_console(bench)
-        bench.run("oledctl console; sleep 0.5; oledctl get console", shows_console, stayed_lit,
+        mark_console(guest)
+        guest.run("oledctl console; sleep 0.5; oledctl get console", shows_console, stayed_lit,
                   prints("^tty1$"), user=user)
 
 
-def test_console_off(bench: Bench) -> None:
-    start(bench)
-    bench.refuses("oledctl console off", "needs root", user="pi")
-    bench.run(f"oledctl console off; {NOISE}; oledctl get console", shows(DARK), prints("^none$"))
-    bench.run("oledctl show one.png", shows(ONE), user="pi")
-    bench.refuses("oledctl console 64", "from 1 to 63", status=2)
+def test_console_off(guest: Guest) -> None:
+    start(guest)
+    guest.refuses("oledctl console off", "needs root", user="pi")
+    guest.run(f"oledctl console off; {NOISE}; oledctl get console", shows(DARK), prints("^none$"))
+    guest.run("oledctl show one.png", shows(ONE), user="pi")
+    guest.refuses("oledctl console 64", "from 1 to 63", status=2)
 
 
-def test_beside_a_main_screen(bench: Bench) -> None:
-    bench.do(f"probe clear; probe overlay '{HDMI}'; probe plug ssd1306-128x64 ssd1306-128x64 ''")
-    bench.do("let_video_in; echo 1 >/sys/class/vtconsole/vtcon1/bind")
-    bench.file("one.png", ONE)
-    bench.run("oledctl show one.png; oledctl get card; oledctl get fb", shows(ONE),
+def test_beside_a_main_screen(guest: Guest) -> None:
+    guest.do(f"probe clear; probe overlay '{HDMI}'; probe plug ssd1306-128x64 ssd1306-128x64 ''")
+    guest.do("let_video_in; echo 1 >/sys/class/vtconsole/vtcon1/bind")
+    guest.file("one.png", ONE)
+    guest.run("oledctl show one.png; oledctl get card; oledctl get fb", shows(ONE),
               prints("^/dev/dri/card1$", "^/dev/fb1$"), user="pi")
-    bench.run(f"{NOISE}; stty size </dev/tty1", shows(ONE), prints("^15 20$"))
+    guest.run(f"{NOISE}; stty size </dev/tty1", shows(ONE), prints("^15 20$"))
 
-    bench.run("oledctl console 2", says=("sudo chvt 2",), user="pi")
-    mark_console(bench, 2)
-    bench.run("chvt 2; sleep 0.5; oledctl get console; stty size </dev/tty1", shows_console,
+    guest.run("oledctl console 2", says=("sudo chvt 2",), user="pi")
+    mark_console(guest, 2)
+    guest.run("chvt 2; sleep 0.5; oledctl get console; stty size </dev/tty1", shows_console,
               prints("^tty2$", "^15 20$"))
-    bench.run("oledctl show one.png; sleep 1; chvt 1", shows(ONE))
-    bench.run("oledctl console all; stty size </dev/tty2", prints("^8 16$"))
-    bench.run(f"oledctl console off; {NOISE}; stty size </dev/tty1", shows(DARK), prints("^15 20$"))
-    bench.run("timeout 1 bounce", holds("bounce finds the panel", lambda s: len(s.film) > 9),
+    guest.run("oledctl show one.png; sleep 1; chvt 1", shows(ONE))
+    guest.run("oledctl console all; stty size </dev/tty2", prints("^8 16$"))
+    guest.run(f"oledctl console off; {NOISE}; stty size </dev/tty1", shows(DARK), prints("^15 20$"))
+    guest.run("timeout 1 bounce", holds("bounce finds the panel", lambda s: len(s.film) > 9),
               status=143, film=True)

@@ -5,13 +5,18 @@ import base64
 import io
 import re
 
+import pytest
 from PIL import Image
 
-from bench import TOP, Check, Step, holds, prints, same, shows
-from day import Day
+from debian import Debian
 from pictures import DARK
 from reader import has, lacks
+from shell import TOP
+from steps import Check, Step, holds, prints, same, shows
 from test_stays import CONSOLE_MARK, NONE_LEFT, is_steady, shows_console
+
+# That group makes the packages.
+pytestmark = [pytest.mark.long, pytest.mark.in_order, pytest.mark.xdist_group("packages")]
 
 HOST = "raspberrypi"
 LUMA = "ExecStart=oledctl run luma_status.py ssd1306 --forever"
@@ -25,13 +30,13 @@ never_failed = (prints("^NRestarts=0$", "^ActiveState=active$"),
                 holds("the build is not blamed", lambda s: "built" not in s.out))
 
 
-def then_shows(day: Day, command: str, text: str) -> Step:
+def then_shows(debian: Debian, command: str, text: str) -> Step:
     """As oledctl draws it to a file, since this system's FreeType is not the reader's."""
     def as_drawn(step: Step) -> bool:
         return same(step.glass, Image.open(io.BytesIO(base64.b64decode(step.out))))
 
-    return day.run(f"{command} && oledctl text {text} -o /tmp/text.png && base64 /tmp/text.png",
-                   holds(f"the glass says {text}", as_drawn))
+    return debian.run(f"{command} && oledctl text {text} -o /tmp/text.png && base64 /tmp/text.png",
+                      holds(f"the glass says {text}", as_drawn))
 
 
 def from_the_manual(page: str, pattern: str) -> str:
@@ -42,110 +47,110 @@ def contrast_is(level: int) -> Check:
     return holds(f"the contrast is {level}", lambda s: s.view.contrast == level)
 
 
-def test_with_no_panel_described(day: Day) -> None:
-    day.boot(described=False)
-    day.refuses("timeout 5 oledctl text Hello", "no panel found", "oledctl setup", user="pi")
-    day.run(f"printf 'y\\ny\\n' | {SETUP}; systemctl is-enabled oledctl-status",
-            prints("when you reboot", "^enabled$"), slot=None)
+def test_with_no_panel_described(debian: Debian) -> None:
+    debian.boot(described=False)
+    debian.refuses("timeout 5 oledctl text Hello", "no panel found", "oledctl setup", user="pi")
+    debian.run(f"printf 'y\\ny\\n' | {SETUP}; systemctl is-enabled oledctl-status",
+               prints("when you reboot", "^enabled$"), slot=None)
 
 
-def test_the_status_screen_from_boot(day: Day) -> None:
-    day.boot(goes_dark)
-    day.run(f"{BOUND}; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
+def test_the_status_screen_from_boot(debian: Debian) -> None:
+    debian.boot(goes_dark)
+    debian.run(f"{BOUND}; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
 
 
-def test_the_services_options(day: Day) -> None:
+def test_the_services_options(debian: Debian) -> None:
     folder = "/etc/systemd/system/oledctl-status.service.d"
-    day.do(f"mkdir {folder}; echo 42 rpm >/home/pi/fan; chmod 755 /home/pi; modprobe uinput")
-    day.do("probe button & export button=$!; sleep 1; node=$(ls -t /dev/input/event* | head -n 1)")
-    day.write(f"{folder}/override.conf", from_the_manual("oledctl.md", r"^\[Service\]$.*?(?=\n```)"))
-    day.do(f"""echo "Environment=\\"OPTIONS=--sleep 3 --button $node --item Fan=/home/pi/fan\\"" \\
+    debian.do(f"mkdir {folder}; echo 42 rpm >/home/pi/fan; chmod 755 /home/pi; modprobe uinput")
+    debian.do("probe button & export button=$!; sleep 1; node=$(ls -t /dev/input/event* | head -n 1)")
+    debian.write(f"{folder}/override.conf", from_the_manual("oledctl.md", r"^\[Service\]$.*?(?=\n```)"))
+    debian.do(f"""echo "Environment=\\"OPTIONS=--sleep 3 --button $node --item Fan=/home/pi/fan\\"" \\
            >>{folder}/override.conf""")
-    day.run("systemctl daemon-reload; systemctl restart oledctl-status; sleep 6", shows(DARK))
-    day.run(f"kill -USR1 $button; sleep 1; {STATUS_LOG}", has(HOST, "Fan: 42 rpm"), *never_failed)
-    day.do(f"kill $button; rm -r {folder}; systemctl daemon-reload; systemctl restart oledctl-status; sleep 2")
+    debian.run("systemctl daemon-reload; systemctl restart oledctl-status; sleep 6", shows(DARK))
+    debian.run(f"kill -USR1 $button; sleep 1; {STATUS_LOG}", has(HOST, "Fan: 42 rpm"), *never_failed)
+    debian.do(f"kill $button; rm -r {folder}; systemctl daemon-reload; systemctl restart oledctl-status; sleep 2")
 
 
-def test_text_from_a_oneshot_unit(day: Day) -> None:
-    day.unit("done", "Type=oneshot", "ExecStart=oledctl text Done")
-    done = then_shows(day, "systemctl start done; sleep 5", "Done")
-    day.run("sleep 28", has(HOST))
-    day.run("systemctl stop oledctl-status; sleep 1; grep -c Debian /dev/vcs1", prints("^1$"),
-            holds("the console is back", lambda s: s.glass.getbbox()), lacks("CPU"),
-            holds("the old message is not", lambda s: not same(s.glass, done.glass)))
-    day.run(f"systemctl start done; {NONE_LEFT}", shows(done))
-    day.run("sleep 2", is_steady, film=True)
+def test_text_from_a_oneshot_unit(debian: Debian) -> None:
+    debian.unit("done", "Type=oneshot", "ExecStart=oledctl text Done")
+    done = then_shows(debian, "systemctl start done; sleep 5", "Done")
+    debian.run("sleep 28", has(HOST))
+    debian.run("systemctl stop oledctl-status; sleep 1; grep -c Debian /dev/vcs1", prints("^1$"),
+               holds("the console is back", lambda s: s.glass.getbbox()), lacks("CPU"),
+               holds("the old message is not", lambda s: not same(s.glass, done.glass)))
+    debian.run(f"systemctl start done; {NONE_LEFT}", shows(done))
+    debian.run("sleep 2", is_steady, film=True)
 
 
-def test_a_login_on_the_console(day: Day) -> None:
-    day.write("/usr/local/bin/mark", CONSOLE_MARK.replace("%d", "1") + "; read line")
-    day.do("oledctl console; benchctl type pi; sleep 2; benchctl type raspberry; sleep 5")
-    day.run("benchctl type 'sh /usr/local/bin/mark'; sleep 2; loginctl", shows_console,
-            prints(" pi +seat0 .*tty1"))
-    then_shows(day, "benchctl type ''; benchctl type 'oledctl text Hi'; sleep 4", "Hi")
-    day.run("benchctl type exit; sleep 3", is_steady, film=True)
+def test_a_login_on_the_console(debian: Debian) -> None:
+    debian.write("/usr/local/bin/mark", CONSOLE_MARK.replace("%d", "1") + "; read line")
+    debian.do("oledctl console; benchctl type pi; sleep 2; benchctl type raspberry; sleep 5")
+    debian.run("benchctl type 'sh /usr/local/bin/mark'; sleep 2; loginctl", shows_console,
+               prints(" pi +seat0 .*tty1"))
+    then_shows(debian, "benchctl type ''; benchctl type 'oledctl text Hi'; sleep 4", "Hi")
+    debian.run("benchctl type exit; sleep 3", is_steady, film=True)
 
 
-def test_a_luma_script_in_a_unit(day: Day) -> None:
-    day.unit("stats", LUMA)
-    before = day.run("oledctl brightness 40", contrast_is(40), user="pi")
-    running = day.run("systemctl start stats; sleep 6", lacks(HOST), holds(
+def test_a_luma_script_in_a_unit(debian: Debian) -> None:
+    debian.unit("stats", LUMA)
+    before = debian.run("oledctl brightness 40", contrast_is(40), user="pi")
+    running = debian.run("systemctl start stats; sleep 6", lacks(HOST), holds(
         "it draws, at its own contrast",
         lambda s: not same(s.glass, before.glass) and s.view.contrast != 40))
     lumas = holds("its picture shows", lambda s: same(
         s.glass.crop((0, 48, 128, 64)), running.glass.crop((0, 48, 128, 64))))
-    day.run("systemctl restart stats; sleep 6", lumas)
-    day.run(f"systemctl stop stats; {NONE_LEFT}", lumas, contrast_is(40))
-    day.run("sleep 2", is_steady, film=True)
-    day.run("oledctl text Old; systemctl start stats; sleep 6; systemctl kill -s KILL stats; sleep 1",
-            shows(DARK))
-    day.do("oledctl brightness 3")
-    day.run(f"echo y | {SETUP}; sleep 3", has(HOST))
-    day.run("systemctl start stats; sleep 6", lumas)
-    day.run("systemctl stop stats; sleep 0.5", has(HOST))
+    debian.run("systemctl restart stats; sleep 6", lumas)
+    debian.run(f"systemctl stop stats; {NONE_LEFT}", lumas, contrast_is(40))
+    debian.run("sleep 2", is_steady, film=True)
+    debian.run("oledctl text Old; systemctl start stats; sleep 6; systemctl kill -s KILL stats; sleep 1",
+               shows(DARK))
+    debian.do("oledctl brightness 3")
+    debian.run(f"echo y | {SETUP}; sleep 3", has(HOST))
+    debian.run("systemctl start stats; sleep 6", lumas)
+    debian.run("systemctl stop stats; sleep 0.5", has(HOST))
 
 
-def test_a_wrapped_program_may_draw_as_it_is_stopped(day: Day) -> None:
+def test_a_wrapped_program_may_draw_as_it_is_stopped(debian: Debian) -> None:
     # systemd goes on signalling for as long as it finds new processes.
-    day.write("/usr/local/bin/last", """trap 'trap "" TERM; sleep 0.5; client patches; exit' TERM
+    debian.write("/usr/local/bin/last", """trap 'trap "" TERM; sleep 0.5; client patches; exit' TERM
               client never_on; sleep 99 & wait""")
-    day.unit("last", "ExecStart=oledctl run sh /usr/local/bin/last")
-    day.do("systemctl stop oledctl-status; chmod 666 /dev/bench")
-    day.run(f"systemctl start last; sleep 2; systemctl stop last; journalctl -u last; {NONE_LEFT}",
-            holds("its last picture shows", lambda s: s.glass.histogram()[255] > 3000))
+    debian.unit("last", "ExecStart=oledctl run sh /usr/local/bin/last")
+    debian.do("systemctl stop oledctl-status; chmod 666 /dev/bench")
+    debian.run(f"systemctl start last; sleep 2; systemctl stop last; journalctl -u last; {NONE_LEFT}",
+               holds("its last picture shows", lambda s: s.glass.histogram()[255] > 3000))
 
 
-def test_cron_at_reboot_when_the_bus_is_late(day: Day) -> None:
-    day.do("systemctl -q disable oledctl-status; echo '@reboot oledctl text Up' | crontab -u pi -")
-    day.write("/etc/udev/rules.d/99-oled.rules", from_the_manual("drawing.md", "^ACTION==[^\\n]*"))
-    day.boot(goes_dark, late=True)
-    then_shows(day, f"{IS_LATE} && sleep 3", "Up")
+def test_cron_at_reboot_when_the_bus_is_late(debian: Debian) -> None:
+    debian.do("systemctl -q disable oledctl-status; echo '@reboot oledctl text Up' | crontab -u pi -")
+    debian.write("/etc/udev/rules.d/99-oled.rules", from_the_manual("console.md", "^SUBSYSTEM==[^\\n]*"))
+    debian.boot(goes_dark, late=True)
+    then_shows(debian, f"{IS_LATE} && sleep 3", "Up")
 
 
-def test_settings_outlast_a_reboot(day: Day) -> None:
-    day.run("oledctl get pixel_shift", contrast_is(3), prints("^1$"))
+def test_settings_outlast_a_reboot(debian: Debian) -> None:
+    debian.run("oledctl get pixel_shift", contrast_is(3), prints("^1$"))
 
 
-def test_units_when_the_bus_is_late(day: Day) -> None:
-    day.unit("size", "Type=oneshot",
-             "ExecStart=python3 -c 'import ssd1306_drm; d = ssd1306_drm.Oled(); d.contrast(9); print(d.size)'")
-    day.do("crontab -u pi -r; systemctl -q enable stats size oledctl-status")
-    day.boot(goes_dark, late=True)
-    day.run(f"{IS_LATE} && sleep 10 && journalctl -b -u size; {STATUS_LOG}",
-            prints(r"\(128, 64\)"), *never_failed, lacks(HOST),
-            holds("the script draws", lambda s: s.glass.crop((0, 48, 128, 64)).getbbox()))
+def test_units_when_the_bus_is_late(debian: Debian) -> None:
+    debian.unit("size", "Type=oneshot",
+                "ExecStart=python3 -c 'import ssd1306_drm; d = ssd1306_drm.Oled(); d.contrast(9); print(d.size)'")
+    debian.do("crontab -u pi -r; systemctl -q enable stats size oledctl-status")
+    debian.boot(goes_dark, late=True)
+    debian.run(f"{IS_LATE} && sleep 10 && journalctl -b -u size; {STATUS_LOG}",
+               prints(r"\(128, 64\)"), *never_failed, lacks(HOST),
+               holds("the script draws", lambda s: s.glass.crop((0, 48, 128, 64)).getbbox()))
 
 
-def test_the_status_screen_tells_of_a_shutdown(day: Day) -> None:
+def test_the_status_screen_tells_of_a_shutdown(debian: Debian) -> None:
     # Units stop in the reverse order, so this one looks at the glass after the status service has gone.
-    day.write("/etc/systemd/system/witness.service", """[Unit]\nBefore=oledctl-status.service\n[Service]
+    debian.write("/etc/systemd/system/witness.service", """[Unit]\nBefore=oledctl-status.service\n[Service]
               RemainAfterExit=yes\nExecStart=true\nExecStop=sh -c 'sleep 0.5; probe look 0 >/last-glass'\n""")
-    day.do("systemctl -q disable stats size; systemctl stop stats; systemctl start witness")
-    day.boot(goes_dark, plugged=False)
-    day.run("cat /last-glass >&3", has("Shutting down"), slot=None)
+    debian.do("systemctl -q disable stats size; systemctl stop stats; systemctl start witness")
+    debian.boot(goes_dark, plugged=False)
+    debian.run("cat /last-glass >&3", has("Shutting down"), slot=None)
 
 
-def test_with_the_module_unplugged(day: Day) -> None:
-    day.run(f"{BOUND}; systemctl is-system-running --wait; sleep 2; oledctl get health",
-            prints("^running$", "not answering"), shows(DARK))
-    day.run(f"benchctl replug; sleep 10; {STATUS_LOG}", has(HOST), *never_failed)
+def test_with_the_module_unplugged(debian: Debian) -> None:
+    debian.run(f"{BOUND}; systemctl is-system-running --wait; sleep 2; oledctl get health",
+               prints("^running$", "not answering"), shows(DARK))
+    debian.run(f"benchctl replug; sleep 10; {STATUS_LOG}", has(HOST), *never_failed)

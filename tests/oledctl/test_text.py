@@ -1,93 +1,101 @@
 # SPDX-License-Identifier: GPL-2.0
 """oledctl text."""
 
+import re
 import calendar
 
 from PIL import ImageChops
 
-from bench import Bench, holds, same, shows
-from desk import Desk
+from host import Host
 from pictures import DARK
 from reader import has, has_only, reads
+from shell import TOP
+from steps import Guest, holds, same, shows
 
 ADDRESS = "192.168.178.23"
 
 
-def test_fits_each_glass(bench: Bench) -> None:
-    bench.plug("ssd1306-96x16")
-    bench.run(f"oledctl text {ADDRESS}", has_only(ADDRESS, 12))
-    bench.run(f"oledctl text --lines eth0 {ADDRESS}", has("eth0", ADDRESS))
+def test_fits_each_glass(guest: Guest) -> None:
+    guest.plug("ssd1306-96x16")
+    guest.run(f"oledctl text {ADDRESS}", has_only(ADDRESS, 12))
+    guest.run(f"oledctl text --lines eth0 {ADDRESS}", has("eth0", ADDRESS))
     for module in ("ssd1306-128x32", "ssd1306-128x64"):
-        bench.plug(module)
-        bench.run(f"oledctl text {ADDRESS}", reads(ADDRESS, sizes=range(15, 18)))
-        bench.run(f"oledctl text --lines eth0 {ADDRESS}", reads("eth0", ADDRESS, sizes=range(14, 18)))
-    bench.run("oledctl text -5°C", reads("-5°C", sizes=range(50, 64)))
+        guest.plug(module)
+        guest.run(f"oledctl text {ADDRESS}", reads(ADDRESS, sizes=range(15, 18)))
+        guest.run(f"oledctl text --lines eth0 {ADDRESS}", reads("eth0", ADDRESS, sizes=range(14, 18)))
+    guest.run("oledctl text -5°C", reads("-5°C", sizes=range(50, 64)))
 
 
-def test_wraps(desk: Desk) -> None:
-    desk.run("oledctl text Backup finished without errors",
+def test_wraps(host: Host) -> None:
+    host.run("oledctl text Backup finished without errors",
              reads("Backup", "finished", "without errors", sizes=range(17, 20)))
-    desk.run("printf 'CPU 45%%\\nMem 312 of 924 MB\\n' | oledctl text",
+    host.run("printf 'CPU 45%%\\nMem 312 of 924 MB\\n' | oledctl text",
              has("CPU 45%", "Mem 312 of 924 MB"))
-    desk.run(f"oledctl text -s 20 {'0123456789' * 2}",
+    host.run(f"oledctl text -s 20 {'0123456789' * 2}",
              reads("012345678", "901234567", "89", sizes=range(20, 21)))
-    desk.run("seq 11 99 | oledctl text", has_only("\n".join(map(str, range(11, 19)))),
+    host.run("seq 11 99 | oledctl text", has_only("\n".join(map(str, range(11, 19)))),
              says=("does not fit on 128x64",))
 
 
-def test_other_scripts(desk: Desk) -> None:
-    desk.run("oledctl text --lines Привет Ελλάδα", reads("Привет", "Ελλάδα", sizes=range(28, 36)))
-    desk.run("oledctl text -s 20 שלום", reads("שלום"[::-1], sizes=range(20, 21)))
-    desk.run("oledctl text 温度計", reads("温度計", sizes=range(32, 33), font="unifont.otf"))
-    desk.run("oledctl text \U0010fffd", says=("no installed font has",))
+def test_other_scripts(host: Host) -> None:
+    host.run("oledctl text --lines Привет Ελλάδα", reads("Привет", "Ελλάδα", sizes=range(28, 36)))
+    host.run("oledctl text -s 20 שלום", reads("שלום"[::-1], sizes=range(20, 21)))
+    host.run("oledctl text 温度計", reads("温度計", sizes=range(32, 33), font="unifont.otf"))
+    host.run("oledctl text \U0010fffd", says=("no installed font has",))
 
 
-def test_encodings(desk: Desk) -> None:
+def test_encodings(host: Host) -> None:
     command = "oledctl text -s 20"
-    plain = desk.run(f"printf 'Café\\n21' | {command} -", reads("Café", "21", sizes=range(20, 21)))
+    plain = host.run(f"printf 'Café\\n21' | {command} -", reads("Café", "21", sizes=range(20, 21)))
     for number, content in enumerate((
             "Café \r\n21\r\n\r\n".encode("utf-8-sig"),
             "Café\r\n21\r\n".encode("utf-16"),
             "\ufeffCafé\r21".encode("utf-16-be"),
             "\x1b[1;32mCafe\u0301\x1b(B\x1b[m\n21\a\n".encode())):
-        desk.run(f"{command} <{desk.file(f'{number}.txt', content)}", shows(plain))
-    legacy = desk.file("legacy.txt", "Café\n21".encode("cp1252"))
-    desk.run(f"{command} --encoding windows-1252 <{legacy}", shows(plain))
-    desk.run(f"{command} <{legacy}", shows(plain), status=1,
+        host.run(f"{command} <{host.file(f'{number}.txt', content)}", shows(plain))
+    legacy = host.file("legacy.txt", "Café\n21".encode("cp1252"))
+    host.run(f"{command} --encoding windows-1252 <{legacy}", shows(plain))
+    host.run(f"{command} <{legacy}", shows(plain), status=1,
              says=("not valid UTF-8: byte 4 is 0xe9", "--encoding"))
-    desk.refuses(f"{command} <{desk.file('bare.txt', 'IP'.encode('utf-16-le'))}", "UTF-16LE")
-    desk.refuses("oledctl text --encoding klingon hi", "no encoding called 'klingon'", status=2)
-    desk.refuses("yes | oledctl text", "limit is 64 KiB")
-    desk.run("echo | oledctl text", shows(DARK))
+    host.refuses(f"{command} <{host.file('bare.txt', 'IP'.encode('utf-16-le'))}", "UTF-16LE")
+    host.refuses("oledctl text --encoding klingon hi", "no encoding called 'klingon'", status=2)
+    host.refuses("yes | oledctl text", "limit is 64 KiB")
+    host.run("echo | oledctl text", shows(DARK))
 
 
-def test_style(desk: Desk) -> None:
-    corner = desk.run("oledctl text -s 12 -a right --valign bottom -f 'Monospace Bold' Hi",
+def test_style(host: Host) -> None:
+    corner = host.run("oledctl text -s 12 -a right --valign bottom -f 'Monospace Bold' Hi",
                       reads("Hi", sizes=range(12, 13), font="DejaVuSansMono-Bold.ttf"),
                       holds("it is in the corner, above the room for a descender",
                             lambda s: s.glass.getbbox()[2:] == (128, 61)))
-    desk.run("oledctl text -s 12 -a right --valign bottom -f 'Monospace Bold' --invert Hi",
+    host.run("oledctl text -s 12 -a right --valign bottom -f 'Monospace Bold' --invert Hi",
              holds("it is inverted", lambda s: same(s.glass, ImageChops.invert(corner.glass))))
-    desk.run("oledctl text -a left --valign top --no-wrap one two three",
+    host.run("oledctl text -a left --valign top --no-wrap one two three",
              reads("one two three", sizes=range(16, 20)),
              holds("it is at the top left", lambda s: max(s.glass.getbbox()[:2]) <= 2))
-    desk.run("oledctl text --rotate 90 one two", reads("one", "two", sizes=range(30, 38), turn=90))
-    desk.refuses("oledctl text --font Nonesuch hi", "no font called 'Nonesuch'", "fc-list")
+    host.run("oledctl text --rotate 90 one two", reads("one", "two", sizes=range(30, 38), turn=90))
+    host.refuses("oledctl text --font Nonesuch hi", "no font called 'Nonesuch'", "fc-list")
 
 
-def test_small_text_is_a_pixel_font(desk: Desk) -> None:
+def test_small_text_is_a_pixel_font(host: Host) -> None:
     for glass, count in (("128x64", 8), ("128x32", 4)):
         lines = "\n".join(f"{number} modern burn, Illgjpqy O" for number in range(count))
-        desk.use_glass(glass)
-        desk.run(f"oledctl text '{lines}'", has_only(lines))
+        host.use_glass(glass)
+        host.run(f"oledctl text '{lines}'", has_only(lines))
 
 
-def test_holds_still(desk: Desk) -> None:
+def test_the_manuals_example_takes_a_dash(host: Host) -> None:
+    example = re.search(r"^oledctl text --lines.*", (TOP / "Documentation/oledctl.md").read_text(), re.M)[0]
+    host.run(f"hostname() {{ echo -pi; }}; date() {{ echo --:--; }}; {example}",
+             holds("it is drawn", lambda s: s.glass.getbbox()))
+
+
+def test_holds_still(host: Host) -> None:
     for style in ("-s 8", "-s 20", "-s 20 -f Terminus", "-s 20 -f 'DejaVu Serif'", "",
                   "-s 21 --levels 16"):
-        steps = [desk.run(f"oledctl text {style} H{figure}") for figure in ("111", "808", "147")]
+        steps = [host.run(f"oledctl text {style} H{figure}") for figure in ("111", "808", "147")]
         if style:
-            steps += [desk.run(f"oledctl text {style} -a left H{end}") for end in ("..", "gy", "lb")]
+            steps += [host.run(f"oledctl text {style} -a left H{end}") for end in ("..", "gy", "lb")]
         for group in (steps[:3], steps[3:]):
             for step in group:
                 left = group[0].glass.getbbox()[0]
@@ -96,37 +104,37 @@ def test_holds_still(desk: Desk) -> None:
                                          same(s.glass.crop(box), first.glass.crop(box))))
 
 
-def test_columns(desk: Desk) -> None:
+def test_columns(host: Host) -> None:
     month = calendar.month(2026, 3).rstrip()
-    desk.run(f"oledctl text <{desk.file('month.txt', month.encode())}", has_only(month))
+    host.run(f"oledctl text <{host.file('month.txt', month.encode())}", has_only(month))
     table = "eth0\tup\t1000\nwlan0\tdown\t54\nlo\tup\t0"
-    desk.run(f"oledctl text '{table}'", has_only(table.expandtabs(), 12))
+    host.run(f"oledctl text '{table}'", has_only(table.expandtabs(), 12))
 
 
-def test_terminal_output(desk: Desk) -> None:
+def test_terminal_output(host: Host) -> None:
     for written, seen in ((r"\033]8;;file:///bin\033\\bin\033]8;;\033\\", "bin"),
                           (r"N\bNA\bAM\bME\bE _\bx", "NAME x"),
                           (r"\033]0;title\a\033[?25l\033[38;5;9mred\033[K", "red")):
-        desk.run(f"printf '{written}' | oledctl text -s 8", has_only(seen))
-    desk.run("printf %60000s x | oledctl text -s 8", has_only("x"))
+        host.run(f"printf '{written}' | oledctl text -s 8", has_only(seen))
+    host.run("printf %60000s x | oledctl text -s 8", has_only("x"))
 
 
-def test_follow(desk: Desk) -> None:
-    desk.run("printf 'one\\ntwo\\n' | oledctl text --follow", has_only("one\ntwo"))
-    desk.run("(ulimit -d 40000; seq 9000000 | oledctl text --follow)",
+def test_follow(host: Host) -> None:
+    host.run("printf 'one\\ntwo\\n' | oledctl text --follow", has_only("one\ntwo"))
+    host.run("(ulimit -d 40000; seq 9000000 | oledctl text --follow)",
              has_only("\n".join(map(str, range(8999993, 9000001)))))
-    desk.run("(head -c 50M /dev/zero | tr '\\0' x; echo; echo end) | "
+    host.run("(head -c 50M /dev/zero | tr '\\0' x; echo; echo end) | "
              "(ulimit -d 40000; oledctl text --follow)", has("end"))
-    desk.run(r"(printf 'caf\303'; sleep 0.1; printf '\251 \377!') | oledctl text --follow",
+    host.run(r"(printf 'caf\303'; sleep 0.1; printf '\251 \377!') | oledctl text --follow",
              has("caf", "!"))
-    desk.refuses("oledctl text --follow words", "reads standard input", status=2)
+    host.refuses("oledctl text --follow words", "reads standard input", status=2)
 
 
-def test_open_pipe(bench: Bench) -> None:
-    bench.plug()
-    bench.run("(for i in $(seq 10 21); do echo line $i; sleep 1; done) | oledctl text --follow",
+def test_open_pipe(guest: Guest) -> None:
+    guest.plug()
+    guest.run("(for i in $(seq 10 21); do echo line $i; sleep 1; done) | oledctl text --follow",
               has_only("\n".join(f"line {number}" for number in range(14, 22))),
               holds("lines came one by one", lambda s: any(
                   view.glass.getbbox() and view.glass.getbbox()[3] <= 8 for view in s.film)),
               user="pi", film=True)
-    bench.run("(echo hi; sleep 5) | oledctl text -s 8", has_only("hi"), says=("--follow",))
+    guest.run("(echo hi; sleep 5) | oledctl text -s 8", has_only("hi"), says=("--follow",))

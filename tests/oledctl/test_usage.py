@@ -3,51 +3,53 @@
 
 import re
 
-from bench import TOP, holds, prints, shows
-from desk import Desk
+from host import Host
 from pictures import blocks
+from shell import TOP
+from steps import holds, prints, shows
 
 SOURCE = TOP / "tools/oledctl"
 
 
-def test_help_and_manual(desk: Desk) -> None:
-    manual = desk.run(f"LC_ALL=C MANWIDTH=80 man --warnings -E ascii -l '{SOURCE}/oledctl.1'").out
-    commands = re.findall(r"^  ([a-z]+) ", desk.run("oledctl --help", prints("^  status ")).out, re.M)
+def test_help_and_manual(host: Host) -> None:
+    manual = host.run(f"LC_ALL=C MANWIDTH=80 man --warnings -E ascii -l '{SOURCE}/oledctl.1'").out
+    commands = re.findall(r"^  ([a-z]+) ", host.run("oledctl --help", prints("^  status ")).out, re.M)
     for command in commands:
-        step = desk.run(f"oledctl {command} --help", prints(f"^Usage: oledctl {command} "))
+        step = host.run(f"oledctl {command} --help", prints(f"^Usage: oledctl {command} "))
         for word in (f"\n       {command}", *re.findall(r"^ +(?:-., )?(--[a-z-]+)", step.out, re.M)):
             step.checks.append(holds(f"the manual has {word}", lambda s, word=word: re.search(rf"{word}\b", manual)))
-    desk.run("oledctl show --help", prints("64 MiB"), holds("it is show's", lambda s: "--fps" not in s.out))
+    host.run("oledctl show --help", prints("64 MiB"), holds("it is show's", lambda s: "--fps" not in s.out))
     version = re.match(r"\S+ \((.+?)\)", (TOP / "debian/changelog").read_text())[1]
-    desk.run(f"oledctl --version; . '{TOP}/dkms.conf'; echo $PACKAGE_VERSION", prints(f"^oledctl {version}\n{version}$"))
+    host.run(f"oledctl --version; . '{TOP}/dkms.conf'; echo $PACKAGE_VERSION",
+             prints(f"^oledctl {version}\n{version}$"))
 
 
-def test_completion(desk: Desk) -> None:
+def test_completion(host: Host) -> None:
     for line, offered in (("s", "setup status show screenshot set"), ("text --f", "--follow --font"),
                           ("-p 1-003c play --f", "--fps --frame --fit"), ("power o", "on off"),
                           ("show --fit c", "contain cover"), ("show pic", "")):
-        desk.run(f"""source '{SOURCE}/completion.sh'; COMP_WORDS=("$OLEDCTL" {line})
+        host.run(f"""source '{SOURCE}/completion.sh'; COMP_WORDS=("$OLEDCTL" {line})
                      COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
                      _oledctl "$OLEDCTL" "${{COMP_WORDS[-1]}}" "${{COMP_WORDS[-2]}}"
                      echo "<${{COMPREPLY[*]}}>" """, prints(f"^<{offered}>$"))
 
 
-def test_output(desk: Desk) -> None:
-    name = desk.file("in.png", blocks(1))
-    desk.run(f'"$OLEDCTL" show {name} -o - >glass.png', shows(blocks(1)))
-    desk.run("oledctl show absent.png", shows(blocks(1)), status=1, says=("absent.png",))
-    desk.refuses('"$OLEDCTL" test -o absent/a.png', "cannot write absent/a.png")
-    desk.refuses('"$OLEDCTL" test -o /dev/full', "No space left")
-    desk.refuses('"$OLEDCTL" test --glass 64x48', "goes with --output", status=2)
-    desk.refuses('"$OLEDCTL" test --levels 16', "goes with --output", status=2)
-    desk.refuses('"$OLEDCTL" status --page 1', "goes with --output", status=2)
-    desk.use_glass("72x40")
+def test_output(host: Host) -> None:
+    name = host.file("in.png", blocks(1))
+    host.run(f'"$OLEDCTL" show {name} -o - >glass.png', shows(blocks(1)))
+    host.run("oledctl show absent.png", shows(blocks(1)), status=1, says=("absent.png",))
+    host.refuses('"$OLEDCTL" test -o absent/a.png', "cannot write absent/a.png")
+    host.refuses('"$OLEDCTL" test -o /dev/full', "No space left")
+    host.refuses('"$OLEDCTL" test --glass 64x48', "goes with --output", status=2)
+    host.refuses('"$OLEDCTL" test --levels 16', "goes with --output", status=2)
+    host.refuses('"$OLEDCTL" status --page 1', "goes with --output", status=2)
+    host.use_glass("72x40")
     for command in ("test", "status", "text --rotate 90 hi"):
-        desk.run(f"rm glass.png; oledctl {command}",
+        host.run(f"rm glass.png; oledctl {command}",
                  holds("it fits the glass", lambda s: s.glass.size == (72, 40) and s.glass.getbbox()))
 
 
-def test_mistakes(desk: Desk) -> None:
+def test_mistakes(host: Host) -> None:
     for words, complaint in (
             ("", "Usage: oledctl"),
             ("paint", "no command called 'paint'"),
@@ -71,4 +73,4 @@ def test_mistakes(desk: Desk) -> None:
             ("status --button /dev/null", "not an input device"),
             ("status --items cpu --page 2", "no page 2; there is 1"),
             ("play --fps 0", "from 0.01 to 1000")):
-        desk.refuses(f"oledctl {words}", complaint, status=2)
+        host.refuses(f"oledctl {words}", complaint, status=2)

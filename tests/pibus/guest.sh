@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# For the guests that tests/pibus/run boots.
+# For the guests that test_pibus.sh boots.
 
 device=/sys/bus/i2c/devices/1-003c
 printf '\033[?25l' >/dev/tty1

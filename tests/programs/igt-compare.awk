@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# From the logs of igt-guest.sh to "ok" lines, and to a Markdown table in the file named by "table".
+# From the logs of igt-guest.sh to a verdict, and to a Markdown table in the file named by "table".
 
 function totals(driver) {
 	return sprintf("%d pass, %d skip, %d fail", count[driver, "pass"], count[driver, "skip"],
@@ -24,20 +24,15 @@ END {
 		theirs = outcome["ssd130x", name]
 		ours = outcome["ssd1306", name]
 		printf "| %s | %s | %s |\n", name, theirs, ours >table
-		if (ours == "pass") {
-			print "ok igt/" name
-		} else if (theirs == "pass" || (ours != "skip" && ours != "fail")) {
-			printf "# ssd130x: %s, ssd1306: %s\nnot ok igt/%s\n", theirs, ours, name
+		if (ours != "pass" && (theirs == "pass" || (ours != "skip" && ours != "fail"))) {
+			printf "%s: %s under ssd130x, %s under ssd1306\n", name, theirs, ours
 			failed = 1
-		} else if (ours != "skip" || theirs != "skip") {
-			printf "# igt/%s: %s under ssd130x, %s under ssd1306\n", name, theirs, ours
 		}
 	}
 	printf "| All %d | %s | %s |\n", rows, totals("ssd130x"), totals("ssd1306") >table
-	printf "# ssd130x: %s\n# ssd1306: %s\n", totals("ssd130x"), totals("ssd1306")
 	# If IGT cannot run at all, there is no difference between the drivers either.
 	if (!count["ssd130x", "pass"]) {
-		print "not ok igt/ssd130x_passes_something"
+		print "ssd130x passes nothing"
 		failed = 1
 	}
 	exit failed

@@ -46,6 +46,12 @@ die() {
 	exit 1
 }
 
+# skip WHY: end a test that cannot run here.
+skip() {
+	echo "$*"
+	exit 77
+}
+
 # step TITLE LOG COMMAND...: run a long command, with a sign of life every 15 s.
 step() {
 	local title=$1 log=$OUT/logs/$2.log start=$SECONDS shown=$SECONDS pid

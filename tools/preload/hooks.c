@@ -66,7 +66,9 @@ static const char *own_path(void)
  */
 EXPORTED void *dlopen(const char *file, int flags)
 {
-	return NEXT(dlopen)(file && !strcmp(basename(file), "libc.so.6") ? own_path() : file, flags);
+	if (file && !strcmp(basename(file), "libc.so.6"))
+		file = own_path();
+	return NEXT(dlopen)(file, flags);
 }
 
 /* -1 if @fd is no I2C bus. */

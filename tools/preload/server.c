@@ -63,7 +63,8 @@ static bool send_request(int panel, enum run_verb verb, void *bytes, size_t len,
 	struct run_request request = { .verb = verb, .len = len };
 	struct iovec parts[] = { { &request, sizeof(request) }, { bytes, len } };
 	union run_reply_to control = { .header = {
-		.cmsg_len = CMSG_LEN(sizeof(int)), .cmsg_level = SOL_SOCKET, .cmsg_type = SCM_RIGHTS,
+		.cmsg_len = CMSG_LEN(sizeof(int)),
+		.cmsg_level = SOL_SOCKET, .cmsg_type = SCM_RIGHTS,
 	} };
 	struct msghdr message = {
 		.msg_name = &panels[panel].socket, .msg_namelen = sizeof(panels[panel].socket),

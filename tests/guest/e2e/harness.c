@@ -164,23 +164,19 @@ static void find_leaks(void)
 
 int main(int argc, char **argv)
 {
+	bool has_kmemleak = !access(KMEMLEAK, F_OK);
 	int ran = 0, failed = 0;
 
 	setlinebuf(stdout);
-	if (!access(KMEMLEAK, F_OK)) {
-		static struct test last = { "kmemleak.c", "nothing_leaked", find_leaks };
-
+	if (has_kmemleak)
 		write_file(KMEMLEAK, "scan=off");
-		test_register(&last);
-	}
 	for (const struct test *test = tests; test; test = test->next) {
 		const char *file = basename(test->file);
 		const char *name = text("%.*s/%s", (int)strlen(file) - 2, file, test->name);
 		bool wanted = false, passed;
 
 		for (int i = 1; i < argc; i++)
-			if (!fnmatch(argv[i] + (*argv[i] == '!'), name, 0))
-				wanted = *argv[i] != '!';
+			wanted |= !fnmatch(argv[i], name, 0);
 		if (!wanted)
 			continue;
 		passed = run(test);
@@ -190,5 +186,8 @@ int main(int argc, char **argv)
 	}
 	if (!ran)
 		fail("no test matches");
+	if (has_kmemleak)
+		find_leaks();
+	puts("# the run has ended");
 	return failed != 0;
 }

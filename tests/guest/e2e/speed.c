@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Bus clocks, which are counted and not timed. `make bench` has the times. */
+/* Bus clocks, which are counted and not timed. `make benchmark` has the times. */
 
 #include <pthread.h>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Bus clocks on the SH1107 and the grey chips. Each frame is also checked on the glass, and for
- * garble. `make bench` has the targets that are set against luma.oled.
+ * garble. `make benchmark` has the targets that are set against luma.oled.
  */
 
 #include "harness.h"

@@ -13,7 +13,8 @@ from luma.oled.device import ssd1327
 
 def look():
     time.sleep(2.5)
-    print(zlib.crc32(subprocess.check_output(["probe", "look", "0"]).split(b" ", 4)[4]))
+    *_, contrast, _, _, dots = subprocess.check_output(["probe", "look", "0"]).split()
+    print(int(contrast), zlib.crc32(dots))
 
 
 device = ssd1327(i2c(port=1, address=0x3C))

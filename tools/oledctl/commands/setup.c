@@ -225,7 +225,7 @@ static void set_up(struct setup *setup)
 	signals_deliver();
 }
 
-static void run(const struct args *args)
+static void read_and_set_up(const struct args *args)
 {
 	const char *preset = option_text(args, "preset"), *address = option_text(args, "address");
 	const char *speed = option_text(args, "speed");
@@ -255,5 +255,5 @@ const struct command setup_command = {
 	.notes = "Without --preset it draws on the module, and asks what you see.\n"
 		 "In a script: sudo oledctl setup --preset 128x32 --yes",
 	.options = { setup_options },
-	.run = run,
+	.run = read_and_set_up,
 };

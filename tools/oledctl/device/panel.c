@@ -89,8 +89,8 @@ void panel_wait_for_ever(const char *name)
 /* The kernel's own name for it, unless this is a container that was given only udev's. */
 static char *find_node(const char *sysfs, const char *usual, const char *panel, const char *link)
 {
-	char *paths[] = {
-		g_build_filename(usual, strrchr(sysfs, '/'), NULL),
+	char *own = g_build_filename(usual, strrchr(sysfs, '/'), NULL), *paths[] = {
+		own,
 		g_build_filename("/dev/oled", panel, link, NULL),
 		g_build_filename("/dev/oled", link, NULL),
 	};
@@ -102,7 +102,7 @@ static char *find_node(const char *sysfs, const char *usual, const char *panel, 
 		    !strcmp(wanted, g_strdup_printf("%u:%u", major(info.st_rdev),
 						    minor(info.st_rdev))))
 			return paths[i];
-	return paths[0];
+	return own;
 }
 
 /*

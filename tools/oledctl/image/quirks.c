@@ -5,7 +5,7 @@
 #include "image/quirks.h"
 
 #define TEXT_HEADER_BYTES	4096
-#define SKETCH_BYTES		(1 << 20)
+#define SKETCH_BYTES		1000000
 
 /* Offsets in a BMP. */
 #define BMP_PIXELS_AT		10
@@ -75,13 +75,15 @@ static size_t rewrite(const struct input *input, const char *pattern, const char
  */
 static size_t rewrite_xbm(const struct input *input, GByteArray *header)
 {
-	GRegex *comments = g_regex_new("//[^\\n]*|/\\*.*?\\*/", G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+	GRegex *comments = g_regex_new("(?s)//[^\\n]*|/\\*.*?\\*/", G_REGEX_RAW, 0, NULL);
 	size_t len = MIN(input->size, SKETCH_BYTES), end;
 	char *text = g_regex_replace_literal(comments, (char *)input->data, len, 0, " ", 0, NULL);
 	struct input bare = { .data = (uint8_t *)text, .size = strlen(text ?: "") };
 
-	end = rewrite(&bare, "^(?=.*?width\\s+(\\d+))(?=.*?height\\s+(\\d+))(?![^{]*\\sshort\\s)[^{]*\\{",
-		      "#define x_width \\1\n#define x_height \\2\nstatic char x_bits[] = {\n", header);
+	end = rewrite(&bare,
+		      "^(?=.*?width\\s+(\\d+))(?=.*?height\\s+(\\d+))(?![^{]*\\sshort\\s)[^{]*\\{",
+		      "#define x_width \\1\n#define x_height \\2\nstatic char x_bits[] = {\n",
+		      header);
 	if (!end)
 		return 0;
 	g_byte_array_append(header, bare.data + end, bare.size - end);

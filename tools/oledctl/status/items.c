@@ -29,9 +29,9 @@ static int scale(double *value, int kilo)
 {
 	int prefix = 0;
 
-	do
+	do {
 		*value /= kilo;
-	while (++prefix < 5 && *value >= 999.5);
+	} while (++prefix < 5 && *value >= 999.5);
 	return prefix;
 }
 

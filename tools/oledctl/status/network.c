@@ -9,9 +9,9 @@
 #define LINKS		"/sys/class/net/"
 
 /* Lower comes first. A link with a default route ranks by that route's metric. */
-#define RANK_HARDWARE	(1LL << 40)
-#define RANK_TUNNEL	(2LL << 40)
-#define RANK_INTERNAL	(3LL << 40)
+#define RANK_HARDWARE	(4LL * UINT32_MAX)
+#define RANK_TUNNEL	(RANK_HARDWARE + 1)
+#define RANK_INTERNAL	(RANK_HARDWARE + 2)
 
 static bool has_entry(const char *link, const char *name)
 {

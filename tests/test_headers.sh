@@ -1,9 +1,27 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# pytest: long
 # Compile for kernels that Debian lacks, against headers that are edited to differ as theirs do.
 
 # shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/rig/lib.sh"
+
+# with_headers SERIES EDIT
+with_headers() {
+	local KERNEL_SERIES=$1 dir=$WORK/other-headers
+	local KERNEL_SRC=$dir/linux
+
+	KERNEL_SERIES=$1 "$RIG/build" plain
+	rm -rf "$dir"
+	mkdir -p "$KERNEL_SRC"
+	ln -s "$CACHE/linux-$1"/* "$KERNEL_SRC"
+	rm "$KERNEL_SRC"/{include,Makefile}
+	cp -r "$CACHE/linux-$1"/{include,Makefile} "$KERNEL_SRC"
+	cp -r "$TOP"/{Kbuild,drivers} "$dir"
+	cd "$KERNEL_SRC/include" || exit
+	"$2"
+	kmake plain -s M="$dir" KCFLAGS=-Werror ssd1306_drm{,_i2c,_spi}.o
+}
 
 # Before the stable series took these from later kernels.
 early_6_1() {
@@ -27,22 +45,6 @@ queued_7_5() {
 	rm drm/drm_simple_kms_helper.h
 }
 
-# compile SERIES EDIT
-compile() (
-	local KERNEL_SERIES=$1 dir=$WORK/other-headers
-	local KERNEL_SRC=$dir/linux
-
-	rm -rf "$dir"
-	mkdir -p "$KERNEL_SRC"
-	ln -s "$CACHE/linux-$1"/* "$KERNEL_SRC"
-	rm "$KERNEL_SRC"/{include,Makefile}
-	cp -r "$CACHE/linux-$1"/{include,Makefile} "$KERNEL_SRC"
-	cp -r "$TOP"/{Kbuild,drivers} "$dir"
-	cd "$KERNEL_SRC/include" && "$2" &&
-		kmake plain -s M="$dir" KCFLAGS=-Werror ssd1306_drm{,_i2c,_spi}.o
-)
-
-for kernel in 6.1:early_6_1 7.3:queued_7_4 7.3:queued_7_5; do
-	compile "${kernel%:*}" "${kernel#*:}" 2>&1 | sed 's/^/# /' || printf 'not '
-	echo "ok headers/${kernel#*:}"
-done
+test_early_6_1() { with_headers 6.1 early_6_1; }
+test_queued_7_4() { with_headers 7.3 queued_7_4; }
+test_queued_7_5() { with_headers 7.3 queued_7_5; }

@@ -1,14 +1,15 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Usage: IGT_BUILD=DIR igt [TEST]...
+# shellcheck shell=bash
+# pytest: programs
 # Run IGT's generic tests under ssd130x and under this driver, and write out/igt.md.
-# DIR is an arm64 build of IGT, with tests/ and lib/ in it: Debian has no package of the tests.
+# $IGT_BUILD is an arm64 build of IGT, with tests/ and lib/ in it: Debian has no package of the tests.
 
 # shellcheck source=tests/rig/lib.sh
 . "$(dirname "$0")/../rig/lib.sh"
 
 here=$TOP/tests/programs
 results=$OUT/igt
+tmp=$WORK/igt
 
 stage() {
 	local test
@@ -31,27 +32,20 @@ run_test() {
 	subtests=$(awk -v test="$test" '$1 == test { $1 = ""; print }' "$here/igt.list" | xargs)
 	BOOT_TIMEOUT=300 "$RIG/boot" -o "$tmp/mainline.dtbo" -r igt -f "$tmp/igt" \
 		-f "$here/igt-guest.sh" "sh /host/igt-guest.sh $driver $test $subtests" \
-		>"$results/$driver-$test.log" 2>&1
+		>"$results/$driver-$test.log" 2>&1 || die "see $results/$driver-$test.log"
 }
 
-[[ ${IGT_BUILD:-} ]] || die "set IGT_BUILD to an arm64 build of IGT; see Documentation/programs.md"
-tests=("$@")
-(($#)) || mapfile -t tests < <(awk '/^[a-z]/ && !seen[$1]++ { print $1 }' "$here/igt.list")
-tmp=$(mktemp -d)
-trap 'rm -rf "$tmp"' EXIT
-
-"$RIG/sysroot" igt
-stage
-rm -rf "$results"
-mkdir "$results"
-status=0
-for test in "${tests[@]}"; do
-	for driver in ssd130x ssd1306; do
-		run_test $driver "$test" && continue
-		echo "# see out/igt/$driver-$test.log"
-		echo "not ok igt/$test/finishes_under_$driver"
-		status=1
+test_we_pass_all_that_ssd130x_passes() {
+	[[ ${IGT_BUILD:-} ]] || skip "IGT_BUILD does not name an arm64 build of IGT"
+	mapfile -t tests < <(awk '/^[a-z]/ && !seen[$1]++ { print $1 }' "$here/igt.list")
+	"$RIG/build" plain
+	"$RIG/sysroot" igt
+	rm -rf "$results" "$tmp"
+	mkdir "$results"
+	stage
+	for test in "${tests[@]}"; do
+		run_test ssd130x "$test"
+		run_test ssd1306 "$test"
 	done
-done
-awk -v table="$OUT/igt.md" -f "$here/igt-compare.awk" "$results"/*.log
-exit $status
+	awk -v table="$OUT/igt.md" -f "$here/igt-compare.awk" "$results"/*.log
+}

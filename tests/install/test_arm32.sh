@@ -1,5 +1,6 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# pytest: long in_order
 # Build for 32-bit ARM against Debian's kernel, whose symbols a 64-bit division would miss.
 
 # shellcheck source=tests/install/lib.sh
@@ -7,8 +8,15 @@
 
 root=$SYSTEMS/arm32
 
+set_up() {
+	prepare_systems
+	SUITE='' "$RIG/build" plain
+}
+
+tear_down() { [[ ! -d $root ]] || as_root rm -rf "$root"; }
+
 # shellcheck disable=SC2016
-modules() {
+test_modules() {
 	system_new arm32
 	foreign_kernel "$root" armhf armmp arm-linux-gnueabihf
 	# On a 64-bit host Debian's modpost has the wrong sizes for ARM's device tables.
@@ -24,7 +32,7 @@ modules() {
 }
 
 # shellcheck disable=SC2016
-oledctl() {
+test_oledctl() {
 	inside "$root" '
 		cd ~/ssd1306-drm/tools
 		apt-get -qy --no-install-recommends install pkgconf:armhf \
@@ -33,7 +41,3 @@ oledctl() {
 			CFLAGS="-O2 -Wall -Wextra -Werror"
 		[[ $(readelf -h ../out/build/oledctl{,-run.so} | grep -c "Machine: *ARM$") == 2 ]]'
 }
-
-check arm32/modules modules
-check arm32/oledctl oledctl
-as_root rm -rf "$root"

@@ -10,8 +10,6 @@ from pathlib import Path
 
 from PIL import Image
 
-TOP = Path(__file__).resolve().parents[2]
-
 
 def as_glass(image: Image.Image) -> Image.Image:
     """In mode "1" if every pixel is dark or fully lit, and otherwise in "L"."""
@@ -91,7 +89,9 @@ def holds(what: str, truth: Check) -> Check:
     return lambda step: expect(truth(step), f"it is not so that {what}")
 
 
-class Bench:
+class Guest:
+    """The emulated Pi."""
+
     def __init__(self, files: Path) -> None:
         self.files = files
         self.script: list[str] = []

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The bench without a panel: steps run at once on the host, and --output stands for the glass."""
+"""No panel: steps run at once on the host, and --output stands for the glass."""
 
 import os
 import subprocess
@@ -7,14 +7,14 @@ from pathlib import Path
 
 from PIL import Image
 
-from bench import Bench, Step, View, as_glass
+from steps import Guest, Step, View, as_glass
 
 # Only these, whatever else the host has.
 FONTS = ("truetype/dejavu", "opentype/unifont", "truetype/noto/NotoColorEmoji.ttf",
          "opentype/terminus")
 
 
-class Desk(Bench):
+class Host(Guest):
     def __init__(self, files: Path, program: Path) -> None:
         super().__init__(files)
         self.program, self.picture = program, files / "glass.png"

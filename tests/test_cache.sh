@@ -1,17 +1,17 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Test that two checkouts can share a cache, with a stand-in for apt-get and a kernel of no code.
+# shellcheck shell=bash
+# Two checkouts can share a cache, with a stand-in for apt-get and a kernel of no code.
 
 # shellcheck source=tests/rig/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/rig/lib.sh"
 
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
-export SSD1306_CACHE=$tmp/cache KERNEL_SERIES=6.12 PATH=$tmp/bin:$PATH STAGE=$tmp
+export ARCH=arm64 SSD1306_CACHE=$tmp/cache KERNEL_SERIES=6.12 PATH=$tmp/bin:$PATH STAGE=$tmp
 
 # shellcheck disable=SC2016
-set_up() {
-	cd "$tmp"
+make_fakes() {
+	cd "$tmp" || exit
 	mkdir -p {a,b}/tests bin linux-source-6.12 deb/{DEBIAN,usr/src,usr/lib}
 	cp -r "$RIG" a/tests
 	cp -r "$RIG" b/tests
@@ -39,26 +39,18 @@ start() {
 	"$@" >>output 2>&1 || echo "failed $*" >>log &
 }
 
-# expect NAME COUNT PATTERN
-expect() {
-	[[ $(grep -c "$3" log) == "$2" ]] || { sed 's/^/# /' log; printf 'not '; }
-	echo "ok cache/$1"
+test_each_thing_is_made_once() {
+	make_fakes
+	start a/tests/rig/kernel plain
+	# The rest come late, when the first has cleared away what an older source had built.
+	for ((tries = 0; tries < 300; tries++)); do
+		! grep -qs . log || break
+		sleep 0.1
+	done
+	start b/tests/rig/kernel plain
+	start b/tests/rig/kernel debug
+	start a/tests/rig/sysroot base
+	start b/tests/rig/sysroot base
+	wait
+	sort log | diff - <(printf '%s\n' 'built kernel-6.12-'{debug,plain} 'fetched '{base,source})
 }
-
-set_up
-start a/tests/rig/kernel plain
-# The rest come late, when the first has cleared away what an older source had built.
-for ((tries = 0; tries < 300; tries++)); do
-	! grep -qs . log || break
-	sleep 0.1
-done
-start b/tests/rig/kernel plain
-start b/tests/rig/kernel debug
-start a/tests/rig/sysroot base
-start b/tests/rig/sysroot base
-wait
-expect every_job_succeeds 0 failed
-expect source_is_fetched_once 1 'fetched source'
-expect kernel_is_built_once 1 'built.*plain'
-expect sysroot_is_fetched_once 1 'fetched base'
-expect one_apt_at_a_time 0 overlap

@@ -5,7 +5,7 @@ import shlex
 import subprocess
 from pathlib import Path
 
-from bench import Bench, Check, Step
+from steps import Guest, Check, Step
 
 HERE = Path(__file__).parent
 MODULE = "ssd1306-128x64"
@@ -13,7 +13,7 @@ MODULE = "ssd1306-128x64"
 PLUG = f"udevadm control -s; modprobe vbus; benchctl wire {MODULE}; %s; udevadm control -S"
 
 
-class Day(Bench):
+class Debian(Guest):
     def __init__(self, files: Path) -> None:
         super().__init__(files)
         self.boots: list[tuple[str, str, list[str], Step]] = []
@@ -40,8 +40,8 @@ class Day(Bench):
         host, results, consoles = stage / "host", {}, ""
         host.mkdir(exist_ok=True)
         (host / "guest.sh").write_text((HERE / "guest.sh").read_text())
-        for overlay, bench, script, shutdown in self.boots:
-            (host / "bench.sh").write_text(bench)
+        for overlay, plug, script, shutdown in self.boots:
+            (host / "bench.sh").write_text(plug)
             (host / "steps.sh").write_text(
                 "\n".join([". /host/guest.sh", "mkdir -p /results", *script, ""]))
             guest = subprocess.run([HERE / "../systemd/boot", overlay], capture_output=True,
@@ -51,4 +51,5 @@ class Day(Bench):
             guest.check_returncode()
             results |= {f"{shutdown.number}.{part}": text for part, text in
                         (("status", "0"), ("out", guest.stdout), ("err", ""), ("glass", ""))}
+        (stage / "disk").unlink()
         return results | {path.name: path.read_text() for path in (stage / "results").iterdir()}

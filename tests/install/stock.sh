@@ -1,14 +1,9 @@
-#!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck disable=SC2016
-# Usage: stock ROOT
-# Boot Debian's arm64 kernel on the bench, with what "make install" left in ROOT, and let the
+# shellcheck shell=bash disable=SC2016,SC2034,SC2153,SC2154
+# Boot Debian's arm64 kernel on the bench, with what "make install" left in $source, and let the
 # real udev and modprobe bring the panel up.
 
-# shellcheck source=tests/install/lib.sh
-. "$(dirname "$0")/lib.sh"
-
-system=${1:?usage: stock ROOT}
+system=$source
 kernel=$(basename "$system"/usr/lib/modules/*-arm64)
 work=$WORK/stock
 root=$work/root
@@ -40,6 +35,7 @@ build_the_rivals_and_the_bench() {
 }
 
 assemble() {
+	SUITE='' "$RIG/sysroot" udev
 	build_the_rivals_and_the_bench
 	rm -rf "$work"
 	mkdir -p "$work"
@@ -63,31 +59,3 @@ assemble() {
 boot() {
 	"$RIG/boot" -k stock -r udev -o "$1" "set -ex; . /guest.sh; $2"
 }
-
-SUITE='' "$RIG/sysroot" udev
-step "Putting Debian's kernel on the bench" stock assemble
-
-check stock_kernel/i2c boot "$overlays/ssd1306-drm.dtbo" \
-	'start ssd1306-128x64; is_ours 1-003c; run-e2e "installed/*"'
-check stock_kernel/spi boot "$overlays/ssd1306-drm-spi.dtbo" \
-	'start ssd1306-128x64 spi; is_ours spi0.0; run-e2e "installed/*"'
-check stock_kernel/stock_modules_first boot "$overlays/ssd1306-drm.dtbo" \
-	'options leave=all; modprobe -a ssd130x_i2c ssd130x_spi; start ssd1306-128x64; is_ours 1-003c'
-check stock_kernel/takeover_on_i2c boot "$work/i2c.dtbo" \
-	'first=ssd130x_i2c; start ssd1306-128x64; is_ours 1-003c; run-e2e "installed/*"'
-check stock_kernel/takeover_on_spi boot "$work/spi.dtbo" \
-	'start sog12832b3-pump; is_ours spi0.0; run-e2e "installed/*"'
-check stock_kernel/takeover_of_a_grey_panel boot "$work/grey.dtbo" \
-	'first=ssd130x_spi; start ssd1322-256x64; is_ours spi0.0'
-check stock_kernel/opt_out boot "$work/i2c.dtbo" \
-	'options leave=all; modprobe ssd1306_drm_i2c; start ssd1306-128x64; driver_is 1-003c ssd130x-i2c'
-check stock_kernel/fbtft_keeps_its_panel boot "$work/spi.dtbo" install_beside_fbtft
-check stock_kernel/ssd1307fb_keeps_its_panel boot "$work/fb-i2c.dtbo" \
-	'without ssd130x_i2c; start ssd1306-128x64; driver_is 1-003c ssd1307fb'
-check stock_kernel/opt_in boot "$work/fb-i2c.dtbo" \
-	'options fb_compatibles=1; first=ssd1307fb; start ssd1306-128x64; is_ours 1-003c
-	 grep -x 1 /sys/class/graphics/fb0/bits_per_pixel'
-check stock_kernel/old_opt_out boot "$work/i2c.dtbo" \
-	'old_opt_out; modprobe ssd1306_drm_i2c; start ssd1306-128x64; driver_is 1-003c ssd130x-i2c'
-check stock_kernel/declined_kernel_keeps_the_stock_driver boot "$work/i2c.dtbo" \
-	'rm -r /lib/modules/*/updates; depmod; start ssd1306-128x64; driver_is 1-003c ssd130x-i2c'

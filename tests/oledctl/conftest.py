@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A test lists steps on the machine that it asks for: the guest, debian or the host. This judges them."""
+
+import functools
+import tarfile
+
+import pytest
+
+from debian import Debian
+from host import Host
+from shell import OUT, RIG, TOP, batch_of, group_of, prepare, run, work_folder
+from steps import Guest
+
+HERE = TOP / "tests/oledctl"
+STEPS = pytest.StashKey()
+
+
+@functools.cache
+def built_for_the_host():
+    prepare(HERE / "build-for-host")
+    return work_folder() / "oledctl-host/oledctl"
+
+
+@pytest.fixture
+def host(tmp_path):
+    return Host(tmp_path, built_for_the_host())
+
+
+def boot_the_guest(guest, name):
+    prepare(RIG / "build", "plain")
+    prepare(HERE / "build")
+    script, archive = guest.files.with_name("steps.sh"), OUT / f"{name}.tar.gz"
+    script.write_text("\n".join([". /host/guest.sh", "set_up", *guest.script, f"hand_over {archive.name}", ""]))
+    files = (work_folder() / "oledctl/usr", script, guest.files, HERE / "guest.sh")
+    done = run(RIG / "boot", "-r", "oledctl-runtime", *(f"-f{path}" for path in files), "sh /host/steps.sh")
+    (OUT / f"logs/{name}.log").write_text(done.stdout)
+    assert not done.returncode, done.stdout
+    with tarfile.open(archive) as tar:
+        results = {member.name.removeprefix("./"): tar.extractfile(member).read().decode(errors="replace")
+                   for member in tar if member.isfile()}
+    archive.unlink()
+    return results
+
+
+def boot_debian(debian, name):
+    prepare(TOP / "tests/systemd/prepare")
+    return debian.live(work_folder() / "systemd", OUT / f"logs/{name}.log")
+
+
+def steps_of(item, kind, boot, folder):
+    """The first test of a group boots for them all."""
+    if STEPS not in item.stash:
+        # Text is read off the glass with the host's copy of the fonts.
+        prepare(RIG / "deps", *(TOP / "tools/run-depends").read_text().split())
+        batch = [other for other in batch_of(item) if other.path.parent == HERE]
+        machine, lists = kind(folder / "files"), {}
+        machine.files.mkdir()
+        for other in batch:
+            other.stash[STEPS] = []
+        for other in batch:
+            first = len(machine.steps)
+            other.function(machine)
+            machine.run("! dmesg -c | grep -A 20 'Call trace'", slot=None)
+            lists[other] = machine.steps[first:]
+        results = boot(machine, group_of(item))
+        for step in machine.steps:
+            step.read(results)
+        for other in batch:
+            other.stash[STEPS] = lists[other]
+    return item.stash[STEPS]
+
+
+@pytest.fixture
+def guest(request, tmp_path):
+    return steps_of(request.node, Guest, boot_the_guest, tmp_path)
+
+
+@pytest.fixture
+def debian(request, tmp_path):
+    return steps_of(request.node, Debian, boot_debian, tmp_path)
+
+
+def pytest_itemcollected(item):
+    """The quick tests take two boots, so as to use two cores."""
+    if "guest" in item.fixturenames:
+        part = "long" if item.get_closest_marker("long") else "status" if "status" in item.path.stem else "rest"
+        item.add_marker(pytest.mark.xdist_group(f"oledctl-{part}"))
+
+
+def pytest_pyfunc_call(pyfuncitem):
+    if host := pyfuncitem.funcargs.get("host"):
+        pyfuncitem.function(host)
+    steps = host.steps if host else pyfuncitem.stash[STEPS]
+    complaints = [] if steps else ["no step was run: the boot that it shares has failed"]
+    for step in steps:
+        try:
+            for check in step.checks:
+                check(step)
+        except AssertionError as error:
+            complaints.append(f"{step.command}: {error}\n{step.out[:2000]}{step.err}")
+            if step.film:
+                step.glass.save(OUT / f"failed-{pyfuncitem.name}-{step.number}.png")
+    if complaints:
+        pytest.fail("\n".join(complaints), pytrace=False)
+    return True

@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# The linters and type checkers.
+
+# shellcheck source=tests/rig/lib.sh
+. "$(dirname "$0")/rig/lib.sh"
+
+dir=$WORK/lint
+schemas=$dir/schemas
+bindings=Documentation/devicetree/bindings
+binding=$bindings/display/solomon,ssd1306-oled.yaml
+user_space='^(tools|tests/(guest|oledctl))/'
+
+set_up() {
+	[[ $ARCH == arm64 ]] || skip "the linters are the same on any architecture"
+	"$RIG/deps" dt-schema flake8 mypy shellcheck sparse systemd yamllint
+	"$RIG/build" plain
+	rm -rf "$dir"
+	# The binding refers to the kernel's for SPI peripherals.
+	mkdir -p "$schemas/spi"
+	cp -r $bindings/* "$schemas"
+	cp "$KERNEL_SRC/$bindings"/spi/*peripheral-props.yaml "$schemas/spi"
+}
+
+sources() {
+	find . \( -path ./out -o -path ./.git -o -path './debian/*/*' \) -prune -o \
+		-type f ! -name '*.mod.c' \( "$@" \) -print | cut -c 3- | sort
+}
+
+# Several of these complain and still exit with 0, so any output is a failure.
+silent() {
+	local output
+
+	output=$("$@" 2>&1) && [[ -z $output ]] && return
+	echo "$output"
+	false
+}
+
+checkpatch() {
+	silent xargs -P "$JOBS" -n 20 "$KERNEL_SRC/scripts/checkpatch.pl" --strict --no-tree --quiet \
+		--terse --no-summary --show-types "$@" -f
+}
+
+test_checkpatch_kernel() {
+	sources -name '*.[ch]' -o -name '*.dts*' | grep -vE "$user_space" | checkpatch
+}
+
+# libdrm's names are in camel case, and the kernel's own helpers are not there to prefer.
+test_checkpatch_user() {
+	sources -name '*.[ch]' | grep -E "$user_space" |
+		checkpatch --typedefsfile tests/typedefs --ignore CAMELCASE,PREFER_KERNEL_TYPES,STRCPY \
+			--ignore PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,ARRAY_SIZE
+}
+
+test_shell_scripts() {
+	sources -name '*.sh' -o -perm -u+x | xargs grep -lE '^(#!.*sh( -e)?$|# shellcheck shell)' |
+		xargs shellcheck -x
+}
+
+test_python_style() {
+	sources -name '*.py' | xargs /usr/bin/python3 -m flake8 --max-line-length 120
+}
+
+test_python_types() {
+	sources -name '*.py' | grep -v ^tests/ |
+		xargs /usr/bin/mypy --strict --ignore-missing-imports --cache-dir "$dir/mypy"
+}
+
+build_with_checkers() {
+	cp -r Kbuild drivers "$dir"
+	kmake plain -s M="$dir" W=1 C=2 modules
+}
+
+test_warnings_and_sparse() {
+	silent build_with_checkers
+}
+
+test_frame_path_does_not_allocate() {
+	${CROSS}nm -Au "$WORK"/plain/src/drivers/{frame/*,chip/{command,s*},panel/{link,sync,timing}}.o |
+		silent awk '/alloc|kmem|dup/'
+}
+
+# includes_only FOLDER PATTERN: as the tables in Documentation/design.md have it.
+includes_only() {
+	grep -r --include='*.[ch]' '#include "' "$1" >"$dir/includes"
+	! grep -vE "#include \"($2)" "$dir/includes"
+}
+
+test_driver_layers() {
+	local own='\w+\.h|\.\./compat.h'
+
+	includes_only drivers/frame "$own"
+	includes_only drivers/chip "$own|\.\./frame/"
+	includes_only drivers/panel "$own|\.\./(chip/|frame/|bus/bus.h)"
+	includes_only drivers/bus "$own|\.\./core.h"
+	! grep -rE --include='*.[ch]' --exclude-dir=chip 'CHIP_S|->model' drivers
+}
+
+test_oledctl_layers() {
+	local base='(input|picture|signals|util)\.h' from=tools/oledctl
+
+	includes_only $from/device "$base|device/|.*/drivers/uapi.h"
+	includes_only $from/image "$base|image/"
+	includes_only $from/text "$base|text/"
+	includes_only $from/status "$base|(status|device|text)/"
+	includes_only $from/emulator "$base|(emulator|device)/|.*/preload/protocol.h"
+	includes_only $from/setup "$base|(setup|device|image)/|dts.h"
+	includes_only tools/preload '\w+\.h'
+	! grep -E '#include ".*/' $from/{input,options,picture,signals,util}.[ch]
+}
+
+test_binding_schema() {
+	silent yamllint --strict -c "$KERNEL_SRC/$bindings/.yamllint" $binding
+	silent dt-doc-validate -u "$schemas" "$schemas"/display/*
+	dt-extract-example $binding | dtc -q -o "$dir/example.dtb"
+	silent dt-validate -l ssd1306-oled -s "$schemas" "$dir/example.dtb"
+}
+
+test_overlays_match_the_binding() {
+	local overlay
+
+	for overlay in "$WORK"/plain/root/overlays/*.dtbo; do
+		fdtoverlay -i "$WORK/plain/board.dtb" -o "$dir/$(basename "$overlay" .dtbo).dtb" "$overlay"
+	done
+	silent dt-validate -l ssd1306-oled -s "$schemas" "$dir"/*.dtb
+}
+
+# "make -C dts manual" brings it up to date.
+test_manual_lists_the_modules() {
+	cp Documentation/modules.md "$dir"
+	make -sC dts manual MANUAL="$dir/modules.md"
+	diff Documentation/modules.md "$dir/modules.md"
+}
+
+# A unit's program must exist. Above 2.0, systemd would no longer call the unit well confined.
+test_status_unit() {
+	local unit=$dir/oledctl-status.service
+
+	sed 's/^ExecStart=oledctl/ExecStart=true/' tools/systemd/oledctl-status.service >"$unit"
+	silent systemd-analyze verify --man=no --recursive-errors=no "$unit"
+	systemd-analyze security --offline=yes --threshold=20 "$unit"
+}
