@@ -79,13 +79,13 @@ deb:
 # The emulated Pi
 
 demo:
-	@tests/demo show
+	@tests/bench/demo show
 
 demo-console:
-	@tests/demo console
+	@tests/bench/demo console
 
 demo-run:
-	@tests/demo run "$(PROG)"
+	@tests/bench/demo run "$(PROG)"
 
 test:
 	@tests/run --only '$(ONLY)'
@@ -97,10 +97,7 @@ test-programs:
 	@tests/run --set programs
 
 benchmark bench:
-	@tests/rig/build plain
-	@tests/rig/sysroot python
-	@tests/rig/boot -r python benchmark
-	@tests/oledctl/benchmark
+	@tests/bench/benchmark/run
 
 pictures: demo
 	@tests/run --only 'oledctl/symptoms oledctl/status/on_*'

@@ -10,6 +10,7 @@ import pytest
 
 from shell import OUT, TOP
 
+pytest_plugins = ["machines"]
 SKIPPED = 77  # as in Automake
 
 
@@ -64,18 +65,25 @@ def pytest_addoption(parser):
 
 
 def name_of(item):
-    """tests/oledctl/test_text.py::test_wraps is oledctl/text/wraps."""
+    """tests/oledctl/test_text.py::test_wraps is oledctl/text/wraps. The folder system/ is left out."""
     if mark := item.get_closest_marker("named"):
         return mark.args[0]
     folders = item.path.relative_to(TOP / "tests").with_suffix("").parts
+    folders = [part for part in folders if part != "system"]
     return "/".join([*dict.fromkeys(part.removeprefix("test_") for part in folders), item.name.removeprefix("test_")])
+
+
+def is_named_by(item, pattern):
+    """By its name, the start of its name, or the folder in tests/ that it is in."""
+    return (fnmatch(item.nodeid, pattern) or fnmatch(item.nodeid, f"{pattern}/*") or
+            pattern in ("driver", "system") and TOP / "tests" / pattern in item.path.parents)
 
 
 def choose(config, items):
     if not config.option.only:
         return [item for item in items if config.option.set ==
                 next((name for name in ("long", "programs") if item.get_closest_marker(name)), "quick")]
-    matches = [[item for item in items if fnmatch(item.nodeid, pattern) or fnmatch(item.nodeid, f"{pattern}/*")]
+    matches = [[item for item in items if is_named_by(item, pattern.rstrip("/"))]
                for pattern in re.sub(r"@\S*", "", config.option.only).split()]
     # One pattern that matches nothing must fail the run, as no test at all does.
     return sum(matches, []) if all(matches) else []

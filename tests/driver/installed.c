@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* For tests/install, where udev has already brought a panel up. */
+/* For tests/system/install, where udev has already brought a panel up. */
 
 #include "fbdev.h"
 #include "harness.h"

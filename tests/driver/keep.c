@@ -3,7 +3,7 @@
 
 #include <sys/mman.h>
 
-#include "../../../drivers/uapi.h"
+#include "../../drivers/uapi.h"
 #include "fbdev.h"
 #include "harness.h"
 

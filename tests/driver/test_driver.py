@@ -10,7 +10,7 @@ import pytest
 
 from shell import RIG, TOP, batch_of, prepare, run
 
-END_TO_END = [f"{path.stem}/{name}" for path in sorted(TOP.glob("tests/guest/e2e/*.c")) if path.stem != "installed"
+END_TO_END = [f"{path.stem}/{name}" for path in sorted(TOP.glob("tests/driver/*.c")) if path.stem != "installed"
               for name in re.findall(r"^TEST\((\w+)\)", path.read_text(), re.M)]
 KUNIT = [f"kunit/{path.stem.removesuffix('_test')}/{name}" for path in sorted(TOP.glob("tests/kunit/*_test.c"))
          for name in re.findall(r"KUNIT_CASE\w*\((\w+)", path.read_text())]

@@ -2,14 +2,14 @@
 # shellcheck shell=bash
 # The linters and type checkers.
 
-# shellcheck source=tests/rig/lib.sh
-. "$(dirname "$0")/rig/lib.sh"
+# shellcheck source=tests/bench/rig/lib.sh
+. "$(dirname "$0")/../bench/rig/lib.sh"
 
 dir=$WORK/lint
 schemas=$dir/schemas
 bindings=Documentation/devicetree/bindings
 binding=$bindings/display/solomon,ssd1306-oled.yaml
-user_space='^(tools|tests/(guest|oledctl))/'
+user_space='^(tools|tests/(bench/guest|driver))/'
 
 set_up() {
 	[[ $ARCH == arm64 ]] || skip "the linters are the same on any architecture"
@@ -48,7 +48,7 @@ test_checkpatch_kernel() {
 # libdrm's names are in camel case, and the kernel's own helpers are not there to prefer.
 test_checkpatch_user() {
 	sources -name '*.[ch]' | grep -E "$user_space" |
-		checkpatch --typedefsfile tests/typedefs --ignore CAMELCASE,PREFER_KERNEL_TYPES,STRCPY \
+		checkpatch --typedefsfile tests/lint/typedefs --ignore CAMELCASE,PREFER_KERNEL_TYPES,STRCPY \
 			--ignore PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,ARRAY_SIZE
 }
 

@@ -38,7 +38,7 @@ def test_list_and_health(guest: Guest) -> None:
 
 def test_several(guest: Guest) -> None:
     start(guest)
-    guest.do(f"probe second ssd1306-128x32; probe overlay '{SECOND}'")
+    guest.do(f"benchctl second ssd1306-128x32; benchctl overlay '{SECOND}'")
     strip = blocks(23, (128, 32))
     name = guest.file("second.png", strip)
     guest.run("oledctl list", prints("^1-003c$", "^1-003d$"))
@@ -139,11 +139,11 @@ def test_no_panel(guest: Guest) -> None:
     guest.refuses(f"mkdir -p {modules}/updates/dkms; touch {modules}/updates/dkms/ssd1306_drm.ko.xz; "
                   "oledctl list", "It is installed")
     guest.do(f"rm -r {modules} /var/lib/dkms")
-    guest.do("probe clear; insmod /modules/regmap-i2c.ko; insmod /modules/ssd130x.ko; "
-             "insmod /modules/ssd130x-i2c.ko; probe second ssd1306-128x32")
+    guest.do("benchctl clear; insmod /modules/regmap-i2c.ko; insmod /modules/ssd130x.ko; "
+             "insmod /modules/ssd130x-i2c.ko; benchctl second ssd1306-128x32")
     guest.refuses("oledctl text hi", "no panel found", "dtoverlay=ssd1306-drm ",
                   "dtoverlay=ssd1306-drm-spi", "config.txt")
-    guest.do(f"probe overlay '{SECOND.replace('-oled', '')}'")
+    guest.do(f"benchctl overlay '{SECOND.replace('-oled', '')}'")
     guest.refuses("oledctl list", "1-003d belongs to the driver ssd130x", "dtoverlay=ssd1306-drm")
 
 
@@ -155,9 +155,9 @@ def test_waits_only_for_a_panel_that_is_described(guest: Guest) -> None:
 
     commands = ("oledctl text hi", "python3 -c 'import ssd1306_drm; ssd1306_drm.Oled()'")
     for scene, least_ms, most_ms in (
-            ("probe bare ssd1306-128x64", 0, 2000),
-            (f"""probe overlay '{SECOND.replace("reg =", 'status = "disabled"; reg =')}'""", 0, 2000),
-            ("probe clear; probe plug ssd1306-128x64 ssd1306-128x64 ''; rmmod ssd1306_drm_i2c",
+            ("benchctl bare ssd1306-128x64", 0, 2000),
+            (f"""benchctl overlay '{SECOND.replace("reg =", 'status = "disabled"; reg =')}'""", 0, 2000),
+            ("benchctl clear; benchctl attach ssd1306-128x64 ssd1306-128x64 ''; rmmod ssd1306_drm_i2c",
              15000, 17000)):
         guest.do(scene)
         for command in commands:

@@ -103,5 +103,5 @@ def test_bad_input(guest: Guest) -> None:
     guest.refuses(f"oledctl play {moving}", "animated PNG", "convert it to GIF")
     cut = guest.file("short.gif", gif(gif_frame(A), gif_frame(B))[:-100])
     guest.refuses(f"oledctl play {cut}", "broken: it ends too soon")
-    guest.refuses(f"(sleep 1; probe clear) & oledctl play --loop 0 {guest.file('a.gif', A)}",
+    guest.refuses(f"(sleep 1; benchctl clear) & oledctl play --loop 0 {guest.file('a.gif', A)}",
                   "1-003c has gone")

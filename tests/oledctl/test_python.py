@@ -18,9 +18,9 @@ for depth in ("1", "16", "32"):
     open("/sys/class/graphics/fb0/bits_per_pixel", "w").write(depth + "\\n")
     device = ssd1306_drm.Oled("1-003c", persist=depth == "32")
     device.display(Image.open("python.png").convert("RGB"))
-    os.system("probe look 0 >&3")
+    os.system("benchctl look 0 >&3")
     device.cleanup()
-    os.system("probe look 0 >&3")
+    os.system("benchctl look 0 >&3")
 
 for mistake in (lambda: ssd1306_drm.Oled("spi9.9"), lambda: ssd1306_drm.Oled(rotate=90),
                 lambda: ssd1306_drm.Oled().display(Image.new("1", (5, 5))),
@@ -42,13 +42,13 @@ print(device.mode, device.size, device.levels, ssd1306_drm.Oled(mode="1").mode)
 for mode, depth in (("L", 32), ("RGB", 16), ("RGBA", 32), ("1", 32), ("L", 1)):
     open("/sys/class/graphics/fb0/bits_per_pixel", "w").write(f"{depth}\\n")
     device.display(Image.open(f"mode-{mode}.png"))
-    os.system("probe look 0 >&3")
+    os.system("benchctl look 0 >&3")
 """
 
 
 def test_is_a_luma_device(guest: Guest) -> None:
     for chip, size in (("ssd1306", "128x64"), ("ssd1327", "128x128")):
-        guest.do(f"probe bare {chip}-{size}")
+        guest.do(f"benchctl bare {chip}-{size}")
         alone = guest.run(f"luma_device.py {chip}")
         # With the console on the panel, and writing to it.
         guest.plug(f"{chip}-{size}")

@@ -28,7 +28,7 @@ def prints_the_same(alone: Step, kinds: int) -> Check:
 
 def compare(guest: Guest, command: str, product: str = USUAL, kinds: int = 0,
             properties: str = "", user: str = "") -> None:
-    guest.do(f"probe bare {product}")
+    guest.do(f"benchctl bare {product}")
     alone = guest.run(f"{command} && sleep 0.5")
     guest.plug(product, properties)
     guest.run(f"oledctl run {command}", prints_the_same(alone, kinds), shows(alone), user=user)
@@ -54,7 +54,7 @@ def test_the_ch1115_and_ssd1316(guest: Guest) -> None:
 
 
 def test_a_program_for_the_chip_that_is_really_there(guest: Guest) -> None:
-    guest.do("probe bare sh1106-128x64")
+    guest.do("benchctl bare sh1106-128x64")
     alone = guest.run("client noise sh1106-128x64 && sleep 0.5", is_lit)
     guest.plug(USUAL, really="sh1106-128x64")
     guest.run("oledctl run client noise sh1106-128x64", shows(alone))
@@ -71,7 +71,7 @@ def test_the_overlays_turns_do_not_turn_the_program(guest: Guest) -> None:
 
 def test_scrolling(guest: Guest) -> None:
     for product in CHIPS[:4]:
-        guest.do(f"probe bare {product}")
+        guest.do(f"benchctl bare {product}")
         alone = guest.run(f"client scrolls {product}")
         guest.plug(product)
         guest.run(f"oledctl run client scrolls {product}", prints_the_same(alone, 12))
@@ -85,7 +85,7 @@ def test_an_ssd1327_scrolls_a_pixel_a_step(guest: Guest) -> None:
 
 def test_probes_and_neighbours(guest: Guest) -> None:
     for product in (USUAL, "ssd1306-128x32", "sh1106-128x64", "sh1107-64x128"):
-        guest.do(f"probe bare {product}")
+        guest.do(f"benchctl bare {product}")
         alone = guest.run(f"client probes {product}", prints("read: 5a", "quick: no answer"))
         guest.plug(product)
         guest.run(f"oledctl run client probes {product}", prints_the_same(alone, 8))
@@ -98,7 +98,7 @@ def figure(step: Step, name: str) -> int:
 @pytest.mark.long
 def test_luma_is_the_same_and_cheaper(guest: Guest) -> None:
     for chip in ("ssd1306", "sh1106"):
-        guest.do(f"probe bare {chip}-128x64")
+        guest.do(f"benchctl bare {chip}-128x64")
         alone = guest.run(f"luma_status.py {chip} --measure", is_lit)
         guest.plug(f"{chip}-128x64")
         guest.run(f"oledctl run luma_status.py {chip} --measure", shows(alone),
@@ -141,7 +141,7 @@ def test_needs_no_root_and_keeps_the_console_off(guest: Guest) -> None:
 
 
 def test_children(guest: Guest) -> None:
-    guest.do(f"probe bare {USUAL}")
+    guest.do(f"benchctl bare {USUAL}")
     alone = guest.run("client patches; sleep 0.5", is_lit)
     for command, says in (("sh -c 'client patches; true'", STATIC), ("client background", ())):
         guest.plug()
@@ -152,7 +152,7 @@ def test_children(guest: Guest) -> None:
 
 def test_two_panels(guest: Guest) -> None:
     guest.plug()
-    guest.do("probe second ssd1306-128x64; probe overlay '&i2c1 { #address-cells = <1>; "
+    guest.do("benchctl second ssd1306-128x64; benchctl overlay '&i2c1 { #address-cells = <1>; "
              '#size-cells = <0>; oled@3d { compatible = "solomon,ssd1306-oled"; reg = <0x3d>; }; };\'')
     command = "sh -c 'oledctl console off; SECOND=1 client patches'"
     guest.run(f"oledctl run {command} 2>/dev/null", is_lit, slot=1)
@@ -204,7 +204,7 @@ def test_with_no_panel_the_program_still_runs(guest: Guest) -> None:
     guest.plug()
     guest.run(f"oledctl -p 1-003d run {fan}", prints("^fan$"), status=7,
               says=("no panel is called '1-003d'", "running sh all the same"))
-    guest.do("probe clear")
+    guest.do("benchctl clear")
     guest.run(f"oledctl run {fan}", prints("^fan$"), status=7, says=("no panel found",), slot=None)
 
 
@@ -246,7 +246,7 @@ def test_in_a_container(guest: Guest) -> None:
     nodes = " ".join(f"{real.get(name, name)}:{name}" for name in re.findall(r"--device (/\S+)", manual))
     draw = guest.file("draw.py", b"import ssd1306_drm as o; d = o.Oled(persist=True); d.contrast(9); "
                                  b"d.display(o.Image.new('1', d.size, 1))")
-    guest.do(f"probe bare {USUAL}")
+    guest.do(f"benchctl bare {USUAL}")
     alone = guest.run("luma_status.py >/dev/null; sleep 0.5", is_lit)
     guest.plug()
     guest.refuses("container /dev/i2c-1 -- by_name.py", "Device or resource busy")

@@ -4,21 +4,18 @@
 import re
 import pytest
 
-from pathlib import Path
-
 from pictures import DARK
-from shell import TOP
+from shell import BENCH, TOP
 from steps import Guest, Check, holds, prints, same, shows
 
-HERE = Path(__file__).parent
 PRODUCTS = sorted(path.stem for path in (TOP / "dts").glob("*.dtso"))
 LARGER = ("sh1107-128x128", "sh1107-64x128", "ssd1327-128x128", "ssd1322-256x64")
 CONFIG = "/boot/firmware/config.txt"
 
 
 def start(guest: Guest) -> None:
-    guest.file("owner.py", (HERE / "owner.py").read_bytes())
-    guest.file("dtoverlay", (HERE / "scripts/dtoverlay").read_bytes())
+    guest.file("owner.py", (BENCH / "guest/scripts/owner.py").read_bytes())
+    guest.file("dtoverlay", (BENCH / "guest/scripts/dtoverlay").read_bytes())
     guest.do("cp dtoverlay /opt/bin; chmod +x /opt/bin/dtoverlay")
 
 
@@ -65,9 +62,9 @@ def test_by_its_label_on_spi(guest: Guest) -> None:
     for answers, product, degrees, preset in (
             ("1 2 2", "sh1106-128x64", 180, "sh1106"), ("2 2 3", "sh1107-64x128", 90, "sh1107-64x128"),
             ("4 1", "ssd1322-256x64", 0, "ssd1322-256x64")):
-        guest.do(f"probe clear; probe plug-spi {product} {product} 'rotation = <{degrees}>;'")
+        guest.do(f"benchctl clear; benchctl attach-spi {product} {product} 'rotation = <{degrees}>;'")
         right = guest.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
-        guest.do(f"probe clear; probe plug-spi ssd1306-128x32 {product} ''; mkdir -p /boot/firmware; "
+        guest.do(f"benchctl clear; benchctl attach-spi ssd1306-128x32 {product} ''; mkdir -p /boot/firmware; "
                  f"echo dtoverlay=ssd1306-drm-spi,128x32 >{CONFIG}")
         line = f"dtoverlay=ssd1306-drm-spi,{preset}" + (f",rotation={degrees}" if degrees else "")
         guest.run(f"printf '%s\\n' 2 {answers} y | oledctl setup; cat {CONFIG}",
@@ -81,19 +78,19 @@ def test_mirror_writing(guest: Guest) -> None:
     """The line must give what the trial showed, whichever way the preset has the remap."""
     start(guest)
     for product, answers, word in (("sh1107-128x128", "3 3", "normal=off"), ("ssd1327-128x128", "2 3", "normal")):
-        guest.do(f"probe bare {product}; mkdir -p /boot/firmware; : >{CONFIG}")
-        trial = guest.run(f"(printf '%s\\n' {answers}; sleep 6; probe look 0 >&3; echo 1; echo y) | "
+        guest.do(f"benchctl bare {product}; mkdir -p /boot/firmware; : >{CONFIG}")
+        trial = guest.run(f"(printf '%s\\n' {answers}; sleep 6; benchctl look 0 >&3; echo 1; echo y) | "
                           f"PRODUCT={product} oledctl setup; oledctl test", prints(f"{product},{word}$"))
         trial.checks.append(holds("the two are alike", lambda s: same(s.film[0].glass, s.glass)))
     guest.do("rm -r /boot")
 
 
 def test_finding_the_module(guest: Guest) -> None:
-    guest.do("probe clear; rm -rf /boot")
+    guest.do("benchctl clear; rm -rf /boot")
     guest.refuses("echo 1 | oledctl setup", "no module was found", "SDA +pin 3")
-    guest.do("probe second ssd1306-128x32")
+    guest.do("benchctl second ssd1306-128x32")
     guest.run("oledctl setup --preset 128x32", prints("answers at 0x3d", "oled@3d", "com-seq;"), slot=None)
-    guest.do("probe bare ssd1306-128x64; probe second ssd1306-128x32")
+    guest.do("benchctl bare ssd1306-128x64; benchctl second ssd1306-128x32")
     guest.refuses("oledctl setup --yes", "0x3c and at 0x3d", "--address")
     guest.run("printf '1\\n1\\n' | oledctl setup --address 0x3c", prints("oled@3c", "height = <64>"),
               shows(DARK))
@@ -106,17 +103,17 @@ def test_off_a_pi_its_node_is_right(guest: Guest) -> None:
                             *zip(LARGER, LARGER)):
         guest.plug(product, "rotation = <180>;")
         right = guest.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
-        guest.do(f"probe bare {product}")
+        guest.do(f"benchctl bare {product}")
         bus = "spi0" if product.startswith("ssd1322") else "i2c1"
         node = f"oledctl setup --preset {preset} --rotation 180 | sed -n '/oled@/,$p'"
-        guest.run(f'probe overlay "&{bus} {{ #address-cells = <1>; #size-cells = <0>; $({node}) }};"; '
+        guest.run(f'benchctl overlay "&{bus} {{ #address-cells = <1>; #size-cells = <0>; $({node}) }};"; '
                   "sleep 1; oledctl test", shows(right))
 
 
 def test_other_buses(guest: Guest) -> None:
     node = "/sys/bus/i2c/devices/i2c-11/of_node"
     setup = "oledctl setup --preset 128x64 --address 0x3c --dry-run --bus"
-    guest.do(f"probe clear; mkdir -p /boot/firmware; : >{CONFIG}; mount -t tmpfs i2c /sys/bus/i2c/devices")
+    guest.do(f"benchctl clear; mkdir -p /boot/firmware; : >{CONFIG}; mount -t tmpfs i2c /sys/bus/i2c/devices")
     guest.run(f"{setup} 10", prints(",bus=10$"), slot=None)
     guest.refuses(f"{setup} 11", "config.txt cannot name I2C bus 11")
     guest.run(f"mkdir -p {node}; echo i2c-gpio >{node}/compatible; {setup} 11", prints(",gpio_bus=11$"),
@@ -125,7 +122,7 @@ def test_other_buses(guest: Guest) -> None:
 
 
 def test_turns_i2c_on(guest: Guest) -> None:
-    guest.do(f"probe bare ssd1306-128x64; mkdir -p /boot/firmware; : >{CONFIG}")
+    guest.do(f"benchctl bare ssd1306-128x64; mkdir -p /boot/firmware; : >{CONFIG}")
     guest.do("mv /dev/i2c-1 /dev/off; printf '#!/bin/sh\\n[ $1 = i2c_arm=on ] && mv /dev/off /dev/i2c-1' "
              ">/opt/bin/dtparam; chmod +x /opt/bin/dtparam; rm -f /opt/bin/dtoverlay")
     guest.do("echo '#!/bin/sh' >/opt/bin/modprobe; chmod +x /opt/bin/modprobe")
@@ -157,7 +154,7 @@ def test_a_dark_square_after_a_wrong_guess(guest: Guest) -> None:
         guest.plug(product)
         right = guest.run("oledctl test")
         guest.plug("sh1107-64x128", really=product)
-        guest.run("(sleep 1; echo 2; sleep 5; probe look 0 >&3; echo 1) | oledctl setup",
+        guest.run("(sleep 1; echo 2; sleep 5; benchctl look 0 >&3; echo 1) | oledctl setup",
                   prints(f",{product.split('-')[0]}-oled"),
                   holds("its trial was right", lambda s, right=right: same(s.film[0].glass, right.glass)))
 
@@ -170,10 +167,10 @@ def test_offers_400_khz(guest: Guest) -> None:
 
     slow, fast = (prints(f"^dtoverlay=ssd1306-drm,128x64{words}\n\\Z") for words in ("", ",speed=400000"))
     unasked = holds("it does not ask", lambda s: "kHz" not in s.out)
-    guest.do("probe bare ssd1306-128x64; mkdir -p /boot/firmware; rm -f /opt/bin/dtoverlay")
+    guest.do("benchctl bare ssd1306-128x64; mkdir -p /boot/firmware; rm -f /opt/bin/dtoverlay")
     answers("'' y", "", prints("another device is on it, at 0x48", "Enter is n"), slow)
     answers("y y", "", fast, prints("400 kHz from the next boot"))
-    guest.do("probe alone")
+    guest.do("benchctl alone")
     answers("'' y", "", prints("Nothing else is on it", "Enter is y"), fast)
     answers("n y", "", slow)
     answers("y", "dtparam=i2c_arm=on,i2c_arm_baudrate=50000\\n", unasked, slow)
@@ -186,7 +183,7 @@ def test_offers_400_khz(guest: Guest) -> None:
 def test_full_or_read_only_partition(guest: Guest) -> None:
     setup = "oledctl setup --preset 128x32 --address 0x3c --yes"
     unchanged = f"echo $?; ls /boot/firmware; cat {CONFIG}"
-    guest.do("probe clear; mkdir -p /boot/firmware")
+    guest.do("benchctl clear; mkdir -p /boot/firmware")
     # Room for no more files, and for the backup alone.
     for size, options, why in (("4k", "rw", "No space"), ("8k", "rw", "No space"), ("1m", "ro", "Read-only")):
         guest.do(f"mount -t tmpfs -o size={size} boot /boot/firmware; echo arm_boost=1 >{CONFIG}; "

@@ -41,7 +41,7 @@ def are_worth_a_glance(name: tuple[str, ...], address: tuple[str, str], other: s
 
 
 def test_short_and_long_names(guest: Guest) -> None:
-    guest.do("probe clear; be_a_pi")
+    guest.do("benchctl clear; be_a_pi")
     for glass in GLASSES:
         guest.run(each_page(glass), are_worth_a_glance(("raspberrypi",), ("192.168.", "1.23"), ""),
                   says=("there is no page",), slot=None)
@@ -57,7 +57,7 @@ def test_low_voltage_is_on_the_first_page(guest: Guest) -> None:
     def warns(step: Step) -> None:
         expect(find(ImageChops.invert(pages_of(step)[0]), "LOW VOLTS"), "the first page does not warn")
 
-    guest.do(f"probe clear; be_a_pi; hostname {LONG_NAME}; echo 1 >/tmp/pi/class/hwmon/hwmon1/in0_lcrit_alarm")
+    guest.do(f"benchctl clear; be_a_pi; hostname {LONG_NAME}; echo 1 >/tmp/pi/class/hwmon/hwmon1/in0_lcrit_alarm")
     for glass in ("96x16", "64x32", "128x64"):
         guest.run(each_page(glass), warns, says=("there is no page",), slot=None)
     guest.do("be_no_pi")

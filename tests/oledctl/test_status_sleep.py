@@ -7,7 +7,7 @@ from steps import Guest, holds, prints, shows
 from test_status import ADDRESS, status
 
 ALARM = "/tmp/pi/class/hwmon/hwmon1/in0_lcrit_alarm"
-SILENCE = "probe meter >/dev/null; seq 9 >/dev/tty1; sleep 130; probe meter"
+SILENCE = "benchctl meter >/dev/null; seq 9 >/dev/tty1; sleep 130; benchctl meter"
 
 is_off = holds("the panel is off", lambda s: not s.view.on)
 
@@ -46,7 +46,7 @@ def test_at_night(guest: Guest) -> None:
 
 
 def test_a_button_wakes_it_and_turns_the_page(guest: Guest) -> None:
-    plug = "probe button & export button=$!; sleep 1; chmod 644 /dev/input/event0; sleep 3"
+    plug = "benchctl button & export button=$!; sleep 1; chmod 644 /dev/input/event0; sleep 3"
     press = "kill -USR1 $button; sleep 0.5"
     with status(guest, "--sleep 20 --button /dev/input/event0", "ssd1306-96x16"):
         guest.run("sleep 25; cat /tmp/said", is_off, prints("cannot use the button /dev/input/event0: No such"))

@@ -54,7 +54,7 @@ def test_console_off(guest: Guest) -> None:
 
 
 def test_beside_a_main_screen(guest: Guest) -> None:
-    guest.do(f"probe clear; probe overlay '{HDMI}'; probe plug ssd1306-128x64 ssd1306-128x64 ''")
+    guest.do(f"benchctl clear; benchctl overlay '{HDMI}'; benchctl attach ssd1306-128x64 ssd1306-128x64 ''")
     guest.do("let_video_in; echo 1 >/sys/class/vtconsole/vtcon1/bind")
     guest.file("one.png", ONE)
     guest.run("oledctl show one.png; oledctl get card; oledctl get fb", shows(ONE),

@@ -48,7 +48,8 @@ def test_pictures(guest: Guest) -> None:
     guest.do("mkdir -p /out/images")
     for name, (preset, really, properties, relates) in SYMPTOMS.items():
         # On I2C the driver would find the SH1106 out.
-        guest.do(f"probe clear; probe {'plug-spi' if name == 'noisy' else 'plug'} {preset} {really} '{properties}'")
+        guest.do(f"benchctl clear; "
+                 f"benchctl {'attach-spi' if name == 'noisy' else 'attach'} {preset} {really} '{properties}'")
         guest.run(f"oledctl test >/dev/null; sleep 0.2; benchctl show /out/images/{name}.png >/dev/null; "
                   f"oledctl test --glass {preset.partition('-')[2]} -o - | base64",
                   holds(f"the glass is {name}", lambda s, relates=relates: relates(

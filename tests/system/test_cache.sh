@@ -2,8 +2,8 @@
 # shellcheck shell=bash
 # Two checkouts can share a cache, with a stand-in for apt-get and a kernel of no code.
 
-# shellcheck source=tests/rig/lib.sh
-. "$(dirname "$0")/rig/lib.sh"
+# shellcheck source=tests/bench/rig/lib.sh
+. "$(dirname "$0")/../bench/rig/lib.sh"
 
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
@@ -12,9 +12,9 @@ export ARCH=arm64 SSD1306_CACHE=$tmp/cache KERNEL_SERIES=6.12 PATH=$tmp/bin:$PAT
 # shellcheck disable=SC2016
 make_fakes() {
 	cd "$tmp" || exit
-	mkdir -p {a,b}/tests bin linux-source-6.12 deb/{DEBIAN,usr/src,usr/lib}
-	cp -r "$RIG" a/tests
-	cp -r "$RIG" b/tests
+	mkdir -p {a,b}/tests/bench bin linux-source-6.12 deb/{DEBIAN,usr/src,usr/lib}
+	cp -r "$RIG" a/tests/bench
+	cp -r "$RIG" b/tests/bench
 	printf '%s\n' 'allnoconfig: ; cp $(KCONFIG_ALLCONFIG) $(O)/.config' 'modules: ;' \
 		'Image: ; echo built $(notdir $(O)) >>$(STAGE)/log; sleep 1' >linux-source-6.12/Makefile
 	tar -cJf deb/usr/src/linux-source-6.12.tar.xz linux-source-6.12
@@ -41,16 +41,16 @@ start() {
 
 test_each_thing_is_made_once() {
 	make_fakes
-	start a/tests/rig/kernel plain
+	start a/tests/bench/rig/kernel plain
 	# The rest come late, when the first has cleared away what an older source had built.
 	for ((tries = 0; tries < 300; tries++)); do
 		! grep -qs . log || break
 		sleep 0.1
 	done
-	start b/tests/rig/kernel plain
-	start b/tests/rig/kernel debug
-	start a/tests/rig/sysroot base
-	start b/tests/rig/sysroot base
+	start b/tests/bench/rig/kernel plain
+	start b/tests/bench/rig/kernel debug
+	start a/tests/bench/rig/sysroot base
+	start b/tests/bench/rig/sysroot base
 	wait
 	sort log | diff - <(printf '%s\n' 'built kernel-6.12-'{debug,plain} 'fetched '{base,source})
 }

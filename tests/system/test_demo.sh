@@ -3,14 +3,14 @@
 # pytest: long
 # The demos, as a person would use them.
 
-# shellcheck source=tests/rig/lib.sh
-. "$(dirname "$0")/rig/lib.sh"
+# shellcheck source=tests/bench/rig/lib.sh
+. "$(dirname "$0")/../bench/rig/lib.sh"
 
 set_up() {
 	[[ $ARCH == arm64 ]] || skip "the demos are arm64 only"
 	rm -f "$OUT"/demo-*.png
 	"$RIG/build" debian
-	"$TOP/tests/oledctl/build" debian
+	"$RIG/oledctl" debian
 }
 
 # are_drawn NAME...: each picture has lit pixels, and is like no other.
@@ -44,7 +44,7 @@ test_show() {
 test_run() {
 	make -s demo-run PROG=tools/examples/bounce.c
 	mv "$OUT"/demo-{run,bounce}.png
-	make -s demo-run PROG=tests/oledctl/scripts/luma_status.py FOR=60
+	make -s demo-run PROG=tests/bench/guest/scripts/luma_status.py FOR=60
 	grep -aq 'drew every frame' "$LOG"
 	are_drawn bounce run
 }

@@ -3,8 +3,8 @@
 # pytest: long
 # Compile for kernels that Debian lacks, against headers that are edited to differ as theirs do.
 
-# shellcheck source=tests/rig/lib.sh
-. "$(dirname "$0")/rig/lib.sh"
+# shellcheck source=tests/bench/rig/lib.sh
+. "$(dirname "$0")/../bench/rig/lib.sh"
 
 # with_headers SERIES EDIT
 with_headers() {

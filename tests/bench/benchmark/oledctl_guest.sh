@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
-# In the guest: print the tables of tests/oledctl/benchmark.
+# In the guest: print the tables of tests/bench/benchmark/run.
 
-# shellcheck source=tests/oledctl/guest.sh
+# shellcheck source=tests/bench/harness/guest.sh
 . /host/guest.sh
 set_up
 
@@ -18,10 +18,10 @@ cat <<END
 |---|--:|--:|--:|--:|--:|--:|
 END
 for chip in ssd1306 sh1106; do
-	probe bare $chip-128x64
+	benchctl bare $chip-128x64
 	luma_status.py $chip --measure >/tmp/alone
-	probe clear
-	probe plug $chip-128x64 $chip-128x64 ''
+	benchctl clear
+	benchctl attach $chip-128x64 $chip-128x64 ''
 	oledctl run luma_status.py $chip --measure >/tmp/wrapped
 	sleep 1
 	alone=$(figure clocks /tmp/alone) wrapped=$(figure clocks /tmp/wrapped)
@@ -48,13 +48,13 @@ status_row() {
 	pid=$!
 	sleep 20
 	before=$(cpu_time $pid)
-	probe meter >/dev/null
+	benchctl meter >/dev/null
 	while [ $((tick += 1)) -le 300 ]; do
 		figures $((tick * 100)) $((tick * 30 + tick * 7 % 25)) $((tick * 170 % 900)) \
 			$((40000 + tick * 3000 % 29000))
 		sleep 2
 	done
-	awk -v name="$name" -v cpu=$(($(cpu_time $pid) - before)) -v clocks="$(probe meter)" \
+	awk -v name="$name" -v cpu=$(($(cpu_time $pid) - before)) -v clocks="$(benchctl meter)" \
 		'BEGIN { printf "| %s | %.2f%% | %.2f%% | ", name, cpu / 600, clocks / 600 / 1000 }'
 	early=$(memory $pid)
 	sleep "$long"
@@ -71,8 +71,8 @@ cat <<END
 |---|--:|--:|--:|--:|
 END
 be_a_pi
-probe clear
-probe plug ssd1306-128x64 ssd1306-128x64 ''
+benchctl clear
+benchctl attach ssd1306-128x64 ssd1306-128x64 ''
 status_row "\`oledctl status\`" 86400 oledctl status
-probe bare ssd1306-128x64
+benchctl bare ssd1306-128x64
 status_row "The like in luma.oled" 0 luma_status.py ssd1306 --forever

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Usage: benchmark.py OLEDCTL   On the host: memory and time for inputs at oledctl's limits."""
+"""Usage: oledctl_host.py OLEDCTL   On the host: memory and time for inputs at oledctl's limits."""
 
 import random
 import subprocess

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The Debian guest of tests/systemd. Its tests run in order, on one disk, over several boots."""
+"""The Debian guest of tests/bench/systemd. Its tests run in order, on one disk, over several boots."""
 
 import shlex
 import subprocess

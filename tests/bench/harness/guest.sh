@@ -42,7 +42,7 @@ step() {
 		"$@" </dev/null 2>"$result.err" 3>"$result.glass"
 		echo $? >"$result.status"
 	} | cat >"$result.out"
-	[ "$slot" = None ] || probe look "$slot" >>"$result.glass"
+	[ "$slot" = None ] || benchctl look "$slot" >>"$result.glass"
 }
 
 hand_over() {

@@ -8,16 +8,15 @@ import pytest
 
 from debian import Debian
 from host import Host
-from shell import OUT, RIG, TOP, batch_of, group_of, prepare, run, work_folder
+from shell import BENCH, OUT, RIG, TOP, batch_of, group_of, prepare, run, work_folder
 from steps import Guest
 
-HERE = TOP / "tests/oledctl"
 STEPS = pytest.StashKey()
 
 
 @functools.cache
 def built_for_the_host():
-    prepare(HERE / "build-for-host")
+    prepare(RIG / "oledctl-for-host")
     return work_folder() / "oledctl-host/oledctl"
 
 
@@ -28,10 +27,10 @@ def host(tmp_path):
 
 def boot_the_guest(guest, name):
     prepare(RIG / "build", "plain")
-    prepare(HERE / "build")
+    prepare(RIG / "oledctl")
     script, archive = guest.files.with_name("steps.sh"), OUT / f"{name}.tar.gz"
     script.write_text("\n".join([". /host/guest.sh", "set_up", *guest.script, f"hand_over {archive.name}", ""]))
-    files = (work_folder() / "oledctl/usr", script, guest.files, HERE / "guest.sh")
+    files = (work_folder() / "oledctl/usr", script, guest.files, BENCH / "harness/guest.sh")
     done = run(RIG / "boot", "-r", "oledctl-runtime", *(f"-f{path}" for path in files), "sh /host/steps.sh")
     (OUT / f"logs/{name}.log").write_text(done.stdout)
     assert not done.returncode, done.stdout
@@ -43,8 +42,13 @@ def boot_the_guest(guest, name):
 
 
 def boot_debian(debian, name):
-    prepare(TOP / "tests/systemd/prepare")
+    prepare(BENCH / "systemd/prepare")
     return debian.live(work_folder() / "systemd", OUT / f"logs/{name}.log")
+
+
+def machine_of(item):
+    """None for a test that lists no steps."""
+    return next((name for name in ("guest", "debian", "host") if name in getattr(item, "fixturenames", ())), None)
 
 
 def steps_of(item, kind, boot, folder):
@@ -52,7 +56,7 @@ def steps_of(item, kind, boot, folder):
     if STEPS not in item.stash:
         # Text is read off the glass with the host's copy of the fonts.
         prepare(RIG / "deps", *(TOP / "tools/run-depends").read_text().split())
-        batch = [other for other in batch_of(item) if other.path.parent == HERE]
+        batch = [other for other in batch_of(item) if machine_of(other)]
         machine, lists = kind(folder / "files"), {}
         machine.files.mkdir()
         for other in batch:
@@ -82,12 +86,14 @@ def debian(request, tmp_path):
 
 def pytest_itemcollected(item):
     """The quick tests take two boots, so as to use two cores."""
-    if "guest" in item.fixturenames:
+    if machine_of(item) == "guest":
         part = "long" if item.get_closest_marker("long") else "status" if "status" in item.path.stem else "rest"
         item.add_marker(pytest.mark.xdist_group(f"oledctl-{part}"))
 
 
 def pytest_pyfunc_call(pyfuncitem):
+    if not machine_of(pyfuncitem):
+        return None
     if host := pyfuncitem.funcargs.get("host"):
         pyfuncitem.function(host)
     steps = host.steps if host else pyfuncitem.stash[STEPS]

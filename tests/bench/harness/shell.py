@@ -7,8 +7,9 @@ from pathlib import Path
 
 import pytest
 
-TOP = Path(__file__).resolve().parents[1]
-RIG, OUT = TOP / "tests/rig", TOP / "out"
+TOP = Path(__file__).resolve().parents[3]
+BENCH, OUT = TOP / "tests/bench", TOP / "out"
+RIG = BENCH / "rig"
 
 
 def run(*command, **variables) -> subprocess.CompletedProcess:

@@ -111,7 +111,7 @@ class Guest:
 
     def plug(self, preset: str = "ssd1306-128x64", properties: str = "", really: str = "") -> None:
         """Start afresh, with one panel and the console on it."""
-        self.do(f"probe clear; probe plug {preset} {really or preset} {shlex.quote(properties)}")
+        self.do(f"benchctl clear; benchctl attach {preset} {really or preset} {shlex.quote(properties)}")
         self.do("let_video_in; echo 1 >/sys/class/vtconsole/vtcon1/bind")
 
     def run(self, command: str, *checks: Check, status: int = 0, says: tuple[str, ...] = (),
@@ -131,7 +131,7 @@ class Guest:
         return step
 
     def take(self, step: Step, command: str, slot: int | None, film: bool) -> None:
-        shell = "probe film" if film else "sh -c"
+        shell = "benchctl film" if film else "sh -c"
         self.do(f"step {step.number} {slot} {shell} {shlex.quote(command)}")
 
     def refuses(self, command: str, *says: str, status: int = 1, user: str = "") -> Step:

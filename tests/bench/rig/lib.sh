@@ -4,8 +4,9 @@
 
 set -euo pipefail
 
-TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-RIG=$TOP/tests/rig
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../../.." && pwd)
+BENCH=$TOP/tests/bench
+RIG=$BENCH/rig
 OUT=$TOP/out
 CACHE=${SSD1306_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ssd1306-drm}
 KERNEL_SERIES=${KERNEL_SERIES:-6.12}
@@ -117,6 +118,13 @@ kmake() {
 		ARCH="$ARCH" CROSS_COMPILE="$CROSS" \
 		KBUILD_BUILD_USER=bench KBUILD_BUILD_HOST=bench "${@:2}"
 }
+
+# guest_make ARGS...: cross-compile programs for the guest. They are the same for every kernel.
+guest_make() (
+	lock "${WORK%/*}/guest"
+	lock "$CACHE/sysroot-base" --shared
+	make -C "$BENCH/guest" -j"$JOBS" O="${WORK%/*}/guest" CACHE="$CACHE" TRIPLET="$TRIPLET" "$@"
+)
 
 # The host's Debian mirror, and the host's suites unless SUITE names another.
 apt_sources() {

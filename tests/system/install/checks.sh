@@ -2,7 +2,7 @@
 # shellcheck shell=bash disable=SC2016
 # What an installation must look like, whether it came from make or from apt.
 
-# shellcheck source=tests/install/lib.sh
+# shellcheck source=tests/system/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 # The commit of 1.0.0.

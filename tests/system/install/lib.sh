@@ -2,8 +2,8 @@
 # shellcheck shell=bash
 # Throwaway Debian 13 systems, of the host's architecture, to install into.
 
-# shellcheck source=tests/rig/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../rig/lib.sh"
+# shellcheck source=tests/bench/rig/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../bench/rig/lib.sh"
 
 SUITE=trixie
 SYSTEMS=$WORK/systems
@@ -60,7 +60,7 @@ system_new() {
 
 # with_helpers ROOT SCRIPT, which has the functions of system.sh.
 with_helpers() {
-	inside "$1" "set -x; . ~/ssd1306-drm/tests/install/system.sh; $2"
+	inside "$1" "set -x; . ~/ssd1306-drm/tests/system/install/system.sh; $2"
 }
 
 # foreign_kernel ROOT ARCHITECTURE FLAVOUR TRIPLET: Debian's kernel and headers for another

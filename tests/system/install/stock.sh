@@ -23,7 +23,7 @@ build_the_rivals_and_the_bench() {
 	END
 	inside "$system" "kernel=$kernel"'
 		make -C /lib/modules/$kernel/build M=/tmp/solomon CONFIG_DRM_SSD130X{,_I2C,_SPI}=m
-		make -C /lib/modules/$kernel/build M=/root/ssd1306-drm/tests vbus.ko
+		make -C /lib/modules/$kernel/build M=/root/ssd1306-drm/tests/bench
 		install -Dt /lib/modules/$kernel/kernel/drivers/gpu/drm/solomon /tmp/solomon/*.ko
 		depmod $kernel
 		modprobe -S $kernel -aD bcm2835_wdt ssd130x_{i2c,spi} ssd1306_drm_{i2c,spi} \
@@ -42,9 +42,9 @@ assemble() {
 	cp -r "$WORK"/plain/{root,board.dtb} "$work"
 	rm "$root"/modules/*
 	as_root cat "$system/boot/vmlinuz-$kernel" >"$work/Image"
-	as_root cat "$system/root/ssd1306-drm/tests/vbus.ko" >"$root/modules/vbus.ko"
+	as_root cat "$system/root/ssd1306-drm/tests/bench/vbus.ko" >"$root/modules/vbus.ko"
 	tar -xf "$system/tmp/installed.tar" -C "$root"
-	cp "$TOP/tests/install/guest.sh" "$root"
+	cp "$TOP/tests/system/install/guest.sh" "$root"
 	(cd "$root" && find . | cpio --quiet -o -H newc -R 0:0) >"$work/root.cpio"
 
 	# The Pi's stock overlays, in what matters: mainline's compatible, and its defaults.

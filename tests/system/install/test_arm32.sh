@@ -3,7 +3,7 @@
 # pytest: long in_order
 # Build for 32-bit ARM against Debian's kernel, whose symbols a 64-bit division would miss.
 
-# shellcheck source=tests/install/lib.sh
+# shellcheck source=tests/system/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 root=$SYSTEMS/arm32

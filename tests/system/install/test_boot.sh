@@ -3,7 +3,7 @@
 # pytest: long
 # What the installer does about the next boot, on made-up Pis. Nothing is compiled.
 
-# shellcheck source=tests/install/lib.sh
+# shellcheck source=tests/system/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
 root=$SYSTEMS/boot

@@ -3,7 +3,7 @@
 # pytest: long in_order group=packages
 # Build the Debian packages, and install, upgrade and purge them.
 
-# shellcheck source=tests/install/checks.sh
+# shellcheck source=tests/system/install/checks.sh
 . "$(dirname "$0")/checks.sh"
 
 package=$SYSTEMS/package

@@ -3,10 +3,10 @@
 # pytest: long in_order
 # Install from a clone, as a user would, on a system with a Pi's boot folder; and boot what DKMS built.
 
-# shellcheck source=tests/install/checks.sh
+# shellcheck source=tests/system/install/checks.sh
 . "$(dirname "$0")/checks.sh"
 source=$SYSTEMS/source
-# shellcheck source=tests/install/stock.sh
+# shellcheck source=tests/system/install/stock.sh
 . "$(dirname "$0")/stock.sh"
 
 set_up() {

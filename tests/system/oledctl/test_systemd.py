@@ -62,7 +62,7 @@ def test_the_status_screen_from_boot(debian: Debian) -> None:
 def test_the_services_options(debian: Debian) -> None:
     folder = "/etc/systemd/system/oledctl-status.service.d"
     debian.do(f"mkdir {folder}; echo 42 rpm >/home/pi/fan; chmod 755 /home/pi; modprobe uinput")
-    debian.do("probe button & export button=$!; sleep 1; node=$(ls -t /dev/input/event* | head -n 1)")
+    debian.do("benchctl button & export button=$!; sleep 1; node=$(ls -t /dev/input/event* | head -n 1)")
     debian.write(f"{folder}/override.conf", from_the_manual("oledctl.md", r"^\[Service\]$.*?(?=\n```)"))
     debian.do(f"""echo "Environment=\\"OPTIONS=--sleep 3 --button $node --item Fan=/home/pi/fan\\"" \\
            >>{folder}/override.conf""")
@@ -144,7 +144,7 @@ def test_units_when_the_bus_is_late(debian: Debian) -> None:
 def test_the_status_screen_tells_of_a_shutdown(debian: Debian) -> None:
     # Units stop in the reverse order, so this one looks at the glass after the status service has gone.
     debian.write("/etc/systemd/system/witness.service", """[Unit]\nBefore=oledctl-status.service\n[Service]
-              RemainAfterExit=yes\nExecStart=true\nExecStop=sh -c 'sleep 0.5; probe look 0 >/last-glass'\n""")
+              RemainAfterExit=yes\nExecStart=true\nExecStop=sh -c 'sleep 0.5; benchctl look 0 >/last-glass'\n""")
     debian.do("systemctl -q disable stats size; systemctl stop stats; systemctl start witness")
     debian.boot(goes_dark, plugged=False)
     debian.run("cat /last-glass >&3", has("Shutting down"), slot=None)

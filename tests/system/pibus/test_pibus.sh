@@ -4,14 +4,14 @@
 # Run the driver over the real i2c-bcm2835, on Debian 13's QEMU, which emulates that controller.
 # The bytes that cross the bus are traced, and then played to the model in another guest.
 
-# shellcheck source=tests/rig/lib.sh
-. "$(dirname "$0")/../rig/lib.sh"
+# shellcheck source=tests/bench/rig/lib.sh
+. "$(dirname "$0")/../../bench/rig/lib.sh"
 
-here=$TOP/tests/pibus
+here=$TOP/tests/system/pibus
 work=$WORK/pibus
 qemu=$CACHE/sysroot-qemu
 
-# tests/rig/boot finds this on the path. Idle time is not skipped, so that the trace shows waits.
+# tests/bench/rig/boot finds this on the path. Idle time is not skipped, so that the trace shows waits.
 wrap_qemu() {
 	local loader=("$qemu"/usr/lib/*/ld-linux*)
 

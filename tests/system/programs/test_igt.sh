@@ -4,10 +4,10 @@
 # Run IGT's generic tests under ssd130x and under this driver, and write out/igt.md.
 # $IGT_BUILD is an arm64 build of IGT, with tests/ and lib/ in it: Debian has no package of the tests.
 
-# shellcheck source=tests/rig/lib.sh
-. "$(dirname "$0")/../rig/lib.sh"
+# shellcheck source=tests/bench/rig/lib.sh
+. "$(dirname "$0")/../../bench/rig/lib.sh"
 
-here=$TOP/tests/programs
+here=$TOP/tests/system/programs
 results=$OUT/igt
 tmp=$WORK/igt
 

@@ -3,12 +3,12 @@
 # pytest: programs
 # Run Debian's programs on the bench and check what the glass shows.
 
-# shellcheck source=tests/rig/lib.sh
-. "$(dirname "$0")/../rig/lib.sh"
-# shellcheck source=tests/rig/slim.sh
+# shellcheck source=tests/bench/rig/lib.sh
+. "$(dirname "$0")/../../bench/rig/lib.sh"
+# shellcheck source=tests/bench/rig/slim.sh
 . "$RIG/slim.sh"
 
-here=$TOP/tests/programs
+here=$TOP/tests/system/programs
 media=$WORK/programs/media
 
 # slim_root NAME PATH...: make a root for "boot -r programs-NAME".

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A panel under test: setting it up, and judging its glass. */
 
-#include "../../../drivers/uapi.h"
+#include "../../../../drivers/uapi.h"
 #include "harness.h"
 
 const char *const one_of_each_chip[] = {

@@ -22,7 +22,7 @@ else:
 
 def look():
     time.sleep(0.5)
-    print(subprocess.check_output(["probe", "look", "0"], text=True).split(" ", 4)[4], end="")
+    print(subprocess.check_output(["benchctl", "look", "0"], text=True).split(" ", 4)[4], end="")
 
 
 for rotate in (0, 1):

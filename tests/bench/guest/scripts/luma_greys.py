@@ -13,7 +13,7 @@ from luma.oled.device import ssd1327
 
 def look():
     time.sleep(2.5)
-    *_, contrast, _, _, dots = subprocess.check_output(["probe", "look", "0"]).split()
+    *_, contrast, _, _, dots = subprocess.check_output(["benchctl", "look", "0"]).split()
     print(int(contrast), zlib.crc32(dots))
 
 

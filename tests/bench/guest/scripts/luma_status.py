@@ -17,7 +17,7 @@ FRAMES = 10
 
 def counts():
     frames = Path("/sys/bus/i2c/devices/1-003c/frames")
-    clocks = int(subprocess.check_output(["probe", "meter"]))
+    clocks = int(subprocess.check_output(["benchctl", "meter"]))
     return clocks, int(frames.read_text()) if frames.exists() else 0
 
 

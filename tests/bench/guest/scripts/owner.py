@@ -29,7 +29,7 @@ def turned(rows, degrees):
 
 def glass(degrees):
     """A hex digit for each pixel."""
-    _, width, height, *_, digits = subprocess.check_output(["probe", "look", "0"], text=True).split()
+    _, width, height, *_, digits = subprocess.check_output(["benchctl", "look", "0"], text=True).split()
     width, height = int(width), int(height)
     if len(digits) < width * height:
         digits = f"{int(digits, 16):0{width * height}b}"
@@ -86,7 +86,7 @@ def typed(words, text):
 def set_up(product, bus, degrees):
     CONFIG.write_text("dtparam=audio=on\n")
     os.environ["PRODUCT"] = product
-    subprocess.run(["probe", *(["clear"] if bus == "spi" else ["bare", product])], check=True)
+    subprocess.run(["benchctl", *(["clear"] if bus == "spi" else ["bare", product])], check=True)
     output, accepted, questions = b"", [], 0
     with subprocess.Popen(["oledctl", "setup"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                           bufsize=0) as setup:

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef BENCHCTL_H
+#define BENCHCTL_H
+
+#include "console.h"
+#include "device.h"
+
+/* watch.c */
+void show(const char *path);
+void pass_keys(void);
+int follow(int seconds, const char *path, char **command);
+
+/* record.c */
+void print_view(FILE *stream, const struct oled_view *view);
+int film(const char *command);
+
+#endif
