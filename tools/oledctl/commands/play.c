@@ -208,6 +208,6 @@ const struct command play_command = {
 	.notes = "Example:\n"
 		 "  ffmpeg -re -i clip.mp4 -s 128x64 -f rawvideo -pix_fmt gray - | oledctl play",
 	.most = 1,
-	.options = { play_options, fitting_options, turning_options, panel_options },
+	.options = { play_options, fitting_options, turning_options, file_options, panel_options },
 	.run = run,
 };

@@ -210,7 +210,7 @@ static void read_options(struct screen *screen, const struct args *args)
 			misuse("--item may be given at most %d times", MAX_OWN_ITEMS);
 		items->own[items->own_count++] = own_item_parse(*word);
 	}
-	if (option_given(args, "page") && !option_given(args, "output"))
+	if (option_given(args, "page") && !output_wanted(args))
 		misuse("--page goes with --output; on a panel the pages turn");
 }
 
@@ -228,7 +228,7 @@ static void run(const struct args *args)
 	/* Load and traffic are the difference between two readings. */
 	items_take(&screen->items);
 	g_usleep(1000 * FIRST_CPU_MS);
-	if (option_given(args, "wait"))
+	if (option_given(args, "wait") && !output_wanted(args))
 		panel_wait_for_ever(panel_wanted(args));
 	screen->target = target_open(args);
 	if (!screen->target.panel) {

@@ -20,46 +20,84 @@ const struct option_spec turning_options[] = {
 };
 
 const struct option_spec file_options[] = {
-	{ "output", 'o', "FILE", "write a PNG, and need no panel" },
-	{ "glass", 0, "WxH", "its size (default: 128x64)" },
-	{ "levels", 0, "COUNT", "its greys: 2 (default) or 16" },
+	{ "output", 'o', "FILE", "write a PNG, and need no panel (or $OLEDCTL_OUTPUT)" },
+	{ "glass", 0, "WxH", "its size (or $OLEDCTL_GLASS; default: 128x64)" },
+	{ "levels", 0, "COUNT", "its greys: 2 (default) or 16 (or $OLEDCTL_LEVELS)" },
 	{ 0 }
 };
+
+/* An empty variable counts as one that is not set. */
+static const char *option_or_variable(const struct args *args, const char *option,
+				      const char *variable)
+{
+	const char *value = getenv(variable);
+
+	return option_text(args, option) ?: value && *value ? value : NULL;
+}
 
 /* By --panel or by the environment; or NULL. */
 const char *panel_wanted(const struct args *args)
 {
-	const char *name = getenv("OLEDCTL_PANEL");
-
-	return option_text(args, "panel") ?: name && *name ? name : NULL;
+	return option_or_variable(args, "panel", "OLEDCTL_PANEL");
 }
 
+/*
+ * The file that takes the place of the panel, by --output or by the environment; or NULL. The
+ * command line overrules the environment, so --panel always means a real panel.
+ */
+const char *output_wanted(const struct args *args)
+{
+	if (!option_given(args, "panel"))
+		return option_or_variable(args, "output", "OLEDCTL_OUTPUT");
+	if (option_given(args, "output"))
+		misuse("give --output or --panel, not both");
+	return NULL;
+}
+
+static void describe_file(struct target *target, const struct args *args)
+{
+	const char *glass = option_or_variable(args, "glass", "OLEDCTL_GLASS") ?: "128x64";
+	const char *levels = option_or_variable(args, "levels", "OLEDCTL_LEVELS") ?: "2";
+
+	parse_size(option_given(args, "glass") ? "--glass" : "OLEDCTL_GLASS", glass, MAX_GLASS_SIDE,
+		   &target->width, &target->height);
+	target->levels = CHOICE(option_given(args, "levels") ? "--levels" : "OLEDCTL_LEVELS",
+				levels, "2", "16") ? GREY_LEVELS : MONO_LEVELS;
+}
+
+static void describe_panel(struct target *target, const struct args *args)
+{
+	if (option_given(args, "glass"))
+		misuse("--glass goes with --output; a panel has its own size");
+	if (option_given(args, "levels"))
+		misuse("--levels goes with --output; a panel has its own levels");
+	target->panel = panel_find(panel_wanted(args));
+	kms_measure(target->panel, &target->width, &target->height);
+	target->levels = panel_levels(target->panel);
+}
+
+/*
+ * If output_wanted() names a file, no device is touched. The command need not take any of the
+ * options above: then the environment alone decides.
+ */
 struct target target_open(const struct args *args)
 {
-	const char *glass = option_text(args, "glass");
 	struct target target = {
-		.output = option_text(args, "output"),
-		.levels = OPTION_CHOICE(args, "levels", 0, "2", "16") ? GREY_LEVELS : MONO_LEVELS,
+		.output = output_wanted(args),
 		.rotation = 90 * OPTION_CHOICE(args, "rotate", 0, "0", "90", "180", "270"),
 		.invert = option_given(args, "invert"),
 	};
-	int width, height;
 
-	if (glass && !target.output)
-		misuse("--glass goes with --output; a panel has its own size");
-	if (option_given(args, "levels") && !target.output)
-		misuse("--levels goes with --output; a panel has its own levels");
-	if (option_given(args, "panel") && target.output)
-		misuse("give --output or --panel, not both");
-	if (target.output) {
-		parse_size("--glass", glass ?: "128x64", MAX_GLASS_SIDE, &width, &height);
-	} else {
-		target.panel = panel_find(panel_wanted(args));
-		kms_measure(target.panel, &width, &height);
-		target.levels = panel_levels(target.panel);
+	if (target.output)
+		describe_file(&target, args);
+	else
+		describe_panel(&target, args);
+	if (target.rotation % 180) {
+		int width = target.width;
+
+		target.width = target.height;
+		target.height = width;
 	}
-	target.width = target.rotation % 180 ? height : width;
-	target.height = target.rotation % 180 ? width : height;
 	return target;
 }
 

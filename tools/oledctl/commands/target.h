@@ -18,6 +18,7 @@ struct target {
 extern const struct option_spec panel_options[], turning_options[], file_options[];
 
 const char *panel_wanted(const struct args *args);
+const char *output_wanted(const struct args *args);
 
 struct target target_open(const struct args *args);
 struct picture *target_turn(const struct target *target, struct picture *picture);

@@ -38,6 +38,6 @@ const struct command clear_command = {
 	.name = "clear",
 	.arguments = "",
 	.summary = "make the panel dark",
-	.options = { panel_options },
+	.options = { file_options, panel_options },
 	.run = clear,
 };

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A picture, for people who cannot see the panel. */
 
+#include <sys/stat.h>
+
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
 #include "image/save.h"
@@ -9,7 +11,32 @@
 #define LEAST_COLUMNS	80
 #define FRAME_COLUMNS	2
 
-/* A @path of "-" is standard output. An existing file is replaced only by a whole one. */
+/*
+ * By renaming, so that a viewer never reads half a picture. g_file_set_contents() would also wait
+ * for the disk, which is too slow for every frame of an animation. False with errno set.
+ */
+static bool replace_file(const char *path, const char *bytes, size_t size)
+{
+	g_autofree char *draft = g_strconcat(path, ".XXXXXX", NULL);
+	int fd = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666), error;
+	FILE *stream = fd < 0 ? NULL : fdopen(fd, "w");
+	struct stat old;
+	bool written;
+
+	if (!stream)
+		return false;
+	if (!stat(path, &old))
+		fchmod(fd, old.st_mode & ACCESSPERMS);
+	written = fwrite(bytes, size, 1, stream);
+	if (!fclose(stream) && written && !rename(draft, path))
+		return true;
+	error = errno;
+	unlink(draft);
+	errno = error;
+	return false;
+}
+
+/* A @path of "-" is standard output. A regular file is replaced atomically. */
 void save_png(const struct picture *picture, const char *path)
 {
 	g_autofree uint8_t *rgb = g_malloc(3 * picture_area(picture));
@@ -29,8 +56,8 @@ void save_png(const struct picture *picture, const char *path)
 	if (!strcmp(path, "-")) {
 		fwrite(png, size, 1, stdout);
 	} else if (access(path, F_OK) || g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
-		if (!g_file_set_contents(real ?: path, png, size, &error))
-			fail("cannot write %s: %s", path, error->message);
+		if (!replace_file(real ?: path, png, size))
+			fail("cannot write %s: %m", path);
 	} else {
 		FILE *stream = fopen(path, "w");
 
