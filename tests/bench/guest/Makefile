@@ -62,7 +62,7 @@ $(O)/bin/bounce: $(TOP)/tools/examples/bounce.c
 
 $(O)/bin/fill32: fill32.c
 	@mkdir -p $(@D)
-	arm-linux-gnueabihf-gcc -O2 -Wall $(STRICT) -static -o $@ $<
+	arm-linux-gnueabihf-gcc -O2 -Wall -Werror -static -o $@ $<
 
 .PHONY: install-benchctl install-driver-tests install-oledctl oledctl program
 

@@ -5,8 +5,6 @@
 export PATH="/host/usr/bin:$PATH" PYTHONPATH=/host/usr/lib/python3/dist-packages
 
 set_up() {
-	# QEMU translates a library again for each address that it is loaded at.
-	echo 0 >/proc/sys/kernel/randomize_va_space
 	mkdir -p /results
 	printf '%s\n' root:x:0:0::/:/bin/sh pi:x:1000:1000::/:/bin/sh \
 		guest:x:1001:1001::/:/bin/sh >/etc/passwd

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Getting a driver bound to a module. */
 
+#include <zlib.h>
+
 #include "device.h"
 
 /* Load one driver and unload the others, since they share compatibles. */
@@ -40,10 +42,16 @@ void driver_reload(const char *parameters)
 	driver_use(OURS);
 }
 
+/* Most tests ask for the same few overlays, and dtc is slow under emulation, so keep each. */
 static void compile_and_apply(const char *command)
 {
-	shell("%s | dtc -q -o /tmp/overlay.dtbo", command);
-	bench_overlay("/tmp/overlay.dtbo");
+	char path[40];
+
+	snprintf(path, sizeof(path), "/tmp/overlay-%08lx.dtbo",
+		 crc32(0, (const Bytef *)command, strlen(command)));
+	if (access(path, R_OK))
+		shell("%s | dtc -q -o /tmp/overlay.new && mv /tmp/overlay.new %s", command, path);
+	bench_overlay(path);
 }
 
 void overlay_apply(const char *source)
