@@ -88,7 +88,10 @@ demo-run:
 	@tests/bench/demo run "$(PROG)"
 
 test:
-	@tests/run --only '$(ONLY)'
+	@tests/run $(if $(ONLY),--only '$(ONLY)')
+
+kunit:
+	@tests/kunit/run '$(ONLY)'
 
 test-long:
 	@tests/run --set long
@@ -105,4 +108,4 @@ pictures: demo
 
 .PHONY: modules clean overlays user-space install-driver-files install-files uninstall-files
 .PHONY: install install-driver uninstall deb
-.PHONY: demo demo-console demo-run test test-long test-programs benchmark bench pictures
+.PHONY: demo demo-console demo-run test kunit test-long test-programs benchmark bench pictures

@@ -308,3 +308,4 @@ int ssd1306_panel_init(struct ssd1306_panel *panel, struct device *dev, struct s
 	ssd1306_sync_init(sync, dev, config, bus);
 	return alloc_bitmaps(panel, dev) ?: ssd1306_power_init(&sync->power, dev, config);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_panel_init);

@@ -6,6 +6,7 @@
 
 #include <linux/dev_printk.h>
 
+#include "../compat.h"
 #include "readback.h"
 #include "sync.h"
 
@@ -282,6 +283,7 @@ int ssd1306_sync(struct ssd1306_sync *sync)
 	sync->state = ret ? on_failure : sync->goal.on ? SSD1306_LIT : SSD1306_ASLEEP;
 	return ret;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_sync);
 
 /* Ask a lit chip whether it is still there and still lit. If not, the next sync repairs it. */
 int ssd1306_sync_check(struct ssd1306_sync *sync)

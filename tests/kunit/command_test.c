@@ -6,6 +6,7 @@
 
 #include "describe.h"
 
+#define SEVEN_NOPS	"e3 e3 e3 e3 e3 e3 e3 "
 #define LOOKUP_TABLE	"91 31 3f 3f 3f "
 #define ROWS_32		"a3 00 20 "
 #define NO_EFFECTS	"23 00 d6 00 a4 "
@@ -101,78 +102,102 @@ static void init_sequence(struct kunit *test)
 	expect_bytes(test, &out, sequence->bytes);
 }
 
+/* A row for every chip in the table. A chip that is added without its row fails each case. */
+static const struct chip_bytes {
+	const char *reset_parser;
+	const char *settings;		/* inverse off, inverse on, start line 0x29, display on */
+	const char *ticker[2];		/* to the left, and up and to the right; or none */
+} chip_bytes[SSD1306_MODELS] = {
+	[CHIP_SSD1306] = { SEVEN_NOPS "2e 20 02", "a6 a7 69 af",
+			   { "27 00 01 05 02 00 ff 2f", "a3 00 20 29 00 01 05 02 01 00 40 2f" } },
+	[CHIP_SSD1315] = { SEVEN_NOPS "fd 12 2e 20 02", "a6 a7 69 af",
+			   { "27 00 01 05 02 08 47 2f", "a3 00 20 29 01 01 05 02 01 08 47 2f" } },
+	[CHIP_SSD1309] = { SEVEN_NOPS "fd 12 2e 20 02", "a6 a7 69 af",
+			   { "27 00 01 05 02 00 08 47 2f",
+			     "a3 00 20 29 01 01 05 02 01 08 47 2f" } },
+	[CHIP_SSD1305] = { SEVEN_NOPS "ee 2e 20 02", "a6 a7 69 af",
+			   { "27 01 01 05 02 2f", "a3 00 20 29 01 01 05 02 01 2f" } },
+	[CHIP_SSD1316] = { SEVEN_NOPS "2e 20 02", "a6 a7 69 af",
+			   { "27 00 01 05 02 00 08 47 2f",
+			     "a3 00 20 29 01 01 05 02 01 08 47 2f" } },
+	[CHIP_SH1106] = { "e3 ee", "a6 a7 69 af" },
+	[CHIP_CH1115] = { "e3 ee", "a6 a7 69 af" },
+	[CHIP_SH1107] = { "e3 ee", "a6 a7 dc 29 af" },
+	[CHIP_SSD1327] = { "bb bb bb bb bb bb bb bb bb bb bb bb bb bb bb fd 12", "a4 a7 a1 29 af" },
+	[CHIP_SSD1322] = { "fd +12", "a6 a7 a1 +29 af" },
+};
+
+static void name_chip(const struct ssd1306_chip *chip, char *description)
+{
+	strscpy(description, chip->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(chip, ssd1306_chips, name_chip);
+
+static const struct chip_bytes *bytes_of(struct kunit *test, const struct ssd1306_chip *chip)
+{
+	const struct chip_bytes *bytes = &chip_bytes[chip->model];
+
+	if (!bytes->reset_parser || !bytes->settings)
+		KUNIT_FAIL_AND_ABORT(test, "chip_bytes has no row for the %s", chip->name);
+	return bytes;
+}
+
+static void every_chip_has_an_init_sequence_here(struct kunit *test)
+{
+	const struct ssd1306_chip *chip = test->param_value;
+
+	for (int i = 0; i < ARRAY_SIZE(sequences); i++)
+		if (sequences[i].model == chip->model)
+			return;
+	KUNIT_FAIL(test, "sequences has no row for the %s", chip->name);
+}
+
 static void reset_parser_outlasts_the_longest_command(struct kunit *test)
 {
-	static const char *const expected[SSD1306_MODELS] = {
-		[CHIP_SSD1306] = "e3 e3 e3 e3 e3 e3 e3 2e 20 02",
-		[CHIP_SSD1309] = "e3 e3 e3 e3 e3 e3 e3 fd 12 2e 20 02",
-		[CHIP_SH1107] = "e3 ee",
-		[CHIP_SSD1327] = "bb bb bb bb bb bb bb bb bb bb bb bb bb bb bb fd 12",
-		[CHIP_SSD1322] = "fd +12",
-	};
+	const struct ssd1306_chip *chip = test->param_value;
+	struct ssd1306_commands out = {};
 
-	for (int model = 0; model < SSD1306_MODELS; model++) {
-		struct ssd1306_commands out = {};
-
-		ssd1306_chips[model].family->reset_parser(&out, &ssd1306_chips[model]);
-		if (expected[model])
-			expect_bytes(test, &out, expected[model]);
-	}
+	chip->family->reset_parser(&out, chip);
+	expect_bytes(test, &out, bytes_of(test, chip)->reset_parser);
 }
 
 static void settings_differ_by_family(struct kunit *test)
 {
-	static const char *const expected[SSD1306_MODELS] = {
-		[CHIP_SSD1306] = "a6 a7 69 af",
-		[CHIP_SH1106] = "a6 a7 69 af",
-		[CHIP_SH1107] = "a6 a7 dc 29 af",
-		[CHIP_SSD1327] = "a4 a7 a1 29 af",
-		[CHIP_SSD1322] = "a6 a7 a1 +29 af",
-	};
+	const struct ssd1306_config config = { test->param_value };
+	const struct ssd1306_family *family = config.chip->family;
+	struct ssd1306_commands out = {};
 
-	for (int model = 0; model < SSD1306_MODELS; model++) {
-		const struct ssd1306_config config = { &ssd1306_chips[model] };
-		const struct ssd1306_family *family = config.chip->family;
-		struct ssd1306_commands out = {};
-
-		family->set(&out, &config, SSD1306_INVERSE, false);
-		family->set(&out, &config, SSD1306_INVERSE, true);
-		family->set(&out, &config, SSD1306_START_LINE, 0x29);
-		family->set(&out, &config, SSD1306_DISPLAY, true);
-		if (expected[model])
-			expect_bytes(test, &out, expected[model]);
-	}
+	family->set(&out, &config, SSD1306_INVERSE, false);
+	family->set(&out, &config, SSD1306_INVERSE, true);
+	family->set(&out, &config, SSD1306_START_LINE, 0x29);
+	family->set(&out, &config, SSD1306_DISPLAY, true);
+	expect_bytes(test, &out, bytes_of(test, config.chip)->settings);
 }
 
 static void ticker_arguments_differ_by_chip(struct kunit *test)
 {
-	static const char *const expected[][2] = {
-		[CHIP_SSD1306] = { "27 00 01 05 02 00 ff 2f",
-				   "a3 00 20 29 00 01 05 02 01 00 40 2f" },
-		[CHIP_SSD1315] = { "27 00 01 05 02 08 47 2f",
-				   "a3 00 20 29 01 01 05 02 01 08 47 2f" },
-		[CHIP_SSD1309] = { "27 00 01 05 02 00 08 47 2f",
-				   "a3 00 20 29 01 01 05 02 01 08 47 2f" },
-		[CHIP_SSD1305] = { "27 01 01 05 02 2f", "a3 00 20 29 01 01 05 02 01 2f" },
+	const struct ssd1306_config config = {
+		test->param_value, .glass = { 64, 32, .col_offset = 8 }, .lines = 32,
 	};
+	const char *const *expected = bytes_of(test, config.chip)->ticker;
 
-	for (int i = 0; i < 2 * ARRAY_SIZE(expected); i++) {
-		struct ssd1306_ticker ticker = { i % 2 ? SSD1306_UP_RIGHT : SSD1306_LEFT, 1, 2, 5 };
-		struct ssd1306_config config = {
-			&ssd1306_chips[i / 2], .glass = { 64, 32, .col_offset = 8 }, .lines = 32,
-		};
+	KUNIT_ASSERT_EQ(test, !!config.chip->family->ticker, !!expected[0]);
+	for (int rises = 0; rises < 2 && expected[0]; rises++) {
+		struct ssd1306_ticker ticker = { rises ? SSD1306_UP_RIGHT : SSD1306_LEFT, 1, 2, 5 };
 		struct ssd1306_commands out = {};
 
 		config.chip->family->ticker(&out, &config, &ticker);
-		expect_bytes(test, &out, expected[i / 2][i % 2]);
+		expect_bytes(test, &out, expected[rises]);
 	}
 }
 
 static struct kunit_case command_cases[] = {
 	KUNIT_CASE_PARAM(init_sequence, sequence_gen_params),
-	KUNIT_CASE(reset_parser_outlasts_the_longest_command),
-	KUNIT_CASE(settings_differ_by_family),
-	KUNIT_CASE(ticker_arguments_differ_by_chip),
+	KUNIT_CASE_PARAM(every_chip_has_an_init_sequence_here, chip_gen_params),
+	KUNIT_CASE_PARAM(reset_parser_outlasts_the_longest_command, chip_gen_params),
+	KUNIT_CASE_PARAM(settings_differ_by_family, chip_gen_params),
+	KUNIT_CASE_PARAM(ticker_arguments_differ_by_chip, chip_gen_params),
 	{ }
 };
 
