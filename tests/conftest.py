@@ -98,9 +98,9 @@ def pytest_collection_modifyitems(config, items):
         if item.get_closest_marker("in_order") and (item in chosen or item.path in begun):
             chosen.add(item)
             begun.add(item.path)
-    # Those take longest, so they start first.
+    # Tests that go in order take longest, so they start first. Those that boot may wait for a kernel, so they go last.
     items[:] = sorted((item for item in items if item in chosen),
-                      key=lambda item: not item.get_closest_marker("in_order"))
+                      key=lambda item: (not item.get_closest_marker("in_order"), bool(item.get_closest_marker("boots"))))
 
 
 def pytest_report_teststatus(report):

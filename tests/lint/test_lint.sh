@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# The linters and type checkers.
+# The linters and type checkers. Those that need a built kernel come last, so that the rest report first.
 
 # shellcheck source=tests/bench/rig/lib.sh
 . "$(dirname "$0")/../bench/rig/lib.sh"
 
 dir=$WORK/lint
+# Digests of what the slow checkers have passed, so that they need not read it again.
+passed=$WORK/lint-passed
 schemas=$dir/schemas
 bindings=Documentation/devicetree/bindings
 binding=$bindings/display/solomon,ssd1306-oled.yaml
@@ -14,12 +16,8 @@ user_space='^(tools|tests/(bench/guest|driver))/'
 set_up() {
 	[[ $ARCH == arm64 ]] || skip "the linters are the same on any architecture"
 	"$RIG/deps" dt-schema flake8 mypy shellcheck sparse systemd yamllint
-	"$RIG/build" plain
 	rm -rf "$dir"
-	# The binding refers to the kernel's for SPI peripherals.
-	mkdir -p "$schemas/spi"
-	cp -r $bindings/* "$schemas"
-	cp "$KERNEL_SRC/$bindings"/spi/*peripheral-props.yaml "$schemas/spi"
+	mkdir -p "$dir" "$passed"
 }
 
 sources() {
@@ -36,22 +34,6 @@ silent() {
 	false
 }
 
-checkpatch() {
-	silent xargs -P "$JOBS" -n 20 "$KERNEL_SRC/scripts/checkpatch.pl" --strict --no-tree --quiet \
-		--terse --no-summary --show-types "$@" -f
-}
-
-test_checkpatch_kernel() {
-	sources -name '*.[ch]' -o -name '*.dts*' | grep -vE "$user_space" | checkpatch
-}
-
-# libdrm's names are in camel case, and the kernel's own helpers are not there to prefer.
-test_checkpatch_user() {
-	sources -name '*.[ch]' | grep -E "$user_space" |
-		checkpatch --typedefsfile tests/lint/typedefs --ignore CAMELCASE,PREFER_KERNEL_TYPES,STRCPY \
-			--ignore PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,ARRAY_SIZE
-}
-
 test_shell_scripts() {
 	sources -name '*.sh' -o -perm -u+x | xargs grep -lE '^(#!.*sh( -e)?$|# shellcheck shell)' |
 		xargs shellcheck -x
@@ -64,20 +46,6 @@ test_python_style() {
 test_python_types() {
 	sources -name '*.py' | grep -v ^tests/ |
 		xargs /usr/bin/mypy --strict --ignore-missing-imports --cache-dir "$dir/mypy"
-}
-
-build_with_checkers() {
-	cp -r Kbuild drivers "$dir"
-	kmake plain -s M="$dir" W=1 C=2 modules
-}
-
-test_warnings_and_sparse() {
-	silent build_with_checkers
-}
-
-test_frame_path_does_not_allocate() {
-	${CROSS}nm -Au "$WORK"/plain/src/drivers/{frame/*,chip/{command,s*},panel/{link,sync,timing}}.o |
-		silent awk '/alloc|kmem|dup/'
 }
 
 # includes_only FOLDER PATTERN: as the tables in Documentation/design.md have it.
@@ -109,22 +77,6 @@ test_oledctl_layers() {
 	! grep -E '#include ".*/' $from/{input,options,picture,signals,util}.[ch]
 }
 
-test_binding_schema() {
-	silent yamllint --strict -c "$KERNEL_SRC/$bindings/.yamllint" $binding
-	silent dt-doc-validate -u "$schemas" "$schemas"/display/*
-	dt-extract-example $binding | dtc -q -o "$dir/example.dtb"
-	silent dt-validate -l ssd1306-oled -s "$schemas" "$dir/example.dtb"
-}
-
-test_overlays_match_the_binding() {
-	local overlay
-
-	for overlay in "$WORK"/plain/root/overlays/*.dtbo; do
-		fdtoverlay -i "$WORK/plain/board.dtb" -o "$dir/$(basename "$overlay" .dtbo).dtb" "$overlay"
-	done
-	silent dt-validate -l ssd1306-oled -s "$schemas" "$dir"/*.dtb
-}
-
 # "make -C dts manual" brings it up to date.
 test_manual_lists_the_modules() {
 	cp Documentation/modules.md "$dir"
@@ -139,4 +91,78 @@ test_status_unit() {
 	sed 's/^ExecStart=oledctl/ExecStart=true/' tools/systemd/oledctl-status.service >"$unit"
 	silent systemd-analyze verify --man=no --recursive-errors=no "$unit"
 	systemd-analyze security --offline=yes --threshold=20 "$unit"
+}
+
+# The binding refers to the kernel's schema for SPI peripherals.
+gather_schemas() {
+	"$RIG/kernel" source
+	mkdir -p "$schemas/spi"
+	cp -r $bindings/* "$schemas"
+	cp "$KERNEL_SRC/$bindings"/spi/*peripheral-props.yaml "$schemas/spi"
+}
+
+test_binding_schema() {
+	gather_schemas
+	silent yamllint --strict -c "$KERNEL_SRC/$bindings/.yamllint" $binding
+	silent dt-doc-validate -u "$schemas" "$schemas"/display/*
+	dt-extract-example $binding | dtc -q -o "$dir/example.dtb"
+	silent dt-validate -l ssd1306-oled -s "$schemas" "$dir/example.dtb"
+}
+
+# checkpatch OPTION...: check the files that are named on standard input.
+checkpatch() {
+	local script=$KERNEL_SRC/scripts/checkpatch.pl record
+
+	"$RIG/kernel" source
+	record=$passed/$(cat - "$script" tests/lint/typedefs <<<"$*" | digest)
+	touch "$record"
+	xargs sha256sum | sort >"$dir/digests"
+	comm -23 "$dir/digests" "$record" | cut -c 67- |
+		silent xargs -r -P "$JOBS" -n 20 "$script" --strict --no-tree --quiet --terse \
+			--no-summary --show-types "$@" -f
+	cp "$dir/digests" "$record"
+}
+
+test_checkpatch_kernel() {
+	sources -name '*.[ch]' -o -name '*.dts*' | grep -vE "$user_space" | checkpatch
+}
+
+# libdrm's names are in camel case, and the kernel's own helpers are not there to prefer.
+test_checkpatch_user() {
+	sources -name '*.[ch]' | grep -E "$user_space" |
+		checkpatch --typedefsfile tests/lint/typedefs --ignore CAMELCASE,PREFER_KERNEL_TYPES,STRCPY \
+			--ignore PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,ARRAY_SIZE
+}
+
+build_with_checkers() {
+	cp -r Kbuild drivers "$dir"
+	kmake plain -s M="$dir" W=1 C=2 modules
+}
+
+test_warnings_and_sparse() {
+	local record
+
+	"$RIG/kernel" plain
+	record=$passed/$({ declare -f build_with_checkers; sparse --version
+		find Kbuild drivers "$CACHE/kernel-$KERNEL_SERIES-plain/.stamp" -type f -exec cksum {} + | sort
+	} | digest)
+	[[ -f $record ]] || silent build_with_checkers
+	touch "$record"
+}
+
+test_frame_path_does_not_allocate() {
+	"$RIG/build" plain
+	${CROSS}nm -Au "$WORK"/plain/src/drivers/{frame/*,chip/{command,s*},panel/{link,sync,timing}}.o |
+		silent awk '/alloc|kmem|dup/'
+}
+
+test_overlays_match_the_binding() {
+	local overlay
+
+	gather_schemas
+	"$RIG/build" plain
+	for overlay in "$WORK"/plain/root/overlays/*.dtbo; do
+		fdtoverlay -i "$WORK/plain/board.dtb" -o "$dir/$(basename "$overlay" .dtbo).dtb" "$overlay"
+	done
+	silent dt-validate -l ssd1306-oled -s "$schemas" "$dir"/*.dtb
 }

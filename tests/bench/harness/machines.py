@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A test lists steps on the machine that it asks for: the guest, debian or the host. This judges them."""
+"""The pytest plugin that runs the steps of oledctl's tests and judges them. See steps.py first."""
 
 import functools
 import tarfile
@@ -8,7 +8,7 @@ import pytest
 
 from debian import Debian
 from host import Host
-from shell import BENCH, OUT, RIG, TOP, batch_of, group_of, prepare, run, work_folder
+from shell import BENCH, OUT, RIG, TOP, batch_of, boot_guest, group_of, prepare, work_folder
 from steps import Guest
 
 STEPS = pytest.StashKey()
@@ -26,13 +26,12 @@ def host(tmp_path):
 
 
 def boot_the_guest(guest, name):
-    prepare(RIG / "build", "plain")
     prepare(RIG / "oledctl")
+    prepare(RIG / "build", "plain")
     script, archive = guest.files.with_name("steps.sh"), OUT / f"{name}.tar.gz"
     script.write_text("\n".join([". /host/guest.sh", "set_up", *guest.script, f"hand_over {archive.name}", ""]))
     files = (work_folder() / "oledctl/usr", script, guest.files, BENCH / "harness/guest.sh")
-    done = run(RIG / "boot", "-r", "oledctl-runtime", *(f"-f{path}" for path in files), "sh /host/steps.sh")
-    (OUT / f"logs/{name}.log").write_text(done.stdout)
+    done = boot_guest(f"guest-{name}", "-r", "oledctl-runtime", *(f"-f{path}" for path in files), "sh /host/steps.sh")
     assert not done.returncode, done.stdout
     with tarfile.open(archive) as tar:
         results = {member.name.removeprefix("./"): tar.extractfile(member).read().decode(errors="replace")
@@ -65,6 +64,7 @@ def steps_of(item, kind, boot, folder):
             first = len(machine.steps)
             other.function(machine)
             machine.run("! dmesg -c | grep -A 20 'Call trace'", slot=None)
+            machine.do(f"echo ran {other.nodeid.partition('@')[0]}")
             lists[other] = machine.steps[first:]
         results = boot(machine, group_of(item))
         for step in machine.steps:
@@ -88,6 +88,7 @@ def pytest_itemcollected(item):
     """The quick tests take two boots, so as to use two cores."""
     if machine_of(item) == "guest":
         part = "long" if item.get_closest_marker("long") else "status" if "status" in item.path.stem else "rest"
+        item.add_marker(pytest.mark.boots)
         item.add_marker(pytest.mark.xdist_group(f"oledctl-{part}"))
 
 

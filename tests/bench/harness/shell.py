@@ -3,6 +3,7 @@
 
 import os
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,18 @@ RIG = BENCH / "rig"
 def run(*command, **variables) -> subprocess.CompletedProcess:
     return subprocess.run(command, env=os.environ | variables, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT, encoding="utf-8", errors="replace", check=False)
+
+
+def boot_guest(name, *arguments, **variables) -> subprocess.CompletedProcess:
+    """Run rig/boot. out/logs/NAME.log gets its output with the host's time, to show which tests are slow."""
+    start, lines = time.monotonic(), []
+    with (OUT / "logs" / f"{name.replace('/', '-')}.log").open("w", buffering=1) as log, \
+         subprocess.Popen([RIG / "boot", *arguments], env=os.environ | variables, stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", errors="replace") as qemu:
+        for line in qemu.stdout:
+            lines.append(line)
+            log.write(f"{time.monotonic() - start:6.1f} {line}")
+    return subprocess.CompletedProcess(qemu.args, qemu.returncode, "".join(lines))
 
 
 def prepare(*command, **variables) -> None:

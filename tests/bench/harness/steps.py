@@ -1,5 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A test lists steps and what each must lead to. All run in one boot, and are judged after."""
+"""How oledctl's tests are written. A test on the guest does not run commands: it records them.
+
+Booting takes seconds, so the harness first calls every chosen test, which only lists its steps. It
+then runs all those steps in one boot, and only afterwards judges each test by its checks. While a
+test function runs there are no results yet, so a plain `assert` in it has nothing to look at:
+
+    def test_wrong(guest):
+        step = guest.run("oledctl power")
+        assert step.out == "on\\n"              # AttributeError: the step has not run yet
+
+Give run() the checks instead. Each is a function of the finished step, and may use earlier steps:
+
+    def test_right(guest):
+        guest.plug("ssd1306-128x64")
+        hello = guest.run("oledctl text Hello")
+        guest.run("oledctl power off; oledctl power", prints("^off$"))
+        guest.run("oledctl power on", shows(hello), holds("it is lit", lambda step: step.view.on))
+
+A step also fails if its status is not 0 or it writes to standard error, unless run() is told to
+expect that. The name of the test's parameter chooses the machine: `guest` is the emulated Pi,
+`debian` is Debian with systemd, and `host` is this machine, where each step does run at once.
+"""
 
 import io
 import re
