@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* An SMBus call, as the I2C messages that it puts on the wire. */
 
-#include <errno.h>
+#include "hooks.h"
+
 #include <string.h>
 
 #include "server.h"
 #include "smbus.h"
-
-static int refuse(int error)
-{
-	errno = error;
-	return -1;
-}
 
 static int send_command(int panel, uint8_t command, const uint8_t *bytes, size_t len)
 {
