@@ -91,6 +91,15 @@ def test_probes_and_neighbours(guest: Guest) -> None:
         guest.run(f"oledctl run client probes {product}", prints_the_same(alone, 8))
 
 
+def test_every_call_that_reads_or_writes(guest: Guest) -> None:
+    guest.do(f"benchctl bare {USUAL}")
+    alone = guest.run("client calls && sleep 0.5", is_lit, prints(r"^pwrite64\(.*: 12, ", r"^pread64\(.*: 12, 46$"))
+    guest.plug()
+    # The program counts the clocks on the bus, so the driver has to be quiet.
+    guest.do("oledctl clear; oledctl set background_traffic 0; sleep 1")
+    guest.run("oledctl run client calls", prints_the_same(alone, 60), shows(alone))
+
+
 def figure(step: Step, name: str) -> int:
     return int(dict(line.split(" ", 1) for line in step.out.splitlines())[name])
 

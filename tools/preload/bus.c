@@ -41,6 +41,12 @@ int panel_of(int fd)
 	return note >= FIRST_NOTE && bus_of(fd) >= 0 ? note - FIRST_NOTE : NO_PANEL;
 }
 
+/* Whether reads and writes of @fd are ours to answer, and not the kernel's. */
+bool is_diverted(int fd)
+{
+	return panel_of(fd) != NO_PANEL;
+}
+
 static int set_address(int fd, unsigned long request, unsigned long address)
 {
 	int panel = server_find_panel(bus_of(fd), address);
@@ -99,7 +105,7 @@ int ioctl(int fd, unsigned long request, ...)
 		return set_address(fd, number, (unsigned long)argument);
 	if (number == I2C_RDWR && bus_of(fd) >= 0 && is_valid(argument))
 		return transfer(fd, argument);
-	if (number == I2C_SMBUS && argument && panel_of(fd) != NO_PANEL)
+	if (number == I2C_SMBUS && argument && is_diverted(fd))
 		return smbus_transfer(panel_of(fd), argument);
 	return NEXT(ioctl)(fd, request, argument);
 }

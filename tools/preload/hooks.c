@@ -1,11 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The library that "oledctl run" loads into a program. This file sees that it is not passed by. */
+/*
+ * "oledctl run" loads this library into a program, where it replaces each function of the C
+ * library that can reach /dev/i2c-N. The two in this file would otherwise lead round the rest.
+ *
+ * sendfile(), splice() and copy_file_range() are left alone, since i2c-dev refuses them.
+ */
 
 #include "hooks.h"
 
+#include <stdarg.h>
 #include <string.h>
+#include <sys/ioctl.h>
+#include <sys/syscall.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+#include "bus.h"
+
+/* The most that any architecture's system calls take. */
+#define SYSCALL_ARGUMENTS	7
 
 REPLACES(dlopen);
+REPLACES(syscall);
 
 static const char *own_path(void)
 {
@@ -25,4 +41,46 @@ void *dlopen(const char *file, int flags)
 	if (file && !strcmp(basename(file), "libc.so.6"))
 		file = own_path();
 	return NEXT(dlopen)(file, flags);
+}
+
+/* Some runtimes make system calls by number. Offsets are dropped, since i2c-dev ignores them. */
+long syscall(long number, ...)
+{
+	long word[SYSCALL_ARGUMENTS];
+	va_list arguments;
+
+	va_start(arguments, number);
+	for (int i = 0; i < SYSCALL_ARGUMENTS; i++)
+		word[i] = va_arg(arguments, long);
+	va_end(arguments);
+
+	switch (number) {
+	case SYS_ioctl:
+		if (bus_of(word[0]) >= 0)
+			return ioctl(word[0], word[1], word[2]);
+		break;
+	case SYS_read:
+	case SYS_pread64:
+		if (is_diverted(word[0]))
+			return read(word[0], (void *)word[1], word[2]);
+		break;
+	case SYS_readv:
+	case SYS_preadv:
+	case SYS_preadv2:
+		if (is_diverted(word[0]))
+			return readv(word[0], (void *)word[1], word[2]);
+		break;
+	case SYS_write:
+	case SYS_pwrite64:
+		if (is_diverted(word[0]))
+			return write(word[0], (void *)word[1], word[2]);
+		break;
+	case SYS_writev:
+	case SYS_pwritev:
+	case SYS_pwritev2:
+		if (is_diverted(word[0]))
+			return writev(word[0], (void *)word[1], word[2]);
+		break;
+	}
+	return NEXT(syscall)(number, word[0], word[1], word[2], word[3], word[4], word[5], word[6]);
 }

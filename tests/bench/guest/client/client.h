@@ -22,6 +22,9 @@ int bus_smbus(int read_write, int command, int size, union i2c_smbus_data *data)
 int bus_transfer(struct i2c_msg *messages, int count);
 void send_somehow(uint8_t control, const uint8_t *bytes, size_t len);
 
+/* calls.c */
+void call_every_way(const struct oled_module *module);
+
 /* chip.c */
 int columns_of(const struct oled_module *module);
 int pages_of(const struct oled_module *module);

@@ -142,6 +142,11 @@ static void never_on(void)
 	send_noise(50);
 }
 
+static void calls(void)
+{
+	call_every_way(module);
+}
+
 static void junk(void)
 {
 	send_junk();
@@ -167,7 +172,7 @@ int main(int argc, char **argv)
 	} cases[] = {
 		CASE(stream), CASE(scrolls), CASE(patches), CASE(count_frames), CASE(replug),
 		CASE(probes), CASE(background), CASE(reuse), CASE(off_and_dim), CASE(never_on),
-		CASE(junk), CASE(complaints), CASE(noise),
+		CASE(junk), CASE(complaints), CASE(noise), CASE(calls),
 	};
 
 	module = &product_find(argc > 2 ? argv[2] : "ssd1306-128x64")->module;
