@@ -181,6 +181,12 @@ def test_status_and_signals(guest: Guest) -> None:
                   prints(f"^1\n{status}\n127\n0$"))
 
 
+def test_the_pump_is_on_unless_the_program_turns_it_off(guest: Guest) -> None:
+    guest.plug()
+    guest.run("oledctl run client no_pump", shows(LIT))
+    guest.run("oledctl run client pump_off 2>&1 | cat", shows(DARK), prints("turned the charge pump off"))
+
+
 def test_does_not_spoil_the_panel(guest: Guest) -> None:
     guest.plug()
     picture = blocks(31)
@@ -242,7 +248,7 @@ def test_debug(guest: Guest) -> None:
     guest.plug()
     guest.run("oledctl run --debug by_name.py", shows(LIT), says=(
         "1-003c: standing in for its SSD1306",
-        "1-003c: write 00 8d 14 a5 af; display on; charge pump on; all lit on\n",
+        "1-003c: write 00 8d 14 a5 af; display on; all lit on\n",
         "1-003c: frame shown; 8192 pixels are lit"))
     guest.run("oledctl run --debug client probes >/dev/null", says=(
         "1-003c: read 46\n", "1-003d: no panel; left to the bus", r"; \d+ bytes to RAM; ", "awaits an argument"))

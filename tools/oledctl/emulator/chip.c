@@ -28,7 +28,10 @@ const struct chip_facts *chip_find(const char *name)
 	return NULL;
 }
 
-/* As at power-up, but with blank RAM. Its glass has this many @lines. */
+/*
+ * As at power-up, but with blank RAM and the charge pump on. Some programs, such as the service of
+ * Argon's EON case, count on something else having turned the pump on. The glass has @lines rows.
+ */
 void chip_reset(struct chip *chip, const struct chip_facts *facts, int lines)
 {
 	enum chip_kind kind = facts->kind;
@@ -43,8 +46,7 @@ void chip_reset(struct chip *chip, const struct chip_facts *facts, int lines)
 		.scroll.moving_rows = facts->rows,
 		.divider = 1,
 		.contrast = -1,
-		/* Modules with an SH1107 or an SSD1327 have a converter of their own. */
-		.pump = kind & (LIKE_SH1106 | SH1107 | SSD1327),
+		.pump = true,
 	};
 	chip_addresses(chip, (struct range){ 0, facts->rows - 1 },
 		       (struct range){ 0, facts->segments - 1 }, &chip->pages, &chip->columns);

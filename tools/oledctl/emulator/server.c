@@ -168,6 +168,10 @@ static _Noreturn void finish(struct server *server)
 		notice("the program drew on %s and never switched it on\n"
 		       "If another program sets the panel up, start both from one 'oledctl run'.",
 		       server->panel->name);
+	if (server->chip.on && !server->chip.pump && !server->glass.external_vcc)
+		notice("the program left %s dark, since it turned the charge pump off\n"
+		       "It may be set up for a module with an external supply, or for another chip.",
+		       server->panel->name);
 	if (server->brightness == panel_brightness(server->panel))
 		panel_set_brightness(server->panel, server->users_brightness);
 	if (server->shown)

@@ -142,6 +142,17 @@ static void never_on(void)
 	send_noise(50);
 }
 
+/* Like a case's service, it turns the display on and never mentions the charge pump. */
+static void no_pump(void)
+{
+	COMMAND(0xa5, 0xaf);
+}
+
+static void pump_off(void)
+{
+	COMMAND(0x8d, 0x10, 0xa5, 0xaf);
+}
+
 static void calls(void)
 {
 	call_every_way(module);
@@ -172,7 +183,8 @@ int main(int argc, char **argv)
 	} cases[] = {
 		CASE(stream), CASE(scrolls), CASE(patches), CASE(count_frames), CASE(replug),
 		CASE(probes), CASE(background), CASE(reuse), CASE(off_and_dim), CASE(never_on),
-		CASE(junk), CASE(complaints), CASE(noise), CASE(calls),
+		CASE(junk), CASE(complaints), CASE(noise), CASE(calls), CASE(no_pump),
+		CASE(pump_off),
 	};
 
 	module = &product_find(argc > 2 ? argv[2] : "ssd1306-128x64")->module;
