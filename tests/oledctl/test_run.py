@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from pictures import DARK, LIT, blocks
+from pictures import DARK, LIT, blocks, boxes
 from shell import TOP
 from steps import Guest, Check, Step, expect, holds, prints, same, shows
 
@@ -166,6 +166,21 @@ def test_two_panels(guest: Guest) -> None:
     command = "sh -c 'oledctl console off; SECOND=1 client patches'"
     guest.run(f"oledctl run {command} 2>/dev/null", is_lit, slot=1)
     guest.run("SECOND=1 oledctl -p 1-003c run client patches", prints("busy"), status=1)
+
+
+@pytest.mark.long
+def test_a_script_that_switches_a_multiplexer(guest: Guest) -> None:
+    cells = "#address-cells = <1>; #size-cells = <0>;"
+    panel = 'oled@3c { compatible = "solomon,ssd1306-oled"; reg = <0x3c>; };'
+    channels = " ".join(f"i2c@{number} {{ reg = <{number}>; {cells} {panel} }};" for number in (0, 1))
+    guest.plug()
+    guest.do(f"benchctl clear; client plug_behind_mux; benchctl overlay '&i2c1 {{ {cells} "
+             f'mux@70 {{ compatible = "nxp,pca9548"; reg = <0x70>; {cells} {channels} }}; }};\'; sleep 1')
+    guest.refuses("oledctl run two_channels.py 2>/tmp/advice; status=$?; cat /tmp/advice >&2; exit $status",
+                  "1-0070 is a multiplexer", r"channel 7 is /dev/i2c-\d+", "Device or resource busy")
+    guest.run("oledctl run two_channels.py $(sed -n 's|.*channel [01] is /dev/i2c-||p' /tmp/advice); sleep 1",
+              shows(boxes((0, 0, 128, 8))))
+    guest.run("true", shows(boxes((0, 56, 128, 64))), slot=1)
 
 
 def test_status_and_signals(guest: Guest) -> None:

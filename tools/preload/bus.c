@@ -16,6 +16,7 @@
 #include <sys/stat.h>
 
 #include "bus.h"
+#include "mux.h"
 #include "server.h"
 #include "smbus.h"
 
@@ -49,11 +50,14 @@ bool is_diverted(int fd)
 
 static int set_address(int fd, unsigned long request, unsigned long address)
 {
-	int panel = server_find_panel(bus_of(fd), address);
+	int bus = bus_of(fd), panel = server_find_panel(bus, address);
 
 	/* Forced, so that a write which escapes us cannot go to the previous address. */
-	return NEXT(ioctl)(fd, panel == NO_PANEL ? request : I2C_SLAVE_FORCE, address) ?:
-	       fcntl(fd, F_SETSIG, panel == NO_PANEL ? 0 : FIRST_NOTE + panel);
+	if (!NEXT(ioctl)(fd, panel == NO_PANEL ? request : I2C_SLAVE_FORCE, address))
+		return fcntl(fd, F_SETSIG, panel == NO_PANEL ? 0 : FIRST_NOTE + panel);
+	if (errno == EBUSY)
+		mux_advise(bus, address);
+	return -1;
 }
 
 static bool is_valid(const struct i2c_rdwr_ioctl_data *call)

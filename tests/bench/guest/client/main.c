@@ -174,6 +174,13 @@ static void complaints(void)
 			puts(reports.first[kind]);
 }
 
+/* This one only sets the scene: a module on each of the multiplexer's first two channels. */
+static void plug_behind_mux(void)
+{
+	for (int i = 0; i < 2; i++)
+		bench_ioctl(VBUS_PLUG, &(struct vbus_plug){ i, ADDRESS, 1 << i, .module = *module });
+}
+
 int main(int argc, char **argv)
 {
 #define CASE(name) { #name, name }
@@ -184,7 +191,7 @@ int main(int argc, char **argv)
 		CASE(stream), CASE(scrolls), CASE(patches), CASE(count_frames), CASE(replug),
 		CASE(probes), CASE(background), CASE(reuse), CASE(off_and_dim), CASE(never_on),
 		CASE(junk), CASE(complaints), CASE(noise), CASE(calls), CASE(no_pump),
-		CASE(pump_off),
+		CASE(pump_off), CASE(plug_behind_mux),
 	};
 
 	module = &product_find(argc > 2 ? argv[2] : "ssd1306-128x64")->module;
