@@ -67,6 +67,15 @@ static char *start_servers(const struct session *session, const char *wanted)
 	return names->str;
 }
 
+/* Only a warning: the program that drives the panel may be one that this one starts. */
+static void warn_of_unwrappable(const char *why)
+{
+	notice("%s\n"
+	       "It runs all the same. If it asks for the panel's address, it finds that busy.\n"
+	       "If it uses I2C_RDWR, as Go programs do, it draws, but the driver draws over it;\n"
+	       "'oledctl set background_traffic 0' stops that.", why);
+}
+
 /* With no panel the program still runs, since it may well drive the fan too. */
 static void run_wrapped(const struct args *args)
 {
@@ -74,11 +83,14 @@ static void run_wrapped(const struct args *args)
 	const char *preloaded = getenv("LD_PRELOAD");
 	char *library = find_library(), *names;
 	char **command = args->words;
+	const char *why = why_not_wrappable(command[0], library);
 
+	session.unwrappable = why;
 	open_session(&session);
 	names = start_servers(&session, panel_wanted(args));
 	if (*names) {
-		warn_unless_wrappable(command[0], library);
+		if (why)
+			warn_of_unwrappable(why);
 		setenv(RUN_VARIABLE, g_strconcat(session.key, " ", session.name, names, NULL), 1);
 		setenv("LD_PRELOAD", preloaded ? g_strjoin(":", preloaded, library, NULL) : library,
 		       1);

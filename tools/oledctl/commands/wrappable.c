@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether the dynamic loader will put our library into a program. It would not say. */
+/* Whether our library will get into a program, and see its calls. Nothing else would say. */
 
 #include <link.h>
 #include <sys/stat.h>
@@ -41,6 +41,17 @@ static bool is_static(const union head *head)
 	return true;
 }
 
+/* Go's linker puts a note near the start: its type, 4, and then its owner's name. */
+static bool is_written_in_go(const union head *head)
+{
+	static const struct {
+		uint32_t type;
+		char owner[4];
+	} note = { 4, "Go" };
+
+	return memmem(head, sizeof(*head), &note, sizeof(note));
+}
+
 static bool gains_privileges(const char *path)
 {
 	struct stat file;
@@ -52,15 +63,15 @@ static bool gains_privileges(const char *path)
 	       (getuid() && getxattr(path, "security.capability", NULL, 0) > 0);
 }
 
-/* Only a warning: the program that drives the panel may be one that this one starts. */
-void warn_unless_wrappable(const char *command, const char *library)
+/* A sentence for the user, or NULL if @command can be wrapped. */
+char *why_not_wrappable(const char *command, const char *library)
 {
 	char *path = g_find_program_in_path(command), interpreter[256];
 	union head head, ours;
 	const char *why;
 
 	if (!path)
-		return;
+		return NULL;
 	read_head(library, &ours);
 	read_head(path, &head);
 	if (sscanf(head.bytes, "#! %255s", interpreter) == 1) {
@@ -71,14 +82,15 @@ void warn_unless_wrappable(const char *command, const char *library)
 	if (gains_privileges(path))
 		why = "is setuid or has other privileges; put sudo before oledctl, not after it";
 	else if (memcmp(head.bytes, ELFMAG, SELFMAG))
-		return;
+		return NULL;
 	else if (head.elf.e_ident[EI_CLASS] != ours.elf.e_ident[EI_CLASS] ||
 		 head.elf.e_machine != ours.elf.e_machine)
 		why = "is built for another architecture than oledctl";
 	else if (is_static(&head))
 		why = "is statically linked";
+	else if (is_written_in_go(&head))
+		why = "is written in Go, which does not use the C library";
 	else
-		return;
-	notice("%s cannot be wrapped: it %s\n"
-	       "It runs all the same, but will find the panel's address busy.", path, why);
+		return NULL;
+	return g_strdup_printf("%s cannot be wrapped: it %s", path, why);
 }

@@ -2,6 +2,6 @@
 #ifndef WRAPPABLE_H
 #define WRAPPABLE_H
 
-void warn_unless_wrappable(const char *command, const char *library);
+char *why_not_wrappable(const char *command, const char *library);
 
 #endif

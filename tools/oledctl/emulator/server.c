@@ -159,6 +159,22 @@ static void leave_picture(struct server *server)
 	kms_close(&server->kms);
 }
 
+/*
+ * The kernel lets I2C_RDWR through to a busy address, so a program that was not wrapped may have
+ * changed the real chip. So may one that a script started, and then we have been shown nothing.
+ * This is not done after every run, because the display blinks.
+ */
+static void repair_chip(const struct server *server)
+{
+	g_autofree char *path = g_build_filename(server->panel->device, "refresh", NULL);
+
+	if (server->shown && !server->session->unwrappable)
+		return;
+	/* An older driver has no such file, and relies on its periodic refresh. */
+	if (write_line(path, "1") && errno != ENOENT && server->session->unwrappable)
+		notice("cannot have the driver set %s up again: %m", server->panel->name);
+}
+
 /* Off, inverse and scrolling were only ever drawn, so brightness is all there is to undo. */
 static _Noreturn void finish(struct server *server)
 {
@@ -176,6 +192,7 @@ static _Noreturn void finish(struct server *server)
 		panel_set_brightness(server->panel, server->users_brightness);
 	if (server->shown)
 		leave_picture(server);
+	repair_chip(server);
 	exit(EXIT_SUCCESS);
 }
 

@@ -8,6 +8,7 @@
 struct session {
 	char *key, *name;
 	bool debug;
+	bool unwrappable;	/* the command itself may reach the real chip */
 	/* The program has ended when both are readable. */
 	int pidfd;	/* of the command */
 	int lifeline;	/* a pipe whose other end its children inherit */

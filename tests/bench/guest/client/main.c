@@ -174,6 +174,12 @@ static void complaints(void)
 			puts(reports.first[kind]);
 }
 
+/* Like a vendor's start-up script, it leaves the drawing to a program that it starts. */
+static void launcher(void)
+{
+	shell("%s", getenv("LAUNCHED"));
+}
+
 /* This one only sets the scene: a module on each of the multiplexer's first two channels. */
 static void plug_behind_mux(void)
 {
@@ -191,7 +197,7 @@ int main(int argc, char **argv)
 		CASE(stream), CASE(scrolls), CASE(patches), CASE(count_frames), CASE(replug),
 		CASE(probes), CASE(background), CASE(reuse), CASE(off_and_dim), CASE(never_on),
 		CASE(junk), CASE(complaints), CASE(noise), CASE(calls), CASE(no_pump),
-		CASE(pump_off), CASE(plug_behind_mux),
+		CASE(pump_off), CASE(plug_behind_mux), CASE(launcher),
 	};
 
 	module = &product_find(argc > 2 ? argv[2] : "ssd1306-128x64")->module;
