@@ -5,6 +5,8 @@
  * The program opens the real /dev/i2c-N, and only messages for a panel are diverted. That a
  * file addresses a panel is noted in the file itself, as its otherwise idle F_SETSIG number.
  * So the note follows the file through dup(), fork() and exec(), and ends with it.
+ *
+ * A simulated bus is another device, opened in its place, and has a note from the start.
  */
 
 #include "hooks.h"
@@ -13,6 +15,7 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <sys/ioctl.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 
 #include "bus.h"
@@ -21,25 +24,51 @@
 #include "smbus.h"
 
 #define I2C_MAJOR	89
+#define MAX_ADDRESS	0x7f
 #define FIRST_NOTE	(NSIG - RUN_MAX_PANELS)
 
 REPLACES(ioctl);
 
-/* -1 if @fd is no I2C bus. */
+bool is_i2c_dev(const struct statx *file)
+{
+	return S_ISCHR(file->stx_mode) && file->stx_rdev_major == I2C_MAJOR;
+}
+
+static int read_note(int fd)
+{
+	return MAX(fcntl(fd, F_GETSIG) - FIRST_NOTE, NO_PANEL);
+}
+
+static int write_note(int fd, int panel)
+{
+	return fcntl(fd, F_SETSIG, panel == NO_PANEL ? 0 : FIRST_NOTE + panel);
+}
+
+/* Makes a simulated bus of @fd, and returns it. */
+int bus_simulate(int fd)
+{
+	if (fd >= 0)
+		write_note(fd, NO_DEVICE);
+	return fd;
+}
+
+/* -1 if @fd is no I2C bus. The simulated ones are all alike, and count as bus 0. */
 int bus_of(int fd)
 {
 	struct statx file;
 
 	if (statx(fd, "", AT_EMPTY_PATH, STATX_TYPE, &file) || !S_ISCHR(file.stx_mode))
 		return -1;
-	return file.stx_rdev_major == I2C_MAJOR ? (int)file.stx_rdev_minor : -1;
+	if (is_i2c_dev(&file))
+		return file.stx_rdev_minor;
+	return server_simulates_buses() && read_note(fd) != NO_PANEL ? 0 : -1;
 }
 
 int panel_of(int fd)
 {
-	int note = fcntl(fd, F_GETSIG);
+	int panel = read_note(fd);
 
-	return note >= FIRST_NOTE && bus_of(fd) >= 0 ? note - FIRST_NOTE : NO_PANEL;
+	return panel != NO_PANEL && bus_of(fd) >= 0 ? panel : NO_PANEL;
 }
 
 /* Whether reads and writes of @fd are ours to answer, and not the kernel's. */
@@ -52,9 +81,11 @@ static int set_address(int fd, unsigned long request, unsigned long address)
 {
 	int bus = bus_of(fd), panel = server_find_panel(bus, address);
 
+	if (server_simulates_buses())
+		return address > MAX_ADDRESS ? refuse(EINVAL) : write_note(fd, panel);
 	/* Forced, so that a write which escapes us cannot go to the previous address. */
 	if (!NEXT(ioctl)(fd, panel == NO_PANEL ? request : I2C_SLAVE_FORCE, address))
-		return fcntl(fd, F_SETSIG, panel == NO_PANEL ? 0 : FIRST_NOTE + panel);
+		return write_note(fd, panel);
 	if (errno == EBUSY)
 		mux_advise(bus, address);
 	return -1;
@@ -94,6 +125,28 @@ static int transfer(int fd, const struct i2c_rdwr_ioctl_data *call)
 	return call->nmsgs;
 }
 
+/* What i2c-dev would make of the calls that send nothing, and of malformed ones. */
+static int answer_as_kernel(unsigned int number, void *argument)
+{
+	switch (number) {
+	case I2C_FUNCS:
+		if (!argument)
+			return refuse(EFAULT);
+		*(unsigned long *)argument = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+		return 0;
+	case I2C_RDWR:
+	case I2C_SMBUS:
+		return refuse(argument ? EINVAL : EFAULT);
+	default:
+		return 0;
+	}
+}
+
+static bool is_for_i2c_dev(unsigned int number)
+{
+	return (number >= I2C_RETRIES && number <= I2C_PEC) || number == I2C_SMBUS;
+}
+
 /* A malformed call goes to the kernel, which refuses it in its own words. */
 int ioctl(int fd, unsigned long request, ...)
 {
@@ -111,8 +164,10 @@ int ioctl(int fd, unsigned long request, ...)
 		return transfer(fd, argument);
 	if (number == I2C_SMBUS && argument && is_diverted(fd))
 		return smbus_transfer(panel_of(fd), argument);
+	if (server_simulates_buses() && is_for_i2c_dev(number) && bus_of(fd) >= 0)
+		return answer_as_kernel(number, argument);
 	return NEXT(ioctl)(fd, request, argument);
 }
 
 /* Its name in a 32-bit program with 64-bit time, as on Debian 13. */
-ALIAS(ioctl, __ioctl_time64);
+EXPORTED typeof(ioctl) __ioctl_time64 __THROW __attribute__((alias("ioctl")));

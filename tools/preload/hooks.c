@@ -8,6 +8,7 @@
 
 #include "hooks.h"
 
+#include <fcntl.h>
 #include <stdarg.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -16,6 +17,7 @@
 #include <unistd.h>
 
 #include "bus.h"
+#include "simulated.h"
 
 /* The most that any architecture's system calls take. */
 #define SYSCALL_ARGUMENTS	7
@@ -55,6 +57,16 @@ long syscall(long number, ...)
 	va_end(arguments);
 
 	switch (number) {
+#ifdef SYS_open
+	case SYS_open:
+		if (is_simulated(AT_FDCWD, (char *)word[0]))
+			return open((char *)word[0], word[1], 0);
+		break;
+#endif
+	case SYS_openat:
+		if (is_simulated(word[0], (char *)word[1]))
+			return openat(word[0], (char *)word[1], word[2], 0);
+		break;
 	case SYS_ioctl:
 		if (bus_of(word[0]) >= 0)
 			return ioctl(word[0], word[1], word[2]);

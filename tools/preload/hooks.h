@@ -13,10 +13,6 @@
 
 #define EXPORTED	__attribute__((visibility("default")))
 
-/* Gives a function of ours a second name that the C library has for it. */
-#define ALIAS(name, other) \
-	EXPORTED typeof(name) alias_##other __asm__(#other) __THROW __attribute__((alias(#name)))
-
 /*
  * After REPLACES(write), NEXT(write) is the function that the program would have called without
  * us. It is looked up at start, because dlsym() is not safe in a signal handler, or at its first
@@ -30,7 +26,7 @@
 	} \
 	EXPORTED typeof(name) name
 
-#define NEXT(name)	((typeof(&name))(next_##name ?: (find_##name(), next_##name)))
+#define NEXT(name)	((typeof(name) *)(next_##name ?: (find_##name(), next_##name)))
 
 static inline int refuse(int error)
 {

@@ -166,10 +166,11 @@ ssize_t pwritev64v2(int fd, const struct iovec *parts, int count, off64_t offset
 	return NEXT(pwritev64v2)(fd, parts, count, offset, flags);
 }
 
-ALIAS(read, __read);
-ALIAS(pread64, __pread64);
-ALIAS(write, __write);
-ALIAS(pwrite64, __pwrite64);
+/* glibc's second names for them. */
+EXPORTED typeof(read) __read __THROW __attribute__((alias("read")));
+EXPORTED typeof(pread64) __pread64 __THROW __attribute__((alias("pread64")));
+EXPORTED typeof(write) __write __THROW __attribute__((alias("write")));
+EXPORTED typeof(pwrite64) __pwrite64 __THROW __attribute__((alias("pwrite64")));
 
 /* A program that was built with _FORTIFY_SOURCE calls these, with the size of its buffer. */
 static size_t checked(size_t len, size_t room)

@@ -21,6 +21,10 @@
 #define RUN_MAX_PANELS	32
 #define RUN_MAX_BYTES	8192	/* i2c-dev's limit for a message */
 
+/* In place of the panels: every bus is simulated, and has the one panel at this address. */
+#define RUN_SIMULATED		"simulated"
+#define RUN_SIMULATED_ADDRESS	0x3c
+
 enum run_verb { RUN_WRITE, RUN_READ, RUN_FLUSH };
 
 struct run_request {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which panels "oledctl run" stands in for, and passing a message to one. */
 
-#include <errno.h>
+#include "hooks.h"
+
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -15,7 +16,7 @@ static struct {
 	bool written;
 } panels[RUN_MAX_PANELS];
 static int panel_count;
-static bool debug;
+static bool debug, simulated;
 
 /* Now, since a program may clear its environment. */
 static __attribute__((constructor)) void read_environment(void)
@@ -27,6 +28,11 @@ static __attribute__((constructor)) void read_environment(void)
 	debug = getenv(RUN_DEBUG);
 	if (!words || sscanf(words, "%36s %36s%n", key, session, &used) != 2)
 		return;
+	simulated = !strcmp(words + used, " " RUN_SIMULATED);
+	if (simulated) {
+		panels[panel_count++].socket = run_address(session, 0);
+		return;
+	}
 	for (int i = 0; i < RUN_MAX_PANELS; i++, panel_count++) {
 		words += used;
 		if (sscanf(words, "%u-%x%n", &panels[i].bus, &panels[i].address, &used) != 2)
@@ -43,10 +49,17 @@ static __attribute__((destructor)) void flush_panels(void)
 			server_ask(i, RUN_FLUSH, NULL, 0);
 }
 
+bool server_simulates_buses(void)
+{
+	return simulated;
+}
+
 int server_find_panel(unsigned int bus, unsigned long address)
 {
 	static unsigned long last_other = -1;
 
+	if (simulated)
+		return address == RUN_SIMULATED_ADDRESS ? 0 : NO_DEVICE;
 	for (int i = 0; i < panel_count; i++)
 		if (panels[i].bus == bus && panels[i].address == address)
 			return i;
@@ -93,6 +106,9 @@ int server_ask(int panel, enum run_verb verb, void *bytes, size_t len)
 	int ends[2];
 	bool served;
 
+	/* As a Pi's bus driver reports a message that nobody acknowledged. */
+	if (panel == NO_DEVICE)
+		return refuse(EREMOTEIO);
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
 		return -1;
 	errno = 0;

@@ -7,8 +7,11 @@
 
 #include "protocol.h"
 
-#define NO_PANEL (-1)
+/* In place of a panel's number. */
+#define NO_DEVICE	(-1)	/* on a simulated bus: nothing answers */
+#define NO_PANEL	(-2)	/* on a real one: the kernel is to deal with it */
 
+bool server_simulates_buses(void);
 int server_find_panel(unsigned int bus, unsigned long address);
 int server_ask(int panel, enum run_verb verb, void *bytes, size_t len);
 

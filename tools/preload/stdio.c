@@ -6,6 +6,7 @@
 
 #include "hooks.h"
 
+#include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdio_ext.h>
@@ -13,11 +14,8 @@
 #include <unistd.h>
 
 #include "bus.h"
-
-/* A program that was built with _FORTIFY_SOURCE calls these. */
-size_t __fread_chk(void *bytes, size_t room, size_t size, size_t count, FILE *stream);
-size_t __fread_unlocked_chk(void *bytes, size_t room, size_t size, size_t count, FILE *stream);
-int __vdprintf_chk(int fd, int level, const char *format, va_list arguments);
+#include "fortify.h"
+#include "simulated.h"
 
 /* The header makes a macro of it. */
 #undef fread_unlocked
@@ -109,14 +107,24 @@ static FILE *through_us(FILE *plain)
 	return stream;
 }
 
+static FILE *open_plain(typeof(fopen) *opener, const char *path, const char *mode)
+{
+	bool simulated = is_simulated(AT_FDCWD, path);
+	FILE *plain = opener(simulated ? STAND_IN : path, mode);
+
+	if (plain && simulated)
+		bus_simulate(fileno(plain));
+	return plain;
+}
+
 FILE *fopen(const char *path, const char *mode)
 {
-	return through_us(NEXT(fopen)(path, mode));
+	return through_us(open_plain(NEXT(fopen), path, mode));
 }
 
 FILE *fopen64(const char *path, const char *mode)
 {
-	return through_us(NEXT(fopen64)(path, mode));
+	return through_us(open_plain(NEXT(fopen64), path, mode));
 }
 
 FILE *fdopen(int fd, const char *mode)

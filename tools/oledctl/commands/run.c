@@ -2,12 +2,14 @@
 /*
  * "oledctl run": start a server for each panel on I2C, and then become the command, with a
  * library loaded that diverts its messages. So its pid, signals and exit status are its own.
+ * With OLEDCTL_OUTPUT there is one server, which saves the frames in that file.
  */
 
 #include <sys/syscall.h>
 
 #include "../../preload/protocol.h"
 #include "commands/commands.h"
+#include "commands/run_file.h"
 #include "commands/target.h"
 #include "commands/wrappable.h"
 #include "emulator/server.h"
@@ -67,30 +69,46 @@ static char *start_servers(const struct session *session, const char *wanted)
 	return names->str;
 }
 
-/* Only a warning: the program that drives the panel may be one that this one starts. */
-static void warn_of_unwrappable(const char *why)
+/* The same for a file. If this fails the program is not run, or it would drive the real bus. */
+static char *start_file_server(const struct session *session, const struct args *args)
 {
-	notice("%s\n"
-	       "It runs all the same. If it asks for the panel's address, it finds that busy.\n"
-	       "If it uses I2C_RDWR, as Go programs do, it draws, but the driver draws over it;\n"
-	       "'oledctl set background_traffic 0' stops that.", why);
+	struct frame_file file = run_file_open(args);
+
+	if (!server_start_on_file(session, &file))
+		exit(EXIT_FAILURE);
+	return " " RUN_SIMULATED;
+}
+
+/* Only a warning: the program that drives the panel may be one that this one starts. */
+static void warn_of_unwrappable(const char *why, const char *output)
+{
+	if (output)
+		notice("%s\n"
+		       "It runs all the same, but sees the real I2C buses, and cannot draw in %s.",
+		       why, output);
+	else
+		notice("%s\n"
+		       "It runs all the same. If it asks for the panel's address, it finds that busy.\n"
+		       "If it uses I2C_RDWR, as Go programs do, it draws, but the driver draws over it;\n"
+		       "'oledctl set background_traffic 0' stops that.", why);
 }
 
 /* With no panel the program still runs, since it may well drive the fan too. */
 static void run_wrapped(const struct args *args)
 {
 	struct session session = { .debug = option_given(args, "debug") };
-	const char *preloaded = getenv("LD_PRELOAD");
+	const char *preloaded = getenv("LD_PRELOAD"), *output = output_wanted(args);
 	char *library = find_library(), *names;
 	char **command = args->words;
 	const char *why = why_not_wrappable(command[0], library);
 
 	session.unwrappable = why;
 	open_session(&session);
-	names = start_servers(&session, panel_wanted(args));
+	names = output ? start_file_server(&session, args) :
+			 start_servers(&session, panel_wanted(args));
 	if (*names) {
 		if (why)
-			warn_of_unwrappable(why);
+			warn_of_unwrappable(why, output);
 		setenv(RUN_VARIABLE, g_strconcat(session.key, " ", session.name, names, NULL), 1);
 		setenv("LD_PRELOAD", preloaded ? g_strjoin(":", preloaded, library, NULL) : library,
 		       1);
@@ -112,7 +130,8 @@ const struct command run_command = {
 	.name = "run",
 	.arguments = "COMMAND...",
 	.summary = "run a program that drives the panel through /dev/i2c-N",
-	.notes = "Example:\n  oledctl run python3 stats.py",
+	.notes = "Examples:\n  oledctl run python3 stats.py\n"
+		 "  OLEDCTL_OUTPUT=frame.png oledctl run python3 stats.py    (with no panel)",
 	.least = 1,
 	.most = INT_MAX,
 	.wraps = true,

@@ -38,6 +38,7 @@ void frames_note_byte(struct frames *frames, int page, int column)
 	if (++frames->swept < width * height)
 		return;
 	frames->swept = 0;
+	frames->sweeps++;
 	frames->sweeps_to_trust -= frames->sweeps_to_trust > 0;
 	frames->whole = !frames->sweeps_to_trust;
 }

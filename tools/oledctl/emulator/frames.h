@@ -10,6 +10,7 @@
 struct frames {
 	struct range pages, columns;	/* on the glass; the caller keeps these true */
 	int swept;			/* bytes of that written in order, from the first */
+	unsigned int sweeps;		/* that have been completed, so far */
 	int sweeps_to_trust;		/* 0 if the program seems to send only whole frames */
 	bool whole;			/* a frame has just ended */
 	int64_t oldest, newest;		/* messages not yet shown; 0 if there is none */

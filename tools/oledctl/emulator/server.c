@@ -18,7 +18,8 @@
 
 struct server {
 	const struct session *session;
-	const struct panel *panel;
+	const struct panel *panel;	/* only its name, if there is a file */
+	struct frame_file *file;	/* NULL unless it takes the place of the panel */
 	int socket;
 	struct chip chip;
 	struct glass glass;
@@ -69,6 +70,19 @@ static void show(struct server *server)
 	frames_note_shown(&server->frames);
 }
 
+static void show_or_save(struct server *server)
+{
+	if (!server->file) {
+		show(server);
+		return;
+	}
+	file_follow(server->file, &server->chip, false);
+	file_show(server->file);
+	if (server->session->debug)
+		trace_frame(server->panel->name, server->file->current);
+	frames_note_shown(&server->frames);
+}
+
 static void note_byte(void *listener, int page, int column)
 {
 	struct server *server = listener;
@@ -79,6 +93,7 @@ static void note_byte(void *listener, int page, int column)
 static void take_write(struct server *server, const uint8_t *message, size_t len)
 {
 	g_autofree struct chip *before = NULL;
+	unsigned int sweeps = server->frames.sweeps;
 
 	if (server->session->debug && len)
 		before = g_memdup2(&server->chip, sizeof(*before));
@@ -90,6 +105,8 @@ static void take_write(struct server *server, const uint8_t *message, size_t len
 	/* Less is a probe, or the start of a read. */
 	if (len > 1)
 		frames_note_message(&server->frames);
+	if (len > 1 && server->file)
+		file_follow(server->file, &server->chip, server->frames.sweeps != sweeps);
 }
 
 /* The reply to the end of a frame waits for the glass, which paces the program as a bus would. */
@@ -107,7 +124,9 @@ static void serve(struct server *server)
 	if (server->session->debug && wanted)
 		trace_read(server->panel->name, message.bytes, wanted);
 	if (server->frames.whole || (message.request.verb == RUN_FLUSH && server->frames.oldest))
-		show(server);
+		show_or_save(server);
+	if (server->file && message.request.verb == RUN_FLUSH)
+		file_finish(server->file);
 	socket_reply(&message, wanted);
 }
 
@@ -115,6 +134,8 @@ static int64_t next_show(const struct server *server)
 {
 	const struct scroll *scroll = &server->chip.scroll;
 
+	if (server->file && server->file->dark_due && !server->frames.oldest)
+		return server->file->dark_due;
 	return server->frames.oldest || !scroll->running ? frames_due(&server->frames) :
 							   scroll->due;
 }
@@ -138,7 +159,7 @@ static void serve_until_the_end(struct server *server)
 			serve(server);
 		if (next_show(server) <= g_get_monotonic_time()) {
 			scroll_catch_up(&server->chip);
-			show(server);
+			show_or_save(server);
 		}
 	}
 }
@@ -179,7 +200,7 @@ static void repair_chip(const struct server *server)
 static _Noreturn void finish(struct server *server)
 {
 	if (server->frames.oldest)
-		show(server);
+		show_or_save(server);
 	if (server->chip.written && !server->was_on)
 		notice("the program drew on %s and never switched it on\n"
 		       "If another program sets the panel up, start both from one 'oledctl run'.",
@@ -188,6 +209,10 @@ static _Noreturn void finish(struct server *server)
 		notice("the program left %s dark, since it turned the charge pump off\n"
 		       "It may be set up for a module with an external supply, or for another chip.",
 		       server->panel->name);
+	if (server->file) {
+		file_finish(server->file);
+		exit(EXIT_SUCCESS);
+	}
 	if (server->brightness == panel_brightness(server->panel))
 		panel_set_brightness(server->panel, server->users_brightness);
 	if (server->shown)
@@ -225,9 +250,9 @@ static _Noreturn void run_apart(struct server *server)
 	finish(server);
 }
 
-static _Noreturn void start(const struct session *session, int number, const struct panel *panel)
+static const struct chip_facts *examine_panel(struct server *server)
 {
-	struct server server = { .session = session, .panel = panel, .brightness = NOT_SET };
+	const struct panel *panel = server->panel;
 	char *name = read_line(panel->device, "chip");
 	const struct chip_facts *facts = chip_find(name);
 
@@ -238,18 +263,26 @@ static _Noreturn void start(const struct session *session, int number, const str
 		fail_to_open(panel->card);
 	if (!facts)
 		fail("cannot stand in for the %s of %s", name, panel->name);
-	glass_read(&server.glass, facts, panel);
-	chip_reset(&server.chip, facts, server.glass.lines);
-	server.chip.on_write = note_byte;
-	server.chip.listener = &server;
-	server.socket = socket_open(run_address(session->name, number), session->key);
-	if (session->debug)
-		notice("%s: standing in for its %s", panel->name, name);
-	run_apart(&server);
+	glass_read(&server->glass, facts, panel);
+	return facts;
 }
 
-/* Returns once the server can be reached, as the session's @number'th; or has said why not. */
-bool server_start(const struct session *session, int number, const struct panel *panel)
+static _Noreturn void start(struct server *server, int number)
+{
+	const struct chip_facts *facts = server->file ? server->file->facts : examine_panel(server);
+	const struct session *session = server->session;
+
+	server->brightness = NOT_SET;
+	chip_reset(&server->chip, facts, server->glass.lines);
+	server->chip.on_write = note_byte;
+	server->chip.listener = server;
+	server->socket = socket_open(run_address(session->name, number), session->key);
+	if (session->debug)
+		notice("%s: standing in for its %s", server->panel->name, facts->name);
+	run_apart(server);
+}
+
+static bool start_in_child(struct server *server, int number)
 {
 	pid_t pid = fork();
 	int status = 0;
@@ -257,7 +290,24 @@ bool server_start(const struct session *session, int number, const struct panel 
 	if (pid < 0)
 		fail("cannot start a process: %m");
 	if (!pid)
-		start(session, number, panel);
+		start(server, number);
 	waitpid(pid, &status, 0);
 	return !status;
+}
+
+/* Returns once the server can be reached, as the session's @number'th; or has said why not. */
+bool server_start(const struct session *session, int number, const struct panel *panel)
+{
+	return start_in_child(&(struct server){ .session = session, .panel = panel }, number);
+}
+
+/* The same, for the only server of a session that has no panel. */
+bool server_start_on_file(const struct session *session, struct frame_file *file)
+{
+	struct panel panel = { .name = g_strdup(file->path) };
+	struct server server = {
+		.session = session, .panel = &panel, .file = file, .glass = file->glass,
+	};
+
+	return start_in_child(&server, 0);
 }

@@ -3,6 +3,7 @@
 #define EMULATOR_SERVER_H
 
 #include "device/panel.h"
+#include "emulator/file.h"
 
 /* What the servers of one "oledctl run" share. */
 struct session {
@@ -15,5 +16,6 @@ struct session {
 };
 
 bool server_start(const struct session *session, int number, const struct panel *panel);
+bool server_start_on_file(const struct session *session, struct frame_file *file);
 
 #endif

@@ -9,7 +9,7 @@ int bus;
 
 void bus_open(void)
 {
-	bus = MUST(open("/dev/i2c-1", O_RDWR));
+	bus = MUST(open(getenv("BUS") ?: "/dev/i2c-1", O_RDWR));
 	MUST(ioctl(bus, I2C_SLAVE, ADDRESS));
 }
 
@@ -42,6 +42,8 @@ static size_t send_some(uint8_t control, const uint8_t *bytes, size_t len)
 		memcpy(&data, bytes, len);
 		MUST(bus_smbus(I2C_SMBUS_WRITE, control,
 			       len == 1 ? I2C_SMBUS_BYTE_DATA : I2C_SMBUS_WORD_DATA, &data));
+	} else if (way == 3 && getenv("NO_SENSOR")) {
+		MUST(bus_transfer(&(struct i2c_msg){ ADDRESS, 0, 1 + len, message }, 1));
 	} else if (way == 3) {
 		MUST(bus_transfer((struct i2c_msg[]){
 			{ VBUS_SENSOR_ADDRESS, I2C_M_RD, 1, &sensed },

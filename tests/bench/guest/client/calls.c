@@ -17,15 +17,10 @@
 #include <sys/syscall.h>
 #include <sys/uio.h>
 
+#include "../../../../tools/preload/fortify.h"
 #include "client.h"
 
-/* What _FORTIFY_SOURCE makes of some calls, and the second names of others. */
-ssize_t __read_chk(int fd, void *bytes, size_t len, size_t room);
-ssize_t __pread_chk(int fd, void *bytes, size_t len, off_t offset, size_t room);
-ssize_t __pread64_chk(int fd, void *bytes, size_t len, off64_t offset, size_t room);
-size_t __fread_chk(void *bytes, size_t room, size_t size, size_t count, FILE *stream);
-size_t __fread_unlocked_chk(void *bytes, size_t room, size_t size, size_t count, FILE *stream);
-int __dprintf_chk(int fd, int level, const char *format, ...);
+/* glibc's second names for these. */
 typeof(read) __read;
 typeof(pread64) __pread64;
 typeof(write) __write;

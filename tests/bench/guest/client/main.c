@@ -184,7 +184,8 @@ static void launcher(void)
 static void plug_behind_mux(void)
 {
 	for (int i = 0; i < 2; i++)
-		bench_ioctl(VBUS_PLUG, &(struct vbus_plug){ i, ADDRESS, 1 << i, .module = *module });
+		bench_ioctl(VBUS_PLUG,
+			    &(struct vbus_plug){ i, ADDRESS, 1 << i, .module = *module });
 }
 
 int main(int argc, char **argv)

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* "oledctl run" with no panel: the file for the frames, and which module the program is offered. */
+
+#include "commands/run_file.h"
+#include "commands/target.h"
+#include "image/save.h"
+#include "setup/preset.h"
+
+/* NULL for a chip that has no I2C. */
+static const struct chip_facts *facts_of(const struct preset *preset)
+{
+	g_autofree char *name = g_ascii_strup(preset->chip, -1);
+
+	return chip_find(name);
+}
+
+static _Noreturn void refuse_size(const struct target *target)
+{
+	GString *sizes = g_string_new(NULL);
+
+	for (const struct preset *preset = preset_trials(); preset->name; preset++) {
+		char *size = g_strdup_printf(", %dx%d", preset->width, preset->height);
+
+		if (facts_of(preset) && !strstr(sizes->str, size))
+			g_string_append(sizes, size);
+	}
+	misuse("'run' knows no I2C module of %dx%d; OLEDCTL_GLASS can be%s", target->width,
+	       target->height, sizes->str + 1);
+}
+
+/* The commonest of that size, which is an SSD1306 if any is; but one with greys if asked for. */
+static const struct preset *choose_preset(const struct target *target)
+{
+	const struct preset *chosen = NULL;
+
+	for (const struct preset *preset = preset_trials(); preset->name; preset++) {
+		if (preset->width != target->width || preset->height != target->height ||
+		    !facts_of(preset))
+			continue;
+		if (!chosen || (target->levels == GREY_LEVELS && preset_has_greys(preset)))
+			chosen = preset;
+	}
+	if (!chosen)
+		refuse_size(target);
+	return chosen;
+}
+
+/* What glass_read() would find, if the driver had been given @preset. */
+static struct glass glass_of(const struct preset *preset, bool transposed)
+{
+	struct glass glass = {
+		.lines = transposed ? preset->width : preset->height,
+		.segments = transposed ? preset->height : preset->width,
+		.first_line = transposed ? preset->first_column : 0,
+		.first_segment = transposed ? 0 : preset->first_column,
+		.scan = {
+			.offset = preset->com_offset,
+			.mirrored = !preset->no_remap,
+			.reversed = !preset->forward,
+			.sequential = preset->sequential,
+		},
+		.external_vcc = preset->self_powered,
+	};
+
+	glass.scan.rows = glass.first_line + glass.lines;
+	return glass;
+}
+
+/* Now, since the first frame is saved only after the program has started. */
+static void check_path(const char *path)
+{
+	g_autofree char *real = realpath(path, NULL);
+	g_autofree char *folder = g_path_get_dirname(real ?: path);
+
+	if (!strcmp(path, "-") ||
+	    (!access(path, F_OK) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)))
+		misuse("OLEDCTL_OUTPUT must name a regular file for 'run', not '%s'", path);
+	if (access(g_build_filename(folder, ".", NULL), W_OK))
+		fail("cannot write %s: %m", path);
+}
+
+struct frame_file run_file_open(const struct args *args)
+{
+	struct target target = target_open(args);
+	const struct preset *preset = choose_preset(&target);
+	const struct chip_facts *facts = facts_of(preset);
+
+	check_path(target.output);
+	return (struct frame_file){
+		.path = target.output,
+		.save = save_png,
+		.facts = facts,
+		.glass = glass_of(preset, facts->packing.transposed),
+	};
+}

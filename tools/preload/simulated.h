@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SIMULATED_H
+#define SIMULATED_H
+
+#include <stdbool.h>
+
+/*
+ * What is opened in place of a simulated bus. Every machine has this character device, anybody
+ * may open it, and a write that escapes us fails instead of being lost in silence.
+ */
+#define STAND_IN	"/dev/full"
+
+bool is_simulated(int directory, const char *path);
+
+#endif
