@@ -70,6 +70,9 @@ is_ours() {
 		udevadm info "/dev/oled/$1/$node" >/tmp/info
 		grep "^P: ${device#/sys}/" /tmp/info
 		grep -x 'E: ID_SEAT=seat-oled' /tmp/info
+	done
+	for node in "$device"/drm/card* "$device"/drm/card*/card*-* "$device"/graphics/fb*; do
+		udevadm info "$node" >/tmp/info
 		[ "$(grep -c 'CURRENT_TAGS=.*master-of-seat' /tmp/info)" = 0 ]
 	done
 	for file in $(find "$device" -maxdepth 1 -type f -perm -u+w ! -name uevent ! -name driver_override) \

@@ -59,6 +59,15 @@ def test_the_status_screen_from_boot(debian: Debian) -> None:
     debian.run(f"{BOUND}; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
 
 
+def test_logind_makes_no_seat_for_the_panel(debian: Debian) -> None:
+    """A display manager would start a session on it. logind looks at devices as they come, and as it starts."""
+    seats = "loginctl --no-legend list-seats"
+    debian.run(f"udevadm settle; {seats}; systemctl restart systemd-logind; {seats}", prints(r"\Aseat0\nseat0\n\Z"))
+    debian.run("for device in /sys/class/drm/card0* /sys/class/graphics/fb0; do udevadm info $device; done",
+               holds("the card, its connector and the framebuffer are off seat0",
+                     lambda s: s.out.count("E: ID_SEAT=seat-oled") == 3))
+
+
 def test_the_services_options(debian: Debian) -> None:
     folder = "/etc/systemd/system/oledctl-status.service.d"
     debian.do(f"mkdir {folder}; echo 42 rpm >/home/pi/fan; chmod 755 /home/pi; modprobe uinput")
@@ -68,6 +77,10 @@ def test_the_services_options(debian: Debian) -> None:
            >>{folder}/override.conf""")
     debian.run("systemctl daemon-reload; systemctl restart oledctl-status; sleep 6", shows(DARK))
     debian.run(f"kill -USR1 $button; sleep 1; {STATUS_LOG}", has(HOST, "Fan: 42 rpm"), *never_failed)
+    for interface, complaints in (("lo", 0), ("absent0", 1)):
+        debian.write(f"{folder}/override.conf", f'[Service]\nEnvironment="OPTIONS=--interface {interface}"\n')
+        debian.run("systemctl daemon-reload; systemctl restart oledctl-status; sleep 3; "
+                   "journalctl -b -u oledctl-status | grep -c 'no interface called' || true", prints(f"^{complaints}$"))
     debian.do(f"kill $button; rm -r {folder}; systemctl daemon-reload; systemctl restart oledctl-status; sleep 2")
 
 
