@@ -49,6 +49,30 @@ def test_output(host: Host) -> None:
                  holds("it fits the glass", lambda s: s.glass.size == (72, 40) and s.glass.getbbox()))
 
 
+def test_abbreviations(host: Host) -> None:
+    """Which option a prefix means shows in the complaint that it lacks a value, or takes none."""
+    # The first two rows were unique among all of a release's options, and the third only in their command.
+    for case in ("text --pa panel, status --pa panel, status --it items, status --ite items, show --di dither",
+                 "status --int interval, status --inter interval, setup --bu bus, text --s size, text --fo font",
+                 "setup --p preset, show --f fit, status --d disk, status --interf interface"):
+        for command, prefix, name in map(str.split, case.split(",")):
+            host.refuses(f"oledctl {command} {prefix}", f"^oledctl: --{name} needs a value", status=2)
+    for words, name in (("setup --sp", "spi"), ("text --n", "no-wrap"), ("text --h", "help"), ("run --d", "debug")):
+        host.refuses(f"oledctl {words}=1", f"^oledctl: --{name} takes no value", status=2)
+    for words, names in (("status --i", "items .* --invert"), ("status --h", "hold or --help"),
+                         ("setup --s", "spi or --speed or --status"), ("--f text", "follow or --font")):
+        host.refuses(f"oledctl {words}", f"is ambiguous: it could be --{names}", status=2)
+    host.refuses("oledctl status --item cpu,cpu", "--items has 'cpu' twice", status=2)
+    host.refuses("oledctl text --pre 1", "text does not take --preset", status=2)
+
+
+def test_options_before_the_command(host: Host) -> None:
+    wanted = host.run("oledctl text --size 9 --no-wrap show")
+    for words in ("--s 9 --n text show", "--si=9 text --no show", "-ls9 --n -- text show"):
+        host.run(f'rm glass.png; "$OLEDCTL" --o glass.png {words}', shows(wanted))
+    host.run("oledctl --pa show help text", prints("^Usage: oledctl text "))
+
+
 def test_mistakes(host: Host) -> None:
     for words, complaint in (
             ("", "Usage: oledctl"),
@@ -65,7 +89,7 @@ def test_mistakes(host: Host) -> None:
             ("play --frame 128", "WIDTHxHEIGHT"),
             ("status --items cpu,fan", "no 'fan'; the choices are host,"),
             ("status --items cpu,cpu", "twice"),
-            ("status --item cpu", "LABEL=FILE"),
+            ("status --item /run/fan", "LABEL=FILE"),
             ("status" + " --item a=b" * 17, "at most 16"),
             ("status --night 22-7", "HH:MM-HH:MM"),
             ("status --night 25:00-07:00", "HH:MM-HH:MM"),
