@@ -41,7 +41,7 @@ def boot(files, *board):
             elif word.startswith("audio"):
                 settings.append(word)
         settings += [line] * (not key.startswith("dt"))
-    ours = [words for words in overlays if "bus=200" in words and "address=0x3d" not in words]
+    ours = [words for words in overlays if "bus=10" in words and "address=0x3d" not in words]
     return ours, ([words for words in overlays if words not in ours], settings)
 
 

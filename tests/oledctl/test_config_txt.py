@@ -5,20 +5,29 @@ from host import Host
 from shell import TOP
 from steps import holds, prints
 
-# The bus is one that the host has not.
-SETUP = "oledctl setup --config config.txt --preset 128x32 --address 0x3c --bus 200"
-OURS, NEW = "dtoverlay=ssd1306-drm,bus=200", "dtoverlay=ssd1306-drm,128x32,bus=200"
+# The host is unlikely to have a device there.
+MODULE = "--preset 128x32 --address 0x3c --bus 10"
+SETUP = f"oledctl setup --config config.txt {MODULE}"
+OURS, NEW = "dtoverlay=ssd1306-drm,bus=10", "dtoverlay=ssd1306-drm,128x32,bus=10"
 ON_SPI = "oledctl setup --config config.txt --preset sh1106 --spi -y"
 BOOT_SH = f"{TOP}/tools/setup/boot.sh"
 MARK, PI_4 = "\xef\xbb\xbf", "Raspberry Pi 4 Model B Rev 1.5"
+PI_5 = "Raspberry Pi 5 Model B Rev 1.0"
 
 
-def on(model: str, options: str = "-y") -> str:
-    """The command, on a board of this name whose serial number ends in 12345678."""
-    tree = "/sys/firmware/devicetree/base"
-    return (f"""unshare -rm sh -ec 'mount -t tmpfs pi /sys/firmware; mkdir -p {tree}
+def on(model: str, options: str = "-y", buses: dict[int, str] | None = None) -> str:
+    """
+    The command, on a board that boots from this folder and whose serial number ends in 12345678.
+    It has no dtoverlay, and only the I2C buses that are given, by their paths in the device tree.
+    """
+    tree, devices = "/sys/firmware/devicetree/base", "/sys/bus/i2c/devices"
+    links = "".join(f"mkdir -p {tree}{path} {devices}/i2c-{bus}; ln -s {tree}{path} {devices}/i2c-{bus}/of_node\n"
+                    for bus, path in (buses or {}).items())
+    return (f"""unshare -rm sh -ec 'for folder in /sys/firmware /sys/bus /boot; do mount -t tmpfs pi $folder; done
+                mkdir -p {tree}/aliases; ln -s "$PWD" /boot/firmware; {links}
                 printf "{model}\\0" >{tree}/model; printf "1000000012345678\\0" >{tree}/serial-number
-                {SETUP.replace('oledctl', '"$OLEDCTL"')} {options}'""")
+                printf "/soc/i2c@7e205600\\0" >{tree}/aliases/i2c3
+                PATH=/nowhere "$OLEDCTL" setup {MODULE} {options}'""")
 
 
 def becomes(host: Host, before: dict[str, str], after: dict[str, str], command: str = f"{SETUP} -y",
@@ -43,7 +52,7 @@ def test_lines(host: Host) -> None:
             (f"a=1\r\n{OURS},sh1106,speed=400000,rotate=90\r\nb=2", f"a=1\r\n{NEW},rotation=90,speed=400000\r\nb=2"),
             (f"{OURS}\n{OURS},72x40", f"#{OURS}\n{NEW}"),
             (f"{OURS} # mine\n", f"# mine\n{NEW}\n"),
-            ("dtoverlay=ssd1306,bus=200,inverted\n", f"{NEW}\n"),
+            ("dtoverlay=ssd1306,bus=10,inverted\n", f"{NEW}\n"),
             (f"{OURS}\ndtparam=rotation=90,audio=on\ndtparam=normal\ndtoverlay=a\ndtparam=width=1\n",
              f"{NEW},rotation=90\ndtparam=audio=on\n#dtparam=normal\ndtoverlay=a\ndtparam=width=1\n"),
             (f"{OURS},{long}\n", f"{NEW},{long.replace(',bpp', chr(10) + 'dtparam=bpp')}\n")):
@@ -75,12 +84,50 @@ def test_sections(host: Host) -> None:
             says=("line 3 of .* nothing has been changed", f"needs:\n{NEW}"))
 
 
+def test_another_card_is_not_judged_by_this_pi(host: Host) -> None:
+    for header in ("[pi02]", "[pi5]", "[0x1]", "[0x12345678]"):
+        before = f"{header}\n{OURS},rotation=180\n[all]\n"
+        becomes(host, {"config.txt": before}, {"config.txt": f"{before}{NEW}\n"}, on(PI_5, "-y --config config.txt"),
+                says=("line 2 of .* is for this panel too",))
+
+
+def test_a_file_that_is_included_twice(host: Host) -> None:
+    twice = "[pi4]\ninclude oled.txt\n[pi5]\ninclude oled.txt\n[all]\n"
+    before = {"config.txt": twice, "oled.txt": f"{OURS},rotation=180\ndtparam=height=16\n"}
+    after = {"oled.txt": f"{NEW},rotation=180\n#dtparam=height=16\n"}
+    for command in (on(PI_4), on(PI_5), on(PI_5, "-y --config config.txt")):
+        becomes(host, before, after, command)
+    becomes(host, before | {"config.txt": "include oled.txt\n" * 2}, after)
+    # To make one line of the Pi 5's two would take the Pi 4's away.
+    becomes(host, before | {"config.txt": twice.replace("[all]", OURS)}, {}, on(PI_5), status=1,
+            says=("line 1 of .*oled.txt is in a file that another Pi may include",))
+
+
+def test_a_bus_that_the_overlay_has_no_number_for(host: Host) -> None:
+    mux, usual = "dtoverlay=i2c-mux,pca9548\n", "dtoverlay=ssd1306-drm"
+    first, second = (f"/soc/i2c@7e804000/mux@70/i2c@{channel}" for channel in (0, 1))
+    buses = {3: "/soc/i2c@7e205600", 4: second, 22: first, 23: second, 24: "/soc/acme,i2c"}
+    for before, options, after in (
+            ("", "--bus 22", f"{usual},128x32,bus={first}\n"),
+            ("", "--bus 22 --config config.txt", f"{usual},128x32,bus={first}\n"),
+            (f"{usual},bus=22,bpp=1\n", "--bus 22", f"{usual},128x32,bus={first},bpp=1\n"),
+            (f"{usual},bus={first}\n{usual},bus={second}\n", "--bus 23",
+             f"{usual},bus={first}\n{usual},128x32,bus={second}\n"),
+            ("", "--bus 3", f"{usual},128x32,bus=3\n"),
+            # With the multiplexer's "base", a channel has a number that the overlay takes for another bus.
+            ("", "--bus 4", f"{usual},128x32,bus={second}\n")):
+        becomes(host, {"config.txt": mux + before}, {"config.txt": mux + after}, on(PI_4, f"-y {options}", buses))
+    for options in ("--bus 24", "--bus 25", "--bus 25 --config config.txt"):
+        becomes(host, {"config.txt": mux}, {}, on(PI_4, f"-y {options}", buses), status=1,
+                says=("cannot name I2C bus 2[45]", f"{usual},bus={first}\n"))
+
+
 def test_what_the_old_line_had(host: Host) -> None:
     usual, spi = "dtoverlay=ssd1306-drm", "dtoverlay=ssd1306-drm-spi"
-    gpio = "dtoverlay=i2c-gpio,bus=200\n"
+    gpio = "dtoverlay=i2c-gpio,bus=10\n"
     for before, options, after in (
-            (f"{gpio}{usual},gpio_bus=200", "", f"{gpio}{usual},128x32,gpio_bus=200"),
-            (f"{gpio}{OURS}", "", f"{gpio}{usual},128x32,gpio_bus=200"),
+            (f"{gpio}{usual},gpio_bus=10", "", f"{gpio}{usual},128x32,gpio_bus=10"),
+            (f"{gpio}{OURS}", "", f"{gpio}{usual},128x32,gpio_bus=10"),
             (f"{OURS},address=0x78", "", NEW),
             (f"{OURS},address=122", "--address 0x3d", f"{NEW},address=0x3d"),
             (f"{OURS},adafruit-223", "", f"{NEW},reset_pin=4"),
@@ -108,11 +155,11 @@ def test_what_the_old_line_had(host: Host) -> None:
 def test_speed(host: Host) -> None:
     becomes(host, {"config.txt": ""}, {"config.txt": f"{NEW},speed=400000\n"}, f"{SETUP} -y --speed 400000")
     host.steps[-1].checks.append(prints("400 kHz from the next boot"))
-    other = "dtoverlay=i2c200,baudrate=50000\n"
+    other = "dtoverlay=i2c10,baudrate=50000\n"
     becomes(host, {"config.txt": other}, {"config.txt": f"{other}{NEW},speed=400000\n"},
             f"{SETUP} -y --speed 400000", says=("line 1 of .* speed too",))
     for before, speed, why in (("", "400k", "whole number"), ("", "400", "in Hz"), ("", "4000000", "at most"),
-                               ("dtoverlay=i2c-gpio,bus=200", "400000", "i2c_gpio_delay_us")):
+                               ("dtoverlay=i2c-gpio,bus=10", "400000", "i2c_gpio_delay_us")):
         becomes(host, {"config.txt": before}, {}, f"{SETUP} -y --speed {speed}", status=2, says=(why,))
 
 
@@ -126,6 +173,17 @@ def test_a_file_that_says_not_to_edit_it(host: Host) -> None:
     becomes(host, {"config.txt": f"{head}{OURS}\ninclude user.txt"}, {}, status=1,
             says=("line 4 of .* says not to edit it",))
     becomes(host, {"config.txt": head}, {"config.txt": f"{head}{NEW}\n"}, says=("an update may undo",))
+
+
+def test_a_comment_about_part_of_the_file(host: Host) -> None:
+    about = "# See the manual\n# for more.\n\n"
+    for head in (f"{about}# Ours - don't change it!\n", "# Do not edit this section\n\n",
+                 "# Never modify the next two lines of this file\n"):
+        becomes(host, {"config.txt": f"{head}a=1\n"}, {"config.txt": f"{head}a=1\n{NEW}\n"})
+    for head in (f"{about}# Do not edit\n\n", f"{about}# Do not edit this file\n",
+                 "# DO NOT EDIT\n# Settings are lost\n"):
+        becomes(host, {"config.txt": f"{head}a=1\n"}, {"config.txt": f"{head}a=1\n{NEW}\n"},
+                says=("an update may undo",))
 
 
 def test_both_parsers_read_alike(host: Host) -> None:
@@ -143,7 +201,7 @@ def test_both_parsers_read_alike(host: Host) -> None:
             ({"config.txt": "x{key}={value}\n{key}x={value}\n{key} {value}\n"}, False),
             ({"config.txt": "#include a.txt\nincludea.txt\n", "a.txt": "{key}={value}"}, False)):
         for key, value, command, sign in (
-                ("dtoverlay", "ssd1306-drm,bus=200,bpp=1", on(PI_4, "-n"), f"+ {NEW},bpp=1\n"),
+                ("dtoverlay", "ssd1306-drm,bus=10,bpp=1", on(PI_4, "-n"), f"+ {NEW},bpp=1\n"),
                 ("os_prefix", "mine/", f". '{BOOT_SH}'; boot=.; config_values os_prefix | sed 's/.*/<&>/'",
                  "<mine/>")):
             becomes(host, {name: text.format(key=key, KEY=key.upper(), value=value)
@@ -182,6 +240,7 @@ def test_nothing_changes_unasked(host: Host) -> None:
     becomes(host, before, {}, SETUP, status=1, says=("no answer", "--yes"))
     becomes(host, {"config.txt": f"{NEW}\n"}, {})
     becomes(host, {"config.txt": "a\0=\0"}, {}, status=1, says=("UTF-16",))
+    becomes(host, {"config.txt": f"a=1\r{OURS}\r"}, {}, status=1, says=("config.txt has lines that end in CR alone",))
     host.refuses(f"{SETUP} --preset '128x32,a=b'", "the choices are .*128x64, ", status=2)
 
 
@@ -189,3 +248,8 @@ def test_no_backup_is_lost(host: Host) -> None:
     host.run(f"echo first >config.txt; {SETUP} -y; {SETUP} -y --rotation 90; head -n 9 config.txt*",
              prints(f"config.txt <==\nfirst\n{NEW},rotation=90$", "1.bak <==\nfirst\n\n",
                     f"2.bak <==\nfirst\n{NEW}$"))
+
+
+def test_the_vendors_service_is_named_before_the_question(host: Host) -> None:
+    becomes(host, {"config.txt": ""}, {}, f"echo n | {SETUP}", status=1, says=("nothing has been changed",))
+    host.steps[-1].checks.append(prints(r"(?s)vendor's service.* stop it.*'oledctl run'.*Write this\?"))

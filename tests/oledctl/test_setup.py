@@ -180,6 +180,15 @@ def test_offers_400_khz(guest: Guest) -> None:
     guest.do("rm -r /boot")
 
 
+def test_the_file_keeps_its_owner_and_mode(guest: Guest) -> None:
+    setup = "oledctl setup --config /tmp/card/config.txt --preset 128x32 --address 0x3c --yes"
+    guest.do("mkdir -m 777 /tmp/card; : >/tmp/card/config.txt; chown 1001:44 /tmp/card/*; chmod 664 /tmp/card/*")
+    guest.run(f"umask 077; {setup} >/dev/null; stat -c '%u:%g %a' /tmp/card/*", prints(r"\A(1001:44 664\n){2}\Z"),
+              slot=None)
+    guest.run(f"{setup} --rotation 180", says=("config.txt cannot keep its owner",), user="pi", slot=None)
+    guest.do("rm -r /tmp/card")
+
+
 def test_full_or_read_only_partition(guest: Guest) -> None:
     setup = "oledctl setup --preset 128x32 --address 0x3c --yes"
     unchanged = f"echo $?; ls /boot/firmware; cat {CONFIG}"

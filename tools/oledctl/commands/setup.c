@@ -26,6 +26,17 @@ static const char spi_wiring[] = "It should be wired like this:\n\n" POWER
 	"  DC              pin 18, GPIO 24\n"
 	"  CS              pin 24, GPIO 8\n";
 
+static const char other_buses[] =
+	"A multiplexer's channel goes by its path in the device tree. Run setup on the Pi\n"
+	"that has it, once it has booted with the multiplexer's overlay. Or write the line\n"
+	"below that overlay's by hand; for the first channel on a Pi 4, it is:\n"
+	"  dtoverlay=ssd1306-drm,bus=/soc/i2c@7e804000/mux@70/i2c@0\n"
+	"A USB adapter needs no line; see Documentation/install.md.";
+static const char vendors_service[] =
+	"\nIf a vendor's service or a script draws on this display, stop it before you go on,\n"
+	"or put 'oledctl run' before its command. Once the driver has the display, such a\n"
+	"program may send what it draws to another chip, such as a fan or power controller.\n";
+
 struct setup {
 	struct module module;
 	const char *path;	/* of config.txt; NULL off a Pi */
@@ -163,6 +174,8 @@ static void install(struct setup *setup, struct config *config, const struct old
 	changes = config_print_changes(config);
 	if (!changes)
 		printf("%s has the right line already.\n", setup->path);
+	if (changes && !module->spi)
+		puts(vendors_service);
 	if (setup->dry_run)
 		return;
 	if (changes && !setup->yes && !ask_yes("Write this?"))
@@ -184,7 +197,7 @@ static void install(struct setup *setup, struct config *config, const struct old
 static void set_up(struct setup *setup)
 {
 	struct module *module = &setup->module;
-	struct config *config = setup->path ? config_read(setup->path) : NULL;
+	struct config *config = setup->path ? config_read(setup->path, setup->foreign) : NULL;
 	bool ssd1322 = module->preset && module->preset->family == FAMILY_SSD1322;
 	struct old_lines old = { .overlays = g_ptr_array_new() };
 	int wire = -1, silent = 0;
@@ -197,9 +210,9 @@ static void set_up(struct setup *setup)
 		fail("setup needs root: run it again with sudo");
 	module->on_gpio = !module->spi && (module_bus_is_on_gpio(module) ||
 					   (config && config_bus_is_on_gpio(config, module->bus)));
-	if (config && !setup->foreign && !module_has_overlay(module))
-		fail("config.txt cannot name I2C bus %d; for USB, see Documentation/install.md",
-		     module->bus);
+	if (config && !module->spi && !module_name_bus(module, setup->foreign))
+		fail("config.txt cannot name I2C bus %d by its number\n%s", module->bus,
+		     other_buses);
 	signals_defer();
 	if (!module->spi && !(module->preset && module->address))
 		wire = find_on_i2c(setup, &silent);
@@ -217,6 +230,8 @@ static void set_up(struct setup *setup)
 	if (config) {
 		install(setup, config, &old);
 	} else {
+		if (!module->spi)
+			fputs(vendors_service, stdout);
 		puts("\nThis is no Raspberry Pi. In the device tree, give the bus this node:\n");
 		module->speed = setup->speed;
 		module_print_node(module);

@@ -74,6 +74,7 @@ static void change(struct config_line *line, const char *text, const struct modu
 	const char *mark = g_str_has_prefix(line->old, BYTE_ORDER_MARK) ? BYTE_ORDER_MARK "\n" : "";
 	const char *comment = strchr(line->old, '#');
 
+	line = config_line_in_file(line);
 	if (!text)
 		line->new = g_strconcat(mark, "#", line->old + strcspn(mark, "\n"), NULL);
 	else
@@ -125,17 +126,23 @@ static char *by_generation(const char *ours, const char *theirs)
 void config_put_module(struct config *config, const struct old_lines *old,
 		       const struct module *module)
 {
-	bool this_pi_only = old->by_model && filter_of_this_generation();
+	bool this_pi_only = old->by_model && !config->foreign && filter_of_this_generation();
 	char *text = overlay_lines(module_overlay(module));
 
 	if (!old->overlays->len)
 		config_append(config, this_pi_only ? by_generation(text, NULL) : text);
 	for (guint i = 0; i < old->overlays->len; i++) {
 		const struct overlay *overlay = old->overlays->pdata[i];
+		const struct overlay *final = old->overlays->pdata[old->overlays->len - 1];
 		struct config_line *line = overlay->line;
 		bool last = i + 1 == old->overlays->len, shared = this_pi_only && !line->filtered;
 		const char *ours = last ? text : NULL;
 
+		if (!last && config_line_in_file(line) == config_line_in_file(final->line))
+			continue;
+		if (!last && line->file->readings > 1)
+			leave_to_the_user(line, "is in a file that another Pi may include too",
+					  module);
 		strip_dtparams(overlay, module, !last, shared);
 		if (shared && g_strcmp0(ours, line->old))
 			ours = by_generation(ours, g_strconcat("dtoverlay=", line->value, NULL));

@@ -2,8 +2,7 @@
 /* The [filters] of config.txt, as "Conditional filters" in Raspberry Pi's manual has them. */
 
 #include "setup/config_filter.h"
-
-#define TREE	"/sys/firmware/devicetree/base"
+#include "setup/module.h"
 
 const char *const filter_generations[] = {
 	"[pi0]", "[pi1]", "[pi2]", "[pi3]", "[pi4]", "[pi5]", NULL
@@ -34,7 +33,7 @@ static const char *const models[][2] = {
 /* NULL if this is no Pi that we know. */
 static const char *filters_of_this_model(void)
 {
-	char *model = read_line(TREE, "model");
+	char *model = read_line(DEVICE_TREE, "model");
 
 	for (size_t i = 0; i < G_N_ELEMENTS(models); i++)
 		if (g_str_has_prefix(model, g_strconcat("Raspberry Pi ", models[i][0], NULL)))
@@ -59,7 +58,7 @@ static enum applies by_model(const char *filter)
 /* Only the last eight digits count. */
 static enum applies by_serial(const char *filter)
 {
-	char *serial = read_line(TREE, "serial-number");
+	char *serial = read_line(DEVICE_TREE, "serial-number");
 
 	if (!*serial)
 		return APPLIES_MAYBE;
@@ -67,8 +66,11 @@ static enum applies by_serial(const char *filter)
 	       APPLIES_YES : APPLIES_NO;
 }
 
-/* A header is @doubtful if the firmware may not see it as one. */
-void filters_add(struct filters *filters, const char *header, bool doubtful)
+/*
+ * A header is @doubtful if the firmware may not see it as one. A @foreign file may be for another
+ * Pi, so this one's model and serial number say nothing about it.
+ */
+void filters_add(struct filters *filters, const char *header, bool doubtful, bool foreign)
 {
 	char *written = g_strndup(header, strcspn(header, "]") + 1);
 	char *filter = g_ascii_strdown(written, -1);
@@ -85,10 +87,11 @@ void filters_add(struct filters *filters, const char *header, bool doubtful)
 		filters->serial = MAX(filters->serial, APPLIES_MAYBE);
 		filters->others = MAX(filters->others, APPLIES_MAYBE);
 	} else if (g_regex_match_simple("^.(pi\\d|cm\\d|board-type)", filter, G_REGEX_RAW, 0)) {
-		filters->model = doubtful || strchr(filter, '=') ? APPLIES_MAYBE : by_model(filter);
+		filters->model = doubtful || foreign || strchr(filter, '=') ? APPLIES_MAYBE :
+									      by_model(filter);
 		filters->by_model = true;
 	} else if (is_serial) {
-		filters->serial = doubtful ? APPLIES_MAYBE : by_serial(filter);
+		filters->serial = doubtful || foreign ? APPLIES_MAYBE : by_serial(filter);
 	} else if (!doubtful && (!strcmp(filter, "[none]") || !strcmp(filter, "[tryboot]"))) {
 		filters->others = APPLIES_NO;
 	} else {

@@ -19,7 +19,7 @@ struct filters {
 /* Between them these filters have every Pi, and none has it twice. The list ends with NULL. */
 extern const char *const filter_generations[];
 
-void filters_add(struct filters *filters, const char *header, bool doubtful);
+void filters_add(struct filters *filters, const char *header, bool doubtful, bool foreign);
 enum applies filters_apply(const struct filters *filters);
 const char *filter_of_this_generation(void);
 

@@ -27,10 +27,14 @@ bool config_bus_is_on_gpio(const struct config *config, int bus)
 	return false;
 }
 
-static bool is_on_i2c(const struct overlay *overlay, int bus)
+static bool is_on_i2c(const struct overlay *overlay, const struct module *module)
 {
-	return word_is(I2C_OVERLAYS, overlay->name) &&
-	       number(overlay, "bus|gpio_bus", USUAL_BUS) == bus;
+	const char *path = strchr(overlay_word(overlay, "bus|gpio_bus") ?: "", '/');
+
+	if (!word_is(I2C_OVERLAYS, overlay->name))
+		return false;
+	return path ? !g_strcmp0(path, module_bus_node(module)) :
+		      number(overlay, "bus|gpio_bus", USUAL_BUS) == module->bus;
 }
 
 static bool is_fbtft_on_our_chip_select(const struct overlay *overlay)
@@ -51,7 +55,7 @@ static bool describes(const struct overlay *overlay, const struct module *module
 	/* Boards print the address doubled, and people copy that. */
 	if (address == 2 * FIRST_ADDRESS || address == 2 * LAST_ADDRESS)
 		address /= 2;
-	return is_on_i2c(overlay, module->bus) &&
+	return is_on_i2c(overlay, module) &&
 	       (address == module->address || (silent && address == silent));
 }
 
@@ -69,8 +73,9 @@ static bool differs_by_model(const struct overlay *overlay)
 
 /* A bus's speed may be the board's parameter, that of the bus's overlay, or another module's. */
 static void find_bus_speed(struct old_lines *old, const struct config *config, GPtrArray *others,
-			   int bus)
+			   const struct module *module)
 {
+	int bus = module->bus;
 	const char *boards = bus == 1 ? "i2c(_arm|1)?_baudrate" : "i2c(_vc|0)_baudrate";
 	char *own = g_strdup_printf("i2c%d(-pi5)?", bus);
 
@@ -87,7 +92,7 @@ static void find_bus_speed(struct old_lines *old, const struct config *config, G
 	for (guint i = 0; i < others->len; i++) {
 		const struct overlay *overlay = others->pdata[i];
 
-		if ((is_on_i2c(overlay, bus) || word_is(own, overlay->name)) &&
+		if ((is_on_i2c(overlay, module) || word_is(own, overlay->name)) &&
 		    overlay->line->applies && number(overlay, "speed|baudrate", 0)) {
 			old->speed = number(overlay, "speed|baudrate", 0);
 			old->speed_line = overlay->line;
@@ -107,6 +112,21 @@ static void take_settings(struct old_lines *old, const struct overlay *overlay)
 			old->rotation = degrees;
 	}
 	old->speed = number(overlay, "speed", old->speed);
+}
+
+/*
+ * A line that this Pi may not read is still the panel's, if there is no other, and either the
+ * kernel has the device or the owner includes that line for several kinds of Pi.
+ */
+static bool must_be_the_one(const GPtrArray *doubtful, const struct module *module)
+{
+	struct overlay **overlays = (struct overlay **)doubtful->pdata;
+
+	for (guint i = 1; i < doubtful->len; i++)
+		if (config_line_in_file(overlays[i]->line) !=
+		    config_line_in_file(overlays[0]->line))
+			return false;
+	return doubtful->len > 1 || (doubtful->len && module_is_described(module));
 }
 
 /* @silent is an address on I2C at which nothing answered, or 0. A line for it was a wrong guess. */
@@ -132,15 +152,16 @@ struct old_lines config_find(const struct config *config, const struct module *m
 			notice("%s gives this chip select to another display; remove one of them",
 			       config_place(overlay->line));
 	}
-	/* If the kernel has the device, and only one line can have described it, then it did. */
-	if (!old.overlays->len && doubtful->len == 1 && module_is_described(module))
-		g_ptr_array_add(old.overlays, g_ptr_array_steal_index(doubtful, 0));
+	if (!old.overlays->len && must_be_the_one(doubtful, module)) {
+		g_ptr_array_add(old.overlays, doubtful->pdata[doubtful->len - 1]);
+		g_ptr_array_set_size(doubtful, 0);
+	}
 	for (guint i = 0; i < doubtful->len; i++)
 		notice("%s is for this panel too, and is left: this Pi may or may not read it",
 		       config_place(((struct overlay *)doubtful->pdata[i])->line));
 
 	if (!module->spi)
-		find_bus_speed(&old, config, others, module->bus);
+		find_bus_speed(&old, config, others, module);
 	for (guint i = 0; i < old.overlays->len; i++)
 		take_settings(&old, old.overlays->pdata[i]);
 	return old;

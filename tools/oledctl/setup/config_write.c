@@ -66,27 +66,73 @@ bool config_print_changes(const struct config *config)
 	return any;
 }
 
-/* Whole or not at all, and on the card before we go on. */
-static bool replace(const char *path, const GString *text, mode_t mode, GError **error)
+static bool write_all(int fd, const GString *text)
 {
-	return g_file_set_contents_full(path, text->str, text->len, G_FILE_SET_CONTENTS_CONSISTENT |
-					G_FILE_SET_CONTENTS_DURABLE, mode, error);
+	for (size_t at = 0; at < text->len;) {
+		ssize_t written = write(fd, text->str + at, text->len - at);
+
+		if (written < 0)
+			return false;
+		at += written;
+	}
+	return true;
+}
+
+/* FAT refuses a change of owner or mode, but there the new file needs none. */
+static void make_like(int fd, const struct stat *old, const char *path)
+{
+	struct stat new;
+
+	fstat(fd, &new);
+	if ((new.st_uid != old->st_uid || new.st_gid != old->st_gid) &&
+	    fchown(fd, old->st_uid, old->st_gid))
+		notice("%s cannot keep its owner and group: %m", path);
+	if (new.st_mode != old->st_mode && fchmod(fd, old->st_mode & ALLPERMS))
+		notice("%s cannot keep its mode: %m", path);
+}
+
+static void sync_folder_of(const char *path)
+{
+	int fd = open(g_path_get_dirname(path), O_RDONLY | O_DIRECTORY);
+
+	fsync(fd);
+	close(fd);
+}
+
+/*
+ * Whole or not at all, and on the card before we go on. GLib's function for this would lose the
+ * owner and mode of the @old file, which is NULL if there is none.
+ */
+static bool replace(const char *path, const GString *text, const struct stat *old, char **error)
+{
+	char *temporary = g_strconcat(path, ".XXXXXX", NULL);
+	int fd = g_mkstemp_full(temporary, O_WRONLY, old ? 0600 : 0644);
+
+	if (fd >= 0 && old)
+		make_like(fd, old, path);
+	if (fd < 0 || !write_all(fd, text) || fsync(fd) || close(fd) || rename(temporary, path)) {
+		*error = g_strdup_printf("cannot write %s: %s", path, g_strerror(errno));
+		if (fd >= 0)
+			unlink(temporary);
+		return false;
+	}
+	sync_folder_of(path);
+	return true;
 }
 
 /* No earlier backup is lost. */
-static void write_file(struct config_file *file, GError **error)
+static void write_file(struct config_file *file, char **error)
 {
-	struct stat status = { .st_mode = 0644 };
+	struct stat status, *old = stat(file->path, &status) ? NULL : &status;
 	int number = 0;
 	char *backup;
 
-	stat(file->path, &status);
 	do
 		backup = g_strdup_printf("%s.%d.bak", file->path, ++number);
 	while (!access(backup, F_OK));
-	if (file->exists && !replace(backup, file->old, status.st_mode & 0777, error))
+	if (file->exists && !replace(backup, file->old, old, error))
 		return;
-	file->written = replace(file->path, new_text(file), status.st_mode & 0777, error);
+	file->written = replace(file->path, new_text(file), old, error);
 	if (!file->written)
 		unlink(backup);
 	else if (file->exists)
@@ -96,7 +142,7 @@ static void write_file(struct config_file *file, GError **error)
 void config_write(struct config *config)
 {
 	struct config_file **files = (struct config_file **)config->files->pdata;
-	GError *error = NULL;
+	char *error = NULL;
 
 	/* We may have waited long for an answer. */
 	for (guint i = 0; i < config->files->len; i++) {
@@ -122,5 +168,5 @@ void config_write(struct config *config)
 	}
 	if (error)
 		fail("%s\n%s is as it was. It takes sudo, and a writable partition with room.",
-		     error->message, files[0]->path);
+		     error, files[0]->path);
 }

@@ -9,18 +9,42 @@ bool module_has_remap(const struct module *module)
 	return module->preset->no_remap == module->mirrored;
 }
 
+static char *bus_of_node(const struct module *module)
+{
+	return g_strdup_printf("/sys/bus/i2c/devices/i2c-%d/of_node", module->bus);
+}
+
 /* As the running kernel has it. */
 bool module_bus_is_on_gpio(const struct module *module)
 {
-	char *node = g_strdup_printf("/sys/bus/i2c/devices/i2c-%d/of_node", module->bus);
-
-	return !strcmp(read_line(node, "compatible"), "i2c-gpio");
+	return !strcmp(read_line(bus_of_node(module), "compatible"), "i2c-gpio");
 }
 
-/* Whether the overlays' tables have its bus. */
-bool module_has_overlay(const struct module *module)
+/* The path of its bus in the running kernel's device tree, or NULL. */
+char *module_bus_node(const struct module *module)
 {
-	return module->on_gpio ? module->bus <= 15 : module->bus <= 6 || module->bus == 10;
+	char *node = realpath(bus_of_node(module), NULL);
+
+	return node && g_str_has_prefix(node, DEVICE_TREE "/") ? node + strlen(DEVICE_TREE) : NULL;
+}
+
+/*
+ * Work out how config.txt can name its I2C bus; false if it cannot. The overlay takes a few
+ * numbers, which mean the Pi's own controllers or i2c-gpio's. Any other bus, such as a
+ * multiplexer's channel, goes by its path. For a @foreign file, such a number is taken on trust.
+ */
+bool module_name_bus(struct module *module, bool foreign)
+{
+	bool listed = module->on_gpio ? module->bus <= 15 : module->bus <= 6 || module->bus == 10;
+	char *alias = read_line(DEVICE_TREE "/aliases", g_strdup_printf("i2c%d", module->bus));
+	char *node = module_bus_node(module);
+
+	if (listed && (foreign || module->on_gpio || module->bus == USUAL_BUS || !node ||
+		       !strcmp(node, alias)))
+		return true;
+	module->bus_path = node;
+	/* A comma would end the parameter. */
+	return node && !strchr(node, ',');
 }
 
 /* What follows "dtoverlay=" in config.txt. */
@@ -29,7 +53,9 @@ char *module_overlay(const struct module *module)
 	GString *line = g_string_new(module->spi ? "ssd1306-drm-spi" : "ssd1306-drm");
 
 	g_string_append_printf(line, ",%s", module->preset->name);
-	if (!module->spi && (module->bus != USUAL_BUS || module->on_gpio))
+	if (module->bus_path)
+		g_string_append_printf(line, ",bus=%s", module->bus_path);
+	else if (!module->spi && (module->bus != USUAL_BUS || module->on_gpio))
 		g_string_append_printf(line, ",%sbus=%d", module->on_gpio ? "gpio_" : "",
 				       module->bus);
 	if (!module->spi && module->address != FIRST_ADDRESS)

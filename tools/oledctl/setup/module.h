@@ -7,19 +7,22 @@
 #define FIRST_ADDRESS	0x3c
 #define LAST_ADDRESS	0x3d
 #define USUAL_BUS	1
+#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 
 struct module {
 	const struct preset *preset;
 	bool spi, mirrored;
 	bool on_gpio;		/* its bus is one of i2c-gpio's */
 	int bus, address, rotation;
+	const char *bus_path;	/* in the device tree, if the bus's number will not do */
 	int speed;		/* in Hz; 0 to leave it as it is */
 	const char *kept;	/* the user's other parameters, each after a comma */
 };
 
 bool module_has_remap(const struct module *module);
 bool module_bus_is_on_gpio(const struct module *module);
-bool module_has_overlay(const struct module *module);
+char *module_bus_node(const struct module *module);
+bool module_name_bus(struct module *module, bool foreign);
 char *module_overlay(const struct module *module);
 char *module_device(const struct module *module);
 char *module_driver(const struct module *module);
