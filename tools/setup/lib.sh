@@ -61,3 +61,19 @@ need() {
 	say "Installing ${packages[*]}: $(cost "${packages[@]}")"
 	apt_get install "${packages[@]}"
 }
+
+# What one compiler takes, in megabytes, with a little to spare.
+# shellcheck disable=SC2034
+readonly OLEDCTL_MEGABYTES=64 MODULE_MEGABYTES=160
+
+# count_jobs MEGABYTES: print how many compilers of that size to run at once. That is one for each
+# core, as far as the free memory allows, unless make was given a number with -j.
+count_jobs() {
+	if [[ " ${MAKEFLAGS:-}" =~ \ -j([0-9]+) ]]; then
+		echo "${BASH_REMATCH[1]}"
+		return
+	fi
+	awk -v cores="$(nproc)" -v each="$1" '
+		$1 == "MemAvailable:" { jobs = int($2 / 1000 / each) }
+		END { print (jobs < 1 ? 1 : jobs < cores ? jobs : cores) }' /proc/meminfo
+}
