@@ -7,8 +7,14 @@
 #define SPLEEN_FILES	"/usr{,/local}/share/fonts/{*,*/*}/spleen-*.pcf*"
 #define UNIFONT_SIZE	16
 
+/* One size of a font. Until it is first used, the strike may have only its size, and no face. */
+struct font_size {
+	struct strike strike;
+	const char *path;
+};
+
 struct bitmap_font {
-	GArray *strikes;
+	GArray *sizes;
 };
 
 /* Unifont, and Spleen as OpenType, are dots in the form of outlines. 0 for any other. */
@@ -23,10 +29,9 @@ static int grid_of(FT_Face face)
 }
 
 /* Each has a face of its own, which then never changes size. False if there is no such strike. */
-static bool add_strike(struct bitmap_font *font, const char *path, int index)
+static bool open_strike(struct strike *strike, const char *path, int index)
 {
 	static FT_Library library;
-	struct strike strike = { .zoom = 1 };
 	FT_Face face;
 
 	if ((!library && FT_Init_FreeType(&library)) || FT_New_Face(library, path, 0, &face))
@@ -38,55 +43,73 @@ static bool add_strike(struct bitmap_font *font, const char *path, int index)
 		FT_Done_Face(face);
 		return false;
 	}
-	strike.face = face;
-	strike.ascent = face->size->metrics.ascender / 64;
-	strike.descent = -face->size->metrics.descender / 64;
-	strike.size = MAX(face->size->metrics.y_ppem, 1);
-	g_array_append_val(font->strikes, strike);
+	*strike = (struct strike){
+		.face = face,
+		.zoom = 1,
+		.size = MAX(face->size->metrics.y_ppem, 1),
+		.ascent = face->size->metrics.ascender / 64,
+		.descent = -face->size->metrics.descender / 64,
+	};
 	return true;
 }
 
 /* NULL if these files are of no bitmap font. */
 struct bitmap_font *bitmap_font_open(char *const *paths)
 {
-	struct bitmap_font font = { g_array_new(false, false, sizeof(struct strike)) };
+	struct bitmap_font font = { g_array_new(false, false, sizeof(struct font_size)) };
+	struct font_size one = { 0 };
 
 	for (; *paths; paths++)
-		for (int index = 0; add_strike(&font, *paths, index); index++)
-			;
-	return font.strikes->len ? g_memdup2(&font, sizeof(font)) : NULL;
+		for (int index = 0; open_strike(&one.strike, *paths, index); index++)
+			g_array_append_val(font.sizes, one);
+	return font.sizes->len ? g_memdup2(&font, sizeof(font)) : NULL;
 }
 
-/* NULL if it is not installed. */
+/* NULL if it is not installed. Its files are slow to unpack, so their names give the sizes. */
 const struct bitmap_font *bitmap_font_spleen(void)
 {
-	static const struct bitmap_font *spleen;
-	static bool sought;
+	static struct bitmap_font spleen;
 
-	if (!sought)
-		spleen = bitmap_font_open(find_paths(SPLEEN_FILES));
-	sought = true;
-	return spleen;
+	if (!spleen.sizes) {
+		spleen.sizes = g_array_new(false, false, sizeof(struct font_size));
+		for (char **path = find_paths(SPLEEN_FILES); *path; path++) {
+			struct font_size one = { .path = *path };
+
+			if (sscanf(strrchr(*path, '/'), "/spleen-%*dx%d", &one.strike.size) == 1 &&
+			    one.strike.size > 0)
+				g_array_append_val(spleen.sizes, one);
+		}
+	}
+	return spleen.sizes->len ? &spleen : NULL;
 }
 
 /* The largest that @size allows, enlarged as little as may be; or else the smallest there is. */
 struct strike bitmap_font_strike(const struct bitmap_font *font, int size)
 {
-	struct strike best = { 0 };
+	struct font_size *best = NULL;
+	int best_zoom = 0, best_size = 0;
 
-	for (guint i = 0; i < font->strikes->len; i++) {
-		struct strike one = g_array_index(font->strikes, struct strike, i);
+	for (guint i = 0; i < font->sizes->len; i++) {
+		struct font_size *one = &g_array_index(font->sizes, struct font_size, i);
+		int zoom = MAX(size / one->strike.size, 1), zoomed = zoom * one->strike.size;
 
-		one.zoom = MAX(size / one.size, 1);
-		one.size *= one.zoom;
-		one.ascent *= one.zoom;
-		one.descent *= one.zoom;
-		if (!i || (one.size == best.size ? one.zoom < best.zoom :
-			   best.size > size ? one.size < best.size :
-					      one.size > best.size && one.size <= size))
+		if (!best || (zoomed == best_size ? zoom < best_zoom :
+			      best_size > size ? zoomed < best_size :
+						 zoomed > best_size && zoomed <= size)) {
 			best = one;
+			best_zoom = zoom;
+			best_size = zoomed;
+		}
 	}
-	return best;
+	if (!best->strike.face && !open_strike(&best->strike, best->path, 0))
+		fail("cannot read the font %s; install fonts-spleen again", best->path);
+	return (struct strike){
+		.face = best->strike.face,
+		.zoom = best_zoom,
+		.size = best_size,
+		.ascent = best_zoom * best->strike.ascent,
+		.descent = best_zoom * best->strike.descent,
+	};
 }
 
 /* It is then in the face's glyph slot. */

@@ -31,6 +31,19 @@ static void ask_for_monochrome(FcPattern *pattern, void *smooth)
 		FcPatternAddString(pattern, FC_FILE, (FcChar8 *)chosen_file);
 }
 
+/*
+ * Before any other use of fontconfig. Left to itself, it also parses every configuration file
+ * that is available but not enabled, which takes nearly as long as the rest of its start.
+ */
+void font_load_configuration(void)
+{
+	FcConfig *config = FcConfigCreate();
+
+	if (FcConfigParseAndLoad(config, NULL, true))
+		FcConfigSetCurrent(config);
+	FcConfigDestroy(config);
+}
+
 /* After font_find(), which may add a font. With @smooth, outlines are antialiased. */
 PangoContext *font_open_context(bool smooth)
 {

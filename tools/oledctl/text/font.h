@@ -12,6 +12,7 @@ struct font {
 	PangoFontDescription *outline;		/* otherwise, for what the bitmaps lack */
 };
 
+void font_load_configuration(void);
 PangoContext *font_open_context(bool smooth);
 struct font font_find(const char *name);
 struct font font_usual(bool fixed_width, const struct bitmap_font *bitmap);
