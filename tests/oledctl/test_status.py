@@ -100,7 +100,8 @@ def test_large_glass_is_filled(host: Host) -> None:
                "much of the glass is unused")
 
     def has_dim_labels(step: Step) -> None:
-        label = max(greys_of(step.glass.crop(find(step.glass, "MEM"))))
+        left, top, right, _ = find(step.glass, "MEM")
+        label = max(greys_of(step.glass.crop((left, top, right, top + 9))))
         expect(0 < label < 255 and {0, label, 255} < greys_of(step.glass) <= set(LEVELS),
                "labels, figures and tracks are not three of the levels")
 

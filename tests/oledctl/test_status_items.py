@@ -2,8 +2,9 @@
 """What the status screen shows: addresses, traffic, the time, disks and the owner's own items."""
 
 from host import Host
+from pictures import DARK
 from reader import find, has, lacks
-from steps import Guest, Check, expect, holds, prints
+from steps import Guest, Check, expect, holds, prints, shows
 from test_status import ADDRESS, status
 
 # Nobody serves it, so whoever touches it waits until it is closed.
@@ -18,6 +19,16 @@ def in_order(*texts: str) -> Check:
         has(*texts)(step)
         tops = [find(step.glass, text)[1] for text in texts]
         expect(tops == sorted(tops), f"the order is not {texts}")
+    return check
+
+
+def has_item(label: str, *value: str) -> Check:
+    """The parts of the value are under the label, or beside it."""
+    def check(step) -> None:
+        has(label)(step)
+        left, top, _, _ = find(step.glass, label)
+        cell = step.glass.crop((left, top, step.glass.width, top + 44))
+        expect(all(find(cell, part) for part in value), f"{label} is not {value}")
     return check
 
 
@@ -48,12 +59,13 @@ def test_traffic_and_a_chosen_interface(guest: Guest) -> None:
         for way in rx:680000 tx:2400000; do
             echo $((5000000000 + n * ${way#*:})) >/sys/class/net/wlan0/statistics/${way%:*}_bytes; done
         sleep 2; done"""
-    for options, wanted in (("", ("192.168.1.9", "RX 0.0kB/s", "TX 0.0kB/s")),
-                            ("--interface wlan0", ("192.168.4.7", "RX 340kB/s", "TX 1.2MB/s"))):
+    for options, (address, received, sent) in (("", ("192.168.1.9", "0.0", "0.0")),
+                                               ("--interface wlan0", ("192.168.4.7", "340", "1.2"))):
         with status(guest, f"--items host,address,traffic {options}"):
             guest.do("add_link eth0 adapter 192.168.1.9/24; add_link wlan0 adapter 192.168.4.7/24")
             guest.do("ip route add default via 192.168.1.1; sleep 1")
-            guest.run(flow, has(*wanted), lacks("192.168.1.9" if options else "340"))
+            guest.run(flow, has(address), has_item("RX", received, "kB/s"), has_item("TX", sent),
+                      lacks("192.168.1.9" if options else "340"))
             guest.do("remove_links eth0 wlan0")
     with status(guest, "--interface eth7"):
         guest.run("sleep 2; cat /tmp/said", has("no network"), prints("no interface called 'eth7'"))
@@ -70,10 +82,10 @@ def test_the_clock_keeps_to_the_minute(guest: Guest) -> None:
 def test_fahrenheit_a_chosen_disk_and_totals(guest: Guest) -> None:
     guest.do("mkdir -p /tmp/disk; mount -t tmpfs -o size=8m tmpfs /tmp/disk; head -c 2097152 /dev/zero >/tmp/disk/a")
     with status(guest, "--items temperature,uptime,disk --fahrenheit --disk /tmp/disk", "ssd1327-128x128"):
-        guest.run("sleep 3", has("118", "°F", "25", "DISK 2.0/8.0M"))
+        guest.run("sleep 3", has("118", "°F", "25", "DISK", "2.0/8.0M"))
     with status(guest, "--items host,address,memory,cpu"):
         guest.do(r"printf 'MemTotal: 3984588 kB\nMemAvailable: 3040870 kB\n' >/tmp/pi/meminfo")
-        guest.run("sleep 3", has("MEM 0.9/3.8G"))
+        guest.run("sleep 3", has_item("MEM", "0.9/3.8G"))
     guest.do("umount /tmp/disk")
 
 
@@ -86,26 +98,81 @@ def test_own_items(host: Host) -> None:
         host.file("a=b", content)
         host.run(command, has("UPS"), holds(f"the bar is at {percent}%",
                                             lambda s, percent=percent: bar(s) == round(1.25 * percent)))
-    for content, text in ((b"2400 rpm\nsecond", "UPS: 2400 rpm"), (b"\033[1;31mon\033[m\tline\a", "UPS: on line"),
-                          (b"%s%n 5%", "UPS: %s%n 5%"), (b"a\xffb\0c", "UPS: a?b"), ("雨 3".encode(), "UPS: ? 3"),
-                          (b"x" * 10**8, "xxxx..")):
+    for content, value in ((b"2400 rpm\nsecond", "2400"), (b"\033[1;31mon\033[m\tline\a", "on line"),
+                           (b"%s%n 5%", "%s%n 5%"), (b"a\xffb\0c", "a?b"), ("雨 3".encode(), "? 3"),
+                           (b"x" * 10**8, "xxxx..")):
         host.file("a=b", content)
-        host.run(command, has(text), lacks("second"))
-    host.run("rm a=b; echo 1 >one; oledctl status --items cpu --item B=one --item =one --item A=one",
-             in_order("CPU", "B: 1", "A: 1"))
+        host.run(command, has_item("UPS", value), lacks("second"))
+    host.run("rm a=b; echo 1 >one; echo alone >two; oledctl status --items cpu --item B=one --item =two --item A=one",
+             in_order("CPU", "B", "alone", "A"))
     for make, why in ((":", "No such file"), ("mkfifo a=b", "not a regular file"), ("mkdir a=b", "not a regular"),
-                      ("ln -s /dev/zero a=b", "not a regular file"), ("touch a=b", "is empty")):
-        host.run(f"rm -rf a=b; {make}; {command}", has("UPS: ?"), says=(f"cannot read a=b: .*{why}",))
+                      ("ln -s /dev/zero a=b", "not a regular file")):
+        host.run(f"rm -rf a=b; {make}; {command}", has_item("UPS", "?"), says=(f"cannot read a=b: .*{why}",))
+
+
+def test_own_items_line_up(host: Host) -> None:
+    def line_up(step) -> None:
+        has("CPU", "MEM", "Fan", "Backup")(step)
+        cpu, memory, fan, backup = (find(step.glass, label)[0] for label in ("CPU", "MEM", "Fan", "Backup"))
+        expect((fan, backup) == (cpu, memory) and cpu < memory, "they are not in the same two columns")
+
+    host.file("fan", b"900"), host.file("backup", b"42%")
+    for glass in ("128x32", "128x64", "128x128"):
+        host.use_glass(glass)
+        host.run("oledctl status --items cpu,memory --item Fan=fan --item Backup=backup", line_up)
+
+
+def test_an_empty_file_takes_no_room(host: Host) -> None:
+    command = "echo 5% >ups; oledctl status --items host --item UPS=ups"
+    without = host.run(command, has("UPS"))
+    for content in (b"", b" \r\n"):
+        host.run(f"{command} --item Backup={host.file('backup', content)}", shows(without))
+    host.run("oledctl status --items= --item Backup=backup", shows(DARK))
+
+
+def test_sensors_are_shown_in_their_units(host: Host) -> None:
+    def show(path: str, raw: str, *checks: Check, options: str = "") -> None:
+        host.run(f"mkdir -p $(dirname {path}); echo {raw} >{path}; ln -sf {path} link; "
+                 f"oledctl status --items= --item S=link {options}", *checks)
+
+    for path, raw, *value in (
+            ("hwmon2/temp1_input", "38850", "39", "°C"), ("thermal_zone1/temp", "-5200", "-5", "°C"),
+            ("hwmon2/fan1_input", "2400", "2400", "rpm"), ("hwmon2/in0_input", "5120", "5.12", "V"),
+            ("hwmon2/curr1_input", "750", "0.75", "A"), ("hwmon2/pwm1", "102", "40", "%"),
+            ("hwmon2/power1_average", "3400000", "3.4", "W"), ("hwmon2/humidity1_input", "61300", "61", "%"),
+            ("hwmon2/temp1_label", "38850", "38850"), ("run/temp", "38850", "38850")):
+        show(path, raw, has_item("S", *value))
+    show("hwmon2/temp1_input", "38850", has_item("S", "102", "°F"), options="--fahrenheit")
+
+
+def test_several_disks(host: Host) -> None:
+    command = "mkdir -p a/data b/data media; oledctl status --items disk"
+    host.run(f"{command} --disk media", has("DISK"), lacks("media"))
+    host.run(f"{command} --disk / --disk media/ --disk absent", has("DISK", "media"), has_item("absent", "?"),
+             says=("cannot read absent",))
+    host.run(f"{command} --disk a/data --disk b/data", has("a/data", "b/data"))
+    host.refuses(command + " --disk /" * 9, "at most 8", status=2)
+
+
+def test_uptime_is_no_time_of_day(host: Host) -> None:
+    def has_its_units(step) -> None:
+        times = [divmod(int(float(line.split()[0])) // 60, 60) for line in step.out.splitlines()]
+        texts = [f"up {hours}h {minutes:2}m" if hours < 24 else f"up {hours // 24}d {hours % 24:2}h"
+                 for hours, minutes in times]
+        expect(any(find(step.glass, text) for text in texts), f"the glass lacks {texts}")
+
+    # sysinfo() rounds the seconds up.
+    host.run("cat /proc/uptime; oledctl status --items uptime; awk '{ print $1 + 1 }' /proc/uptime", has_its_units)
 
 
 def test_no_file_stalls_the_screen(guest: Guest) -> None:
     guest.do(f"echo 1 >/tmp/fan; {DEAD_MOUNT}")
     with status(guest, "--items disk --disk /tmp/dead --item NAS=/tmp/dead/a --item Fan=/tmp/fan"):
-        guest.run("sleep 3", has("DISK", "NAS: ?", "Fan: 1"))
-        guest.run(": >/tmp/fan; sleep 5", has("Fan: 1"))
-        guest.run("sleep 10", has("Fan: ?"))
-        guest.run("echo 2 >/tmp/fan; sleep 3; cat /tmp/said; ls /proc/$status/task | wc -l", has("Fan: 2"),
+        guest.run("sleep 3", has("DISK"), has_item("NAS", "?"), has_item("Fan", "1"))
+        guest.run(": >/tmp/fan; sleep 5", has_item("Fan", "1"))
+        guest.run("sleep 10", has("NAS"), lacks("Fan"))
+        guest.run("echo 2 >/tmp/fan; sleep 3; cat /tmp/said; ls /proc/$status/task | wc -l", has_item("Fan", "2"),
                   prints("/tmp/dead/a: it does not answer", "^3$"),
-                  holds("each is named once", lambda s: s.out.count("cannot read") == 3))
+                  holds("each is named once", lambda s: s.out.count("cannot read") == 2))
         guest.run("kill $status; sleep 1; ! grep -qs 'State:.[^Z]' /proc/$status/task/*/status", lacks("Fan"))
     guest.do("kill $fuse; sleep 1; umount /tmp/dead")

@@ -48,7 +48,7 @@ def test_at_night(guest: Guest) -> None:
 def test_a_button_wakes_it_and_turns_the_page(guest: Guest) -> None:
     plug = "benchctl button & export button=$!; sleep 1; chmod 644 /dev/input/event0; sleep 3"
     press = "kill -USR1 $button; sleep 0.5"
-    with status(guest, "--sleep 20 --button /dev/input/event0", "ssd1306-96x16"):
+    with status(guest, "--items host,address,cpu --sleep 20 --button /dev/input/event0", "ssd1306-96x16"):
         guest.run("sleep 25; cat /tmp/said", is_off, prints("cannot use the button /dev/input/event0: No such"))
         for _ in range(2):
             guest.do(plug)

@@ -11,7 +11,7 @@ from steps import Check, Step, expect, same
 
 FONTS = Path("/usr/share/fonts")
 SPLEEN = {8: "spleen-5x8.pcf.gz", 12: "spleen-6x12.pcf.gz", 16: "spleen-8x16.pcf.gz",
-          24: "spleen-12x24.pcf.gz", 32: "spleen-16x32.pcf.gz"}
+          24: "spleen-12x24.pcf.gz", 32: "spleen-16x32.pcf.gz", 64: "spleen-32x64.pcf.gz"}
 Dots = frozenset[tuple[int, int]]
 
 
@@ -77,7 +77,7 @@ def cells(text: str, size: int) -> Image.Image:
 
 
 def find(glass: Image.Image, text: str,
-         sizes: Iterable[int] = SPLEEN) -> tuple[int, int, int, int] | None:
+         sizes: Iterable[int] = (8, 12, 16, 24, 32)) -> tuple[int, int, int, int] | None:
     """The box of its cells, where the glass has this text in Spleen of one of the sizes."""
     lit = dots_of(glass)
     for size in sizes:
@@ -108,3 +108,49 @@ def has_only(text: str, size: int = 8) -> Check:
 
     return lambda step: expect(same(ink(step.glass), ink(cells(text, size))),
                                f"the glass does not read {text!r} in Spleen {size}")
+
+
+def blobs(image: Image.Image) -> list[Dots]:
+    """Each group of lit dots that touch, at a side or at a corner."""
+    left, found = set(dots_of(image)), []
+    while left:
+        blob = [left.pop()]
+        for x, y in blob:
+            near = left.intersection((x + dx, y + dy) for dx in (-1, 0, 1) for dy in (-1, 0, 1))
+            left -= near
+            blob += near
+        found.append(frozenset(blob))
+    return found
+
+
+def shape_of(blob: Dots) -> Dots:
+    left, top = min(x for x, _ in blob), min(y for _, y in blob)
+    return frozenset((x - left, y - top) for x, y in blob)
+
+
+@functools.cache
+def strokes() -> set[Dots]:
+    """The separate parts of Spleen's characters, in every size that the status screen uses."""
+    characters = [*map(chr, range(33, 127))]
+    images = [cells(" ".join([*characters, "°"]), size) for size in SPLEEN if size < 64]
+    # A few of the smallest letters, such as T, fill their cell and so join the next one in a word.
+    wide = [one for one in characters if cells(one, 8).getbbox()[2] == 5]
+    images.append(cells(" ".join(one + other for one in wide for other in characters), 8))
+    figures = cells("0 1 2 3 4 5 6 7 8 9 :", 24)
+    images += [figures.resize((2 * figures.width, 2 * figures.height)), cells("0 1 2 3 4 5 6 7 8 9 :", 64)]
+    return {shape_of(blob) for image in images for blob in blobs(image)}
+
+
+def is_bar_or_plate(shape: Dots) -> bool:
+    """A box, with at most a dimmer or dotted track beside it; or a box with dark letters inside."""
+    right, bottom = max(x for x, _ in shape), max(y for _, y in shape)
+    box = {(x, y) for x in range(right + 1) for y in range(bottom + 1)}
+    dark = box - shape
+    return (dark == {(right, y) for y in range(bottom)} or
+            all(0 < x < right and 0 < y < bottom for x, y in dark) and (not dark or right > 30))
+
+
+def touching(glass: Image.Image) -> list[tuple[int, int]]:
+    """Where the glass has a shape that is no whole stroke, bar or plate: two have fused, or one is cut."""
+    return [min(blob) for blob in blobs(glass) if shape_of(blob) not in strokes() and
+            not is_bar_or_plate(shape_of(blob))]

@@ -21,7 +21,7 @@
 static const struct option_spec status_options[] = {
 	{ "items", 0, "LIST", "what to show, and in what order" },
 	{ "item", 0, "LABEL=FILE", "also show the file's first line; may be repeated" },
-	{ "disk", 0, "PATH", "the disk to show (default: /)" },
+	{ "disk", 0, "PATH", "a disk to show in place of /; may be repeated" },
 	{ "interface", 0, "NAME", "whose address and traffic to show" },
 	{ "fahrenheit", 0, NULL, "show the temperature in Fahrenheit" },
 	{ "interval", 0, "SECONDS", "between readings (default: 2)" },
@@ -202,7 +202,7 @@ static void read_options(struct screen *screen, const struct args *args)
 	if (option_given(args, "night"))
 		sleep_parse_night(&screen->sleep, option_text(args, "night"));
 	items->names = option_text(args, "items");
-	items->disk_path = option_text(args, "disk");
+	items->disk_paths = option_all(args, "disk");
 	items->link = option_text(args, "interface");
 	items->fahrenheit = option_given(args, "fahrenheit");
 	for (char **word = option_all(args, "item"); *word; word++) {

@@ -13,6 +13,12 @@ static struct strike strike_of(int size)
 	return bitmap_font_strike(font, size);
 }
 
+/* The next size down: 64, 48, 32, 24, 16, 12 and 8. */
+int size_below(int size)
+{
+	return size - (size > GIANT ? 16 : size > LARGE ? 8 : 4);
+}
+
 /* This counts the blank column that ends the last cell, which may hang over an edge. */
 int text_width(const char *text, int size)
 {
@@ -25,9 +31,49 @@ int text_room(int width, int size)
 	return MAX((width + 1) / text_width("0", size), 1);
 }
 
-int text_ascent(int size)
+/* Each character is measured once, since a layout is tried in many sizes at every reading. */
+static struct ink character_ink(unsigned char character, int size)
 {
-	return strike_of(size).ascent;
+	static struct {
+		bool known;
+		uint8_t above, below;
+	} inks[LARGEST / 4 + 1][128];
+	__auto_type ink = &inks[size / 4][character];
+
+	if (!ink->known) {
+		g_autofree struct picture *cell = picture_new(size, size);
+		struct strike strike = strike_of(size);
+
+		strike_draw(&strike, character, cell, 0, strike.ascent, LIT);
+		for (int y = 0; y < size; y++) {
+			if (memchr(&cell->pixels[y * size], LIT, size)) {
+				ink->above = MAX(ink->above, strike.ascent - y);
+				ink->below = MAX(y + 1 - strike.ascent, 0);
+			}
+		}
+		ink->known = true;
+	}
+	return (struct ink){ ink->above, ink->below };
+}
+
+struct ink text_ink(const char *text, int size)
+{
+	struct ink ink = { 0 };
+
+	for (; *text; text = g_utf8_next_char(text)) {
+		if (g_str_has_prefix(text, "°")) {
+			ink = ink_union(ink, character_ink('0', size));
+		} else if (g_unichar_isspace(g_utf8_get_char(text))) {
+			continue;
+		} else if (g_ascii_isprint(*text)) {
+			ink = ink_union(ink, character_ink(*text, size));
+		} else {
+			struct strike strike = strike_of(size);
+
+			return (struct ink){ strike.ascent, strike.descent };
+		}
+	}
+	return ink;
 }
 
 static uint8_t grey_for(const struct area *area, enum shade shade)

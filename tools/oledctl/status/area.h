@@ -10,6 +10,10 @@
 #define LARGE	16
 #define HUGE	24
 #define GIANT	32
+#define LARGEST	64
+
+/* The top rows of a two-colour module are yellow, and nothing should lie across their edge. */
+#define BAND	16
 
 /* On one bit, each of these but the first is fully lit. */
 enum shade {
@@ -27,9 +31,20 @@ struct area {
 	int left, top, width, height;
 };
 
+/* How many rows some text lights above its baseline, and below it. */
+struct ink {
+	int above, below;
+};
+
+static inline struct ink ink_union(struct ink a, struct ink b)
+{
+	return (struct ink){ MAX(a.above, b.above), MAX(a.below, b.below) };
+}
+
+int size_below(int size);
 int text_width(const char *text, int size);
 int text_room(int width, int size);
-int text_ascent(int size);
+struct ink text_ink(const char *text, int size);
 void area_fill(const struct area *area, int x, int y, int width, int height, enum shade shade);
 void area_print(const struct area *area, int x, int baseline, int size, const char *text,
 		enum shade shade);

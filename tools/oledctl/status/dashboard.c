@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Drawing one page of the status screen, under a heading where the glass has room for one. */
 
+#include "status/clock.h"
 #include "status/dashboard.h"
 #include "status/layout.h"
 
@@ -8,43 +9,46 @@
 #define SHIFT_X		3
 #define SHIFT_Y		1
 
-#define BAND		16	/* rows that are yellow on a two-colour module */
-#define TALL		48	/* rows of glass that have room for such a heading on every page */
-#define WIDE		192	/* columns that have room for a second text in it */
+#define WIDE		192	/* columns that have room for a second text in the heading */
 #define LONGEST_ASIDE	"up 999d 23h"
-#define MOST_SPACING	6
+#define HEADING_BASELINE 9
+#define MOST_SPACING	12
 
 /* An alarm is dark on a lit plate. */
-static void print_line(const struct area *area, int x, int y, int size, const char *text,
-		       enum reading_kind kind)
+static void print_line(const struct area *area, int x, int baseline, int size, const char *text,
+		       const struct reading *reading)
 {
-	if (kind == READING_ALARM)
-		area_fill(area, x - 1, y, text_width(text, size) + 1, size, SHADE_FULL);
-	area_print(area, x, y + text_ascent(size), size, text,
-		   kind == READING_ALARM ? SHADE_DARK :
-		   kind == READING_ASIDE ? SHADE_LABEL : SHADE_FULL);
+	if (reading->kind == READING_ALARM) {
+		struct ink plate = layout_ink(reading, text, size);
+
+		area_fill(area, x - 1, baseline - plate.above, text_width(text, size) + 1,
+			  plate.above + plate.below, SHADE_FULL);
+	}
+	area_print(area, x, baseline, size, text,
+		   reading->kind == READING_ALARM ? SHADE_DARK :
+		   reading->kind == READING_ASIDE ? SHADE_LABEL : SHADE_FULL);
 }
 
 /* A broken text goes on at the right, so that it does not read as another. */
-static void draw_text(const struct area *area, const struct row *row, int y)
+static void draw_text(const struct area *area, const struct row *row, int baseline)
 {
-	enum reading_kind kind = row->reading->kind;
-	char **lines = layout_lines(area, row);
-	int end = area->width + 1;
+	g_auto(GStrv) lines = layout_lines(area, row);
+	int start = row->reading->kind == READING_ALARM, end = area->width + 1;
 
 	for (int i = 0; lines[i]; i++)
-		print_line(area, i ? end - text_width(lines[i], row->size) : kind == READING_ALARM,
-			   y + i * row->size, row->size, lines[i], kind);
-	g_strfreev(lines);
-	if (row->aside)
-		print_line(area, end - text_width(row->aside->text, SMALL),
-			   y + (row->size - SMALL) / 2, SMALL, row->aside->text, row->aside->kind);
+		print_line(area, i ? end - text_width(lines[i], row->size) : start,
+			   baseline + i * line_pitch(row->size), row->size, lines[i], row->reading);
+	if (!row->aside)
+		return;
+	end -= row->aside->kind == READING_ALARM;
+	print_line(area, end - text_width(row->aside->text, SMALL), baseline, SMALL,
+		   row->aside->text, row->aside);
 }
 
 static void place(struct layout *layout, const struct reading *reading)
 {
 	if (reading)
-		layout->placed |= 1U << (reading - layout->readings->reading);
+		layout->placed |= 1ULL << (reading - layout->readings->reading);
 }
 
 /* The first reading, if it is a text, with something short beside it. An alarm overrules both. */
@@ -55,6 +59,7 @@ static struct row make_heading(struct layout *layout, int size)
 	const struct area *area = &layout->area;
 	struct row row = { title, .size = layout_size_for(area, title->text, size) };
 	int room = area->width + 1 - text_width(title->text, row.size);
+	struct ink ink;
 
 	if (end - title < 2 || title->kind > READING_TIME ||
 	    (room < 0 && title->kind != READING_NAME))
@@ -75,7 +80,12 @@ static struct row make_heading(struct layout *layout, int size)
 		place(layout, title);
 	place(layout, row.reading);
 	place(layout, row.aside);
-	row.height = row.size;
+	ink = layout_ink(row.reading, row.reading->text, row.size);
+	if (row.aside)
+		ink = ink_union(ink, layout_ink(row.aside, row.aside->text, SMALL));
+	row.lines = 1;
+	row.baseline = ink.above;
+	row.height = ink.above + ink.below;
 	return row;
 }
 
@@ -94,7 +104,7 @@ static void draw_subtitle(struct layout *layout, const struct row *heading)
 
 		if (reading->kind == READING_TEXT && readings_have(readings, READING_GAUGE) &&
 		    x + width + gap + text_width(LONGEST_ASIDE, SMALL) <= area->width) {
-			print_line(area, x, 0, MEDIUM, reading->text, reading->kind);
+			print_line(area, x, HEADING_BASELINE, MEDIUM, reading->text, reading);
 			place(layout, reading);
 		}
 	}
@@ -106,7 +116,7 @@ static void draw_band(struct layout *layout)
 	struct row heading = make_heading(layout, MEDIUM);
 
 	if (heading.reading) {
-		draw_text(&layout->area, &heading, (MEDIUM - heading.size) / 2);
+		draw_text(&layout->area, &heading, HEADING_BASELINE);
 		area_fill(&layout->area, 0, MEDIUM + 1, layout->area.width, 1, SHADE_RULE);
 		if (layout->area.picture->width >= WIDE)
 			draw_subtitle(layout, &heading);
@@ -118,11 +128,17 @@ static void draw_band(struct layout *layout)
 static void draw_gauges(const struct layout *layout, const struct row *row, int y)
 {
 	const struct gauge_style *style = layout->look->gauges;
-	int pitch = (layout->area.width + style->gap) / row->across;
+	struct gauge_heights heights = gauge_measure(style, row->reading, row->gauges);
+	struct area cell = layout->area;
 
-	for (int i = 0; i < row->gauges; i++)
-		gauge_draw(&layout->area, style, &row->reading[i], i * pitch, y,
-			   pitch - style->gap);
+	cell.top += y;
+	for (int i = 0; i < row->gauges; i++) {
+		int pitch = layout_cell_pitch(layout, &row->reading[i]);
+
+		cell.width = pitch - style->gap;
+		gauge_draw(&cell, style, &heights, &row->reading[i]);
+		cell.left += pitch;
+	}
 }
 
 static void draw_page(const struct layout *layout, int page)
@@ -131,14 +147,13 @@ static void draw_page(const struct layout *layout, int page)
 
 	while (end = layout_end_of_page(layout, first, &spare), page--)
 		first = end;
-	spacing = CLAMP(spare / (end - first + 1), 0,
-			MAX(layout->look->gauges->height / 3, MOST_SPACING));
+	spacing = CLAMP(spare / (end - first + 1), layout->look->spacing, MOST_SPACING);
 	y = MAX(spare - spacing * (end - first - 1), 0) / 2;
 	for (const struct row *row = &layout->rows[first]; row < &layout->rows[end]; row++) {
 		if (row->gauges)
 			draw_gauges(layout, row, y);
 		else
-			draw_text(&layout->area, row, y);
+			draw_text(&layout->area, row, y + row->baseline);
 		y += row->height + spacing;
 	}
 }
@@ -162,10 +177,15 @@ int dashboard_draw(struct picture *picture, int levels, const struct readings *r
 		.readings = readings,
 	};
 
+	if (readings->count == 1 && readings->reading->kind == READING_TIME) {
+		clock_draw(&layout.area, readings->reading);
+		return 1;
+	}
 	if (picture->height >= TALL)
 		draw_band(&layout);
 	else
-		layout.heading = make_heading(&layout, SMALL);
+		layout.heading = make_heading(&layout, picture->height < 2 * MEDIUM ? SMALL :
+										      MEDIUM);
 	layout_choose(&layout);
 	if (layout.pages)
 		draw_page(&layout, page % layout.pages);

@@ -8,9 +8,11 @@
 
 #define USUAL_ITEMS	"host,power,address,cpu,temperature,memory,disk,uptime"
 #define MAX_ADDRESSES	4
-#define HOTTEST		85	/* degrees, at which a Pi slows itself */
 /* A dip is over in a moment, and should be seen. */
 #define ALARM_US	(60 * G_USEC_PER_SEC)
+
+/* Eight items give one reading at most, and traffic gives two. */
+G_STATIC_ASSERT(8 + 2 + MAX_DISKS + MAX_ADDRESSES + MAX_OWN_ITEMS <= MAX_READINGS);
 
 struct item {
 	const char *name;
@@ -61,23 +63,31 @@ static void take_host(struct items *items)
 	readings_add(&items->readings, READING_NAME, "%s", name);
 }
 
+/* With units, since "3:07" would be taken for the time of day. */
 static void take_uptime(struct items *items)
 {
+	struct readings *readings = &items->readings;
 	struct sysinfo info;
 	long minutes = sysinfo(&info) ? 0 : info.uptime / 60, hours = minutes / 60;
-	struct reading *reading = hours >= 24 ?
-		readings_add(&items->readings, READING_ASIDE, "up %ldd %2ldh", hours / 24,
-			     hours % 24) :
-		readings_add(&items->readings, READING_ASIDE, "up %ld:%02ld", hours, minutes % 60);
+	struct reading *uptime;
 
-	reading->optional = !items->names;
+	if (hours >= 24)
+		uptime = readings_add(readings, READING_ASIDE, "up %ldd %2ldh", hours / 24,
+				      hours % 24);
+	else
+		uptime = readings_add(readings, READING_ASIDE, "up %ldh %2ldm", hours,
+				      minutes % 60);
+	uptime->optional = !items->names;
 }
 
 static void take_clock(struct items *items)
 {
-	int minute = minute_of_day();
+	/* Unlike localtime_r(), this notices a change of zone. */
+	const struct tm *now = localtime(&(time_t){ g_get_real_time() / G_USEC_PER_SEC });
+	struct reading *clock = readings_add(&items->readings, READING_TIME, "%02d:%02d",
+					     now->tm_hour, now->tm_min);
 
-	readings_add(&items->readings, READING_TIME, "%02d:%02d", minute / 60, minute % 60);
+	strftime(clock->detail, sizeof(clock->detail), "%a %-d %b %Y", now);
 }
 
 static void take_power(struct items *items)
@@ -98,26 +108,22 @@ static void take_address(struct items *items)
 }
 
 /* Always seven characters. */
-static char *rate_text(double rate)
+static void add_rate(struct items *items, const char *label, double rate)
 {
 	char prefix = " kMGTP"[scale(&rate, 1000)];
+	g_autofree char *text = g_strdup_printf("%3.*f%cB/s", decimals_of(rate), rate, prefix);
 
-	return g_strdup_printf("%s%.*f%cB/s", !decimals_of(rate) && rate < 99.5 ? NO_BREAK : "",
-			       decimals_of(rate), rate, prefix);
+	readings_add_value(&items->readings, label, text);
 }
 
 static void take_traffic(struct items *items)
 {
 	GArray *addresses = network_addresses(NULL);
-	char *in, *out;
 
 	network_count(&items->traffic, items->link ?: addresses->len ?
 		      g_array_index(addresses, struct address, 0).link : "");
-	in = rate_text(items->traffic.rate[0]);
-	out = rate_text(items->traffic.rate[1]);
-	readings_add(&items->readings, READING_NOTE, "RX" NO_BREAK "%s TX" NO_BREAK "%s", in, out);
-	g_free(in);
-	g_free(out);
+	add_rate(items, "RX", items->traffic.rate[0]);
+	add_rate(items, "TX", items->traffic.rate[1]);
 	g_array_unref(addresses);
 }
 
@@ -139,15 +145,11 @@ static void take_cpu(struct items *items)
 static void take_temperature(struct items *items)
 {
 	g_autofree char *line = items->thermometer ? read_line(items->thermometer, "temp") : NULL;
-	double celsius, degrees;
 	int thousandths;
 
-	if (!line || sscanf(line, "%d", &thousandths) != 1)
-		return;
-	celsius = thousandths / 1000.0;
-	degrees = items->fahrenheit ? 1.8 * celsius + 32 : celsius;
-	readings_add_gauge(&items->readings, "TEMP", degrees + (degrees < 0 ? -0.5 : 0.5),
-			   items->fahrenheit ? "°F" : "°C", 100 * celsius / HOTTEST);
+	if (line && sscanf(line, "%d", &thousandths) == 1)
+		readings_add_temperature(&items->readings, "TEMP", thousandths / 1000.0,
+					 items->fahrenheit);
 }
 
 static double bytes_of(const char *meminfo, const char *name)
@@ -177,23 +179,57 @@ static void *read_disk(const char *path, G_GNUC_UNUSED const char **why)
 }
 
 /* As df has it: the share leaves out what is kept back for root. */
-static void take_disk(struct items *items)
+static void take_disk(struct items *items, struct disk *disk)
 {
-	const struct statvfs *disk = slow_file_get(&items->disk);
-	double used = disk ? disk->f_blocks - disk->f_bfree : 0;
+	const struct statvfs *size = slow_file_get(&disk->file);
+	double used = size ? size->f_blocks - size->f_bfree : 0;
 
-	if (disk && disk->f_blocks)
-		add_used(add_share(items, "DISK", used, used + disk->f_bavail),
-			 used * disk->f_frsize, (double)disk->f_blocks * disk->f_frsize);
-	else if (items->disk_path)
-		strcpy(readings_add_gauge(&items->readings, "DISK", 0, "", 0)->text, "?");
+	if (size && size->f_blocks)
+		add_used(add_share(items, disk->label, used, used + size->f_bavail),
+			 used * size->f_frsize, (double)size->f_blocks * size->f_frsize);
+	else if (*items->disk_paths)
+		strcpy(readings_add_gauge(&items->readings, disk->label, 0, "", 0)->text, "?");
+}
+
+static void take_disks(struct items *items)
+{
+	for (int i = 0; i < items->disk_count; i++)
+		take_disk(items, &items->disks[i]);
+}
+
+/* One of several is named after its folder, or by its whole path if another has the same name. */
+static const char *disk_label(char **paths, int index)
+{
+	g_autofree char *name = g_path_get_basename(paths[index]);
+
+	if (!paths[1] || !strcmp(name, "/"))
+		return "DISK";
+	for (int i = 0; paths[i]; i++) {
+		g_autofree char *other = g_path_get_basename(paths[i]);
+
+		if (i != index && !strcmp(name, other))
+			return g_utf8_make_valid(paths[index], -1);
+	}
+	return g_utf8_make_valid(name, -1);
+}
+
+static void open_disks(struct items *items)
+{
+	char **paths = *items->disk_paths ? items->disk_paths : (char *[]){ "/", NULL };
+
+	items->disk_count = g_strv_length(paths);
+	if (items->disk_count > MAX_DISKS)
+		misuse("--disk may be given at most %d times", MAX_DISKS);
+	for (int i = 0; paths[i]; i++)
+		items->disks[i] = (struct disk){ disk_label(paths, i),
+						 { .path = paths[i], .read = read_disk } };
 }
 
 static const struct item all_items[] = {
 	{ "host", take_host }, { "uptime", take_uptime }, { "clock", take_clock },
 	{ "power", take_power }, { "address", take_address }, { "traffic", take_traffic },
 	{ "cpu", take_cpu }, { "temperature", take_temperature }, { "memory", take_memory },
-	{ "disk", take_disk },
+	{ "disk", take_disks },
 };
 
 static const struct item *find_item(const char *name)
@@ -220,7 +256,7 @@ void items_open(struct items *items)
 	/* Only a warning, since at boot it may be late. */
 	if (items->link && !if_nametoindex(items->link))
 		notice("there is no interface called '%s'; 'ip link' lists them", items->link);
-	items->disk = (struct slow_file){ .path = items->disk_path ?: "/", .read = read_disk };
+	open_disks(items);
 	items->thermometer = *find_paths("/sys/class/thermal/thermal_zone*");
 	for (char **sensor = find_paths("/sys/class/hwmon/*"); *sensor; sensor++)
 		if (!strcmp(read_line(*sensor, "name"), "rpi_volt"))
@@ -232,11 +268,11 @@ void items_take(struct items *items)
 	items->readings.count = 0;
 	for (const struct item **item = items->chosen; *item; item++)
 		(*item)->take(items);
-	/* Late, so that they push no figure off the first page. */
+	for (int i = 0; i < items->own_count; i++)
+		own_item_take(&items->own[i], &items->readings, items->fahrenheit);
+	/* Last, so that they push no figure off the first page. */
 	for (guint i = 1; items->addresses && i < MIN(items->addresses->len, MAX_ADDRESSES); i++)
 		readings_add(&items->readings, READING_NOTE, "%s",
 			     g_array_index(items->addresses, struct address, i).text);
 	g_clear_pointer(&items->addresses, g_array_unref);
-	for (int i = 0; i < items->own_count; i++)
-		own_item_take(&items->own[i], &items->readings);
 }

@@ -7,9 +7,17 @@
 
 #define ITEM_NAMES	"host,uptime,clock,power,address,traffic,cpu,temperature,memory,disk"
 
+#define MAX_DISKS	8
+
+struct disk {
+	const char *label;
+	struct slow_file file;
+};
+
 struct items {
 	/* The caller sets these. Each string may be NULL. */
-	const char *names, *disk_path, *link;
+	const char *names, *link;
+	char **disk_paths;		/* ends with NULL; if it is empty, / is shown */
 	bool fahrenheit;
 	struct own_item own[MAX_OWN_ITEMS];
 	int own_count;
@@ -22,7 +30,8 @@ struct items {
 	int64_t alarm_until;
 	GArray *addresses;
 	struct traffic traffic;
-	struct slow_file disk;
+	struct disk disks[MAX_DISKS];
+	int disk_count;
 };
 
 void items_open(struct items *items);

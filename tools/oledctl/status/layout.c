@@ -4,32 +4,60 @@
 #include "status/layout.h"
 #include "status/lines.h"
 
-#define ROOMY	2
+G_STATIC_ASSERT(MAX_READINGS <= 8 * sizeof(((struct layout *)NULL)->placed));
 
+/* Best first. */
 static const struct look looks[] = {
-	{ &gauge_giant, GIANT, ROOMY }, { &gauge_giant, LARGE, ROOMY },
-	{ &gauge_huge, LARGE, ROOMY }, { &gauge_huge, MEDIUM, ROOMY },
-	{ &gauge_large, LARGE, ROOMY }, { &gauge_medium, LARGE, 0 }, { &gauge_medium, MEDIUM, 0 },
-	{ &gauge_medium, SMALL, 0 }, { &gauge_small, MEDIUM, 0 }, { &gauge_small, SMALL, 0 },
+	{ &gauge_giant, GIANT, 6 }, { &gauge_giant, LARGE, 6 },
+	{ &gauge_huge, LARGE, 5 }, { &gauge_huge, MEDIUM, 5 },
+	{ &gauge_large, LARGE, 4 }, { &gauge_medium, LARGE, 4 }, { &gauge_medium, MEDIUM, 3 },
+	{ &gauge_line, MEDIUM, 3 }, { &gauge_medium, SMALL, 3 }, { &gauge_line, SMALL, 3 },
 };
+
+/* For glass that has no room for two lines of medium type. */
+static const struct look tiny_look = { &gauge_narrow_line, SMALL, 1 };
 
 /* The largest, up to @size, at which @text fits on one line; or else the smallest. */
 int layout_size_for(const struct area *area, const char *text, int size)
 {
 	while (size > SMALL && (size > area->height || text_width(text, size) > area->width + 1))
-		size -= size > LARGE ? 8 : 4;
+		size = size_below(size);
 	return size;
+}
+
+/* Of one line of a reading. An alarm is on a plate, which is a row larger all round. */
+struct ink layout_ink(const struct reading *reading, const char *text, int size)
+{
+	struct ink ink = ink_union(text_ink(text, size), text_ink("0", size));
+	int plate = reading->kind == READING_ALARM;
+
+	return (struct ink){ ink.above + plate, ink.below + plate };
+}
+
+/* If a value takes two lines, its label has the first to itself. */
+static char *text_of(const struct reading *reading)
+{
+	GString *text = g_string_new(reading->text);
+
+	if (reading->kind == READING_VALUE) {
+		g_string_append(text, reading->unit);
+		g_string_replace(text, " ", NO_BREAK, 0);
+		g_string_prepend(text, ": ");
+		g_string_prepend(text, reading->label);
+	}
+	return g_string_free(text, false);
 }
 
 char **layout_lines(const struct area *area, const struct row *row)
 {
+	g_autofree char *text = text_of(row->reading);
 	int room = text_room(area->width, row->size);
 	char **lines;
 
 	if (row->reading->kind != READING_NAME)
-		return lines_break(row->reading->text, room, area->height / row->size);
+		return lines_break(text, room, row->lines);
 	lines = g_new0(char *, 2);
-	*lines = line_cut_name(row->reading->text, room);
+	*lines = line_cut_name(text, room);
 	return lines;
 }
 
@@ -37,40 +65,107 @@ static int size_of(const struct look *look, enum reading_kind kind)
 {
 	if (kind == READING_ASIDE || kind == READING_ALARM)
 		return SMALL;
-	if (kind == READING_NOTE)
-		return look->text_size > MEDIUM ? MEDIUM : SMALL;
+	if (kind == READING_NOTE || kind == READING_VALUE)
+		return MIN(look->text_size, MEDIUM);
 	return look->text_size;
+}
+
+static void measure_text(const struct area *area, struct row *row)
+{
+	g_auto(GStrv) lines = layout_lines(area, row);
+
+	row->lines = g_strv_length(lines);
+	row->baseline = layout_ink(row->reading, lines[0], row->size).above;
+	row->height = row->baseline + (row->lines - 1) * line_pitch(row->size) +
+		      layout_ink(row->reading, lines[row->lines - 1], row->size).below;
 }
 
 static void add_text(struct layout *layout, const struct reading *reading)
 {
-	struct row row = { .reading = reading, .size = size_of(layout->look, reading->kind) };
-	char **lines;
+	const struct area *area = &layout->area;
+	g_autofree char *text = text_of(reading);
+	struct row row = {
+		.reading = reading,
+		.size = layout_size_for(area, text, size_of(layout->look, reading->kind)),
+	};
 
-	row.size = layout_size_for(&layout->area, reading->text, row.size);
-	lines = layout_lines(&layout->area, &row);
-	row.height = row.size * g_strv_length(lines);
-	g_strfreev(lines);
+	row.lines = area->height / row.size;
+	measure_text(area, &row);
+	while (row.height > area->height && row.lines > 1) {
+		row.lines--;
+		measure_text(area, &row);
+	}
 	layout->rows[layout->count++] = row;
 }
 
-/* Those from @first on: as many across as have room for their labels, but spread evenly. */
-static int add_gauges(struct layout *layout, const struct reading *first)
+static bool is_gauge(const struct layout *layout, const struct reading *reading)
+{
+	return reading->kind == READING_GAUGE ||
+	       (reading->kind == READING_VALUE &&
+		gauge_width(layout->look->gauges, reading) <= layout->area.width);
+}
+
+static int column_pitch(const struct layout *layout)
+{
+	return (layout->area.width + layout->look->gauges->gap) / layout->columns;
+}
+
+/* A gauge with a long label or value takes several columns. */
+static int columns_of(const struct layout *layout, const struct reading *gauge)
+{
+	const struct gauge_style *style = layout->look->gauges;
+	int pitch = column_pitch(layout);
+
+	return MIN((gauge_width(style, gauge) + style->gap + pitch - 1) / pitch, layout->columns);
+}
+
+/* From the left of this gauge to the left of the next. */
+int layout_cell_pitch(const struct layout *layout, const struct reading *gauge)
+{
+	int columns = columns_of(layout, gauge);
+
+	return columns < layout->columns ? columns * column_pitch(layout) :
+					   layout->area.width + layout->look->gauges->gap;
+}
+
+/* How many gauges from @first on fit in a row. @unused grows by the columns that are left over. */
+static int gauges_in_row(const struct layout *layout, const struct reading *first, int *unused)
 {
 	const struct reading *end = layout->readings->reading + layout->readings->count;
-	const struct gauge_style *style = layout->look->gauges;
-	int width = style->least_width, count = 0, across, rows;
+	int count = 0, left = layout->columns;
 
-	for (; first + count < end && first[count].kind == READING_GAUGE; count++)
-		width = MAX(width, text_width(first[count].label, SMALL));
-	across = MAX((layout->area.width + style->gap) / (width + style->gap), 1);
-	rows = (count + across - 1) / across;
-	across = (count + rows - 1) / rows;
-	for (int i = 0; i < count; i += across)
-		layout->rows[layout->count++] = (struct row){
-			.reading = first + i, .gauges = MIN(across, count - i), .across = across,
-			.height = style->height };
+	while (first + count < end && is_gauge(layout, first + count) &&
+	       columns_of(layout, first + count) <= left)
+		left -= columns_of(layout, first + count++);
+	*unused += count ? left : 0;
 	return count;
+}
+
+static int count_gauge_rows(struct layout *layout, int columns, int *unused)
+{
+	int rows = 0;
+
+	layout->columns = columns;
+	*unused = 0;
+	for (int i = 0, count; i < layout->readings->count; i += MAX(count, 1)) {
+		count = gauges_in_row(layout, &layout->readings->reading[i], unused);
+		rows += count > 0;
+	}
+	return rows;
+}
+
+/* As many as fit; or fewer, if the gauges then fill the same number of rows exactly. */
+static void choose_columns(struct layout *layout)
+{
+	const struct gauge_style *style = layout->look->gauges;
+	int best = MAX((layout->area.width + style->gap) / (style->least_width + style->gap), 1);
+	int unused, rows = count_gauge_rows(layout, best, &unused);
+
+	for (int columns = best - 1; columns && count_gauge_rows(layout, columns, &unused) == rows;
+	     columns--)
+		if (!unused)
+			best = columns;
+	layout->columns = best;
 }
 
 /* The row after the last of the page that starts at @first. @spare gets the height left over. */
@@ -80,40 +175,49 @@ int layout_end_of_page(const struct layout *layout, int first, int *spare)
 
 	*spare = layout->area.height - layout->rows[first].height;
 	while (end < layout->count &&
-	       layout->rows[end].height + layout->look->spacing * (end - first + 2) <= *spare)
+	       layout->rows[end].height + layout->look->spacing * (end - first) <= *spare)
 		*spare -= layout->rows[end++].height;
 	return end;
 }
 
-/* Lower is better: fewer pages, and then a gauge on the first. */
+/* Lower is better: fewer pages, and then a gauge on the first. INT_MAX if something is cut off. */
 static int cost_of(const struct layout *layout)
 {
-	const struct gauge_style *style = layout->look->gauges;
-	bool hides_gauges = readings_have(layout->readings, READING_GAUGE);
-	int spare;
+	bool has_gauges = false, shows_gauges = false;
+	int spare, end = layout->count ? layout_end_of_page(layout, 0, &spare) : 0;
 
-	if (hides_gauges &&
-	    (style->height > layout->area.height || style->least_width > layout->area.width))
-		return INT_MAX;
-	for (int i = 0; hides_gauges && i < layout_end_of_page(layout, 0, &spare); i++)
-		hides_gauges = !layout->rows[i].gauges;
-	return 2 * layout->pages + hides_gauges;
+	for (int i = 0; i < layout->count; i++) {
+		const struct row *row = &layout->rows[i];
+
+		if (row->gauges && (row->height > layout->area.height ||
+				    layout->look->gauges->least_width > layout->area.width))
+			return INT_MAX;
+		has_gauges |= row->gauges;
+		shows_gauges |= row->gauges && i < end;
+	}
+	/* A short glass has its name and address to itself, in type that can be read. */
+	return 2 * layout->pages +
+	       (has_gauges && !shows_gauges && layout->area.picture->height >= TALL);
 }
 
 static int arrange(struct layout *layout, const struct look *look, bool with_optional)
 {
 	const struct readings *readings = layout->readings;
-	int spare;
+	int spare, unused = 0;
 
 	layout->look = look;
+	choose_columns(layout);
 	layout->rows[0] = layout->heading;
 	layout->count = !!layout->heading.reading;
-	for (int i = 0; i < readings->count; i++) {
+	for (int i = 0, gauges; i < readings->count; i += MAX(gauges, 1)) {
 		const struct reading *reading = &readings->reading[i];
 
-		if (reading->kind == READING_GAUGE)
-			i += add_gauges(layout, reading) - 1;
-		else if (!(layout->placed & 1U << i) && (with_optional || !reading->optional))
+		gauges = gauges_in_row(layout, reading, &unused);
+		if (gauges)
+			layout->rows[layout->count++] = (struct row){
+				.reading = reading, .gauges = gauges,
+				.height = gauge_measure(look->gauges, reading, gauges).bottom };
+		else if (!(layout->placed & 1ULL << i) && (with_optional || !reading->optional))
 			add_text(layout, reading);
 	}
 	layout->pages = 0;
@@ -122,19 +226,28 @@ static int arrange(struct layout *layout, const struct look *look, bool with_opt
 	return cost_of(layout);
 }
 
+/* On a short glass, another page is better than lines of the smallest type crowded together. */
+static bool suits(const struct look *look, int height)
+{
+	return height >= TALL || (height >= 2 * MEDIUM && look->text_size > SMALL);
+}
+
 void layout_choose(struct layout *layout)
 {
-	const struct look *best = &looks[G_N_ELEMENTS(looks) - 1];
+	const struct look *best = &tiny_look;
 	int least = INT_MAX;
 
 	for (size_t i = 0; i < G_N_ELEMENTS(looks); i++) {
-		int cost = arrange(layout, &looks[i], false);
+		int cost = suits(&looks[i], layout->area.picture->height) ?
+			   arrange(layout, &looks[i], false) : INT_MAX;
 
 		if (cost < least) {
 			least = cost;
 			best = &looks[i];
 		}
 	}
+	if (least == INT_MAX)
+		least = arrange(layout, best, false);
 	if (arrange(layout, best, true) > least)
 		arrange(layout, best, false);
 }

@@ -4,19 +4,23 @@
 
 #include "status/gauge.h"
 
+/* Rows of glass that have room for a heading on every page. */
+#define TALL	48
+
 /* The sizes of everything on a page. */
 struct look {
 	const struct gauge_style *gauges;
 	int text_size;
-	int spacing;	/* the least, round each row */
+	int spacing;	/* the least, between two rows */
 };
 
-/* A text, or gauges side by side. */
+/* A text, or gauges side by side. Its height is that of its ink, so rows need spacing. */
 struct row {
 	const struct reading *reading;	/* the first, for gauges */
 	const struct reading *aside;	/* at the right of a text; may be NULL */
-	int gauges, across;		/* how many it has, and has room for */
-	int size, height;
+	int gauges;			/* how many */
+	int size, lines, baseline;	/* of a text; the baseline is that of its first line */
+	int height;
 };
 
 struct layout {
@@ -24,15 +28,24 @@ struct layout {
 	struct area area;
 	const struct readings *readings;
 	struct row heading;		/* a first row; its reading may be NULL */
-	uint32_t placed;		/* a bit for each reading that needs no row */
+	uint64_t placed;		/* a bit for each reading that needs no row */
 
 	const struct look *look;
+	int columns;			/* which all the rows of gauges share */
 	struct row rows[MAX_READINGS];
 	int count, pages;
 };
 
+/* From one baseline of a broken text to the next. */
+static inline int line_pitch(int size)
+{
+	return size + 1;
+}
+
 int layout_size_for(const struct area *area, const char *text, int size);
+struct ink layout_ink(const struct reading *reading, const char *text, int size);
 char **layout_lines(const struct area *area, const struct row *row);
+int layout_cell_pitch(const struct layout *layout, const struct reading *gauge);
 int layout_end_of_page(const struct layout *layout, int first, int *spare);
 void layout_choose(struct layout *layout);
 

@@ -4,9 +4,15 @@
 #include <sys/stat.h>
 
 #include "status/own_item.h"
+#include "status/sensor.h"
 #include "text/plain.h"
 
 #define HEAD_BYTES	1024
+
+struct value {
+	const struct sensor *sensor;	/* NULL if the file is not a sensor's */
+	char text[];
+};
 
 static char *first_plain_line(const char *bytes)
 {
@@ -17,7 +23,9 @@ static char *first_plain_line(const char *bytes)
 
 static void *read_value(const char *path, const char **why)
 {
-	char head[HEAD_BYTES + 1] = "", *value;
+	char head[HEAD_BYTES + 1] = "";
+	g_autofree char *text = NULL;
+	struct value *value;
 	struct stat info;
 	ssize_t len;
 	int fd;
@@ -33,11 +41,14 @@ static void *read_value(const char *path, const char **why)
 	if (fd < 0)
 		return NULL;
 	len = read(fd, head, HEAD_BYTES);
-	*why = len < 0 ? g_strerror(errno) : "its first line is empty";
+	*why = len < 0 ? g_strerror(errno) : slow_file_empty;
 	close(fd);
-	value = first_plain_line(head);
-	if (!*value)
-		g_clear_pointer(&value, g_free);
+	text = first_plain_line(head);
+	if (!*text)
+		return NULL;
+	value = g_malloc(sizeof(*value) + strlen(text) + 1);
+	value->sensor = sensor_of(path);
+	strcpy(value->text, text);
 	return value;
 }
 
@@ -53,20 +64,39 @@ struct own_item own_item_parse(const char *word)
 	};
 }
 
-void own_item_take(struct own_item *item, struct readings *readings)
+static void add_text(struct readings *readings, const char *label, const char *text)
 {
-	const char *value = slow_file_get(&item->file) ?: "?";
-	g_autofree char *number = g_strdelimit(g_strdup(value), ",", '.');
+	g_autofree char *number = g_strdelimit(g_strdup(text), ",", '.');
 	double percent = g_ascii_strtod(number, NULL) + 0.5;
-	GString *unbroken = g_string_new(value);
 
-	/* If it takes two lines, the value has the second to itself. */
-	g_string_replace(unbroken, " ", NO_BREAK, 0);
 	if (g_regex_match_simple("^\\d{1,3}(\\.\\d+)? ?%$", number, G_REGEX_RAW, 0))
-		readings_add_gauge(readings, item->label, percent, "%", percent);
-	else if (*item->label)
-		readings_add(readings, READING_NOTE, "%s: %s", item->label, unbroken->str);
+		readings_add_gauge(readings, label, percent, "%", percent);
+	else if (*label)
+		readings_add_value(readings, label, text);
 	else
-		readings_add(readings, READING_NOTE, "%s", value);
-	g_string_free(unbroken, true);
+		readings_add(readings, READING_NOTE, "%s", text);
+}
+
+/* An empty file gives no reading, so a script can show an item only while it has news. */
+void own_item_take(struct own_item *item, struct readings *readings, bool fahrenheit)
+{
+	const struct value *value = slow_file_get(&item->file);
+	g_autofree char *converted = NULL;
+	gint64 raw;
+
+	if (!value) {
+		if (!item->file.is_empty)
+			add_text(readings, item->label, "?");
+	} else if (!value->sensor ||
+		   !g_ascii_string_to_signed(value->text, 10, G_MININT64, G_MAXINT64, &raw, NULL)) {
+		add_text(readings, item->label, value->text);
+	} else if (value->sensor->is_thermometer) {
+		readings_add_temperature(readings, item->label,
+					 CLAMP(raw / value->sensor->per_unit, -999, 9999),
+					 fahrenheit);
+	} else {
+		converted = g_strdup_printf("%.*f%s", value->sensor->decimals,
+					    raw / value->sensor->per_unit, value->sensor->unit);
+		add_text(readings, item->label, converted);
+	}
 }

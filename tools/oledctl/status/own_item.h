@@ -13,6 +13,6 @@ struct own_item {
 };
 
 struct own_item own_item_parse(const char *word);
-void own_item_take(struct own_item *item, struct readings *readings);
+void own_item_take(struct own_item *item, struct readings *readings, bool fahrenheit);
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "util.h"
 
-#define MAX_READINGS	32
+#define MAX_READINGS	48
 #define NO_BREAK	"\u00a0"
 
 /* How it is to be shown. */
@@ -16,14 +16,16 @@ enum reading_kind {
 	READING_ASIDE,		/* small and dim, and it may share the heading */
 	READING_ALARM,		/* it must be noticed */
 	READING_GAUGE,		/* a label, a figure and a bar */
+	READING_VALUE,		/* a gauge with no bar; or a note, if it is too long for that */
 };
 
 struct reading {
 	enum reading_kind kind;
 	bool optional;		/* it is not worth a page, or smaller type for the rest */
 	char text[160];		/* UTF-8 */
-	const char *label, *unit;
-	char detail[24];	/* for beside the label, if there is room */
+	const char *label;
+	char unit[16];
+	char detail[24];	/* shown if there is room: a disk's size, or a clock's date */
 	int percent;
 };
 
@@ -37,6 +39,9 @@ struct reading *readings_add(struct readings *readings, enum reading_kind kind,
 			     const char *format, ...);
 struct reading *readings_add_gauge(struct readings *readings, const char *label, int figure,
 				   const char *unit, int percent);
+void readings_add_temperature(struct readings *readings, const char *label, double celsius,
+			      bool fahrenheit);
+void readings_add_value(struct readings *readings, const char *label, const char *value);
 bool readings_have(const struct readings *readings, enum reading_kind kind);
 
 #endif

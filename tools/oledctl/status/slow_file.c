@@ -12,6 +12,8 @@
 /* "command > file" leaves the file empty until the command has finished. */
 #define FRESH_US	(10 * G_USEC_PER_SEC)
 
+const char *const slow_file_empty = "it is empty";
+
 static void *read_in_thread(void *argument)
 {
 	struct slow_file *file = argument;
@@ -44,6 +46,7 @@ static void collect(struct slow_file *file, int wait_us)
 	if (!file->busy || pthread_clockjoin_np(file->thread, &value, CLOCK_MONOTONIC, &deadline))
 		return;
 	file->busy = false;
+	file->is_empty = !value && file->why == slow_file_empty;
 	if (!value)
 		return;
 	g_free(file->value);
@@ -65,8 +68,9 @@ const void *slow_file_get(struct slow_file *file)
 		file->has_warned = false;
 		return file->value;
 	}
+	file->is_empty &= !file->busy;
 	/* A sensor may take a second over its first answer. */
-	if (!file->has_warned && (was_busy || !file->busy)) {
+	if (!file->has_warned && !file->is_empty && (was_busy || !file->busy)) {
 		notice("cannot read %s: %s", file->path,
 		       !file->busy && file->why ? file->why : "it does not answer");
 		file->has_warned = true;

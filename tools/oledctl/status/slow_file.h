@@ -13,10 +13,14 @@ struct slow_file {
 
 	pthread_t thread;
 	bool busy, has_warned;
+	bool is_empty;		/* when it last answered */
 	const char *why;	/* the thread's, while it is busy */
 	void *value;
 	int64_t stale_at;
 };
+
+/* A cause that is no fault, and so gets no warning. */
+extern const char *const slow_file_empty;
 
 const void *slow_file_get(struct slow_file *file);
 
