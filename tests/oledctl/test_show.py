@@ -9,7 +9,7 @@ from PIL import Image, ImageChops, ImageOps
 
 from host import Host
 from pictures import DARK, SIZE, blocks, boxes, gif, gif_frame, has_greys, placed, png, ramp
-from steps import Guest, encode, shows
+from steps import Guest, encode, prints, shows
 
 PICTURE = blocks(1)
 
@@ -77,6 +77,29 @@ def test_art_grows_by_whole_multiples(host: Host) -> None:
             name = host.file("art.png", ImageOps.colorize(art.convert("L"), dark, light))
             host.run(f"oledctl show {name}",
                      shows(placed(large, (64 - large.width // 2, 32 - large.height // 2))))
+
+
+def test_enlarged_art_shrinks_by_whole_dots(host: Host) -> None:
+    for size, enlarged, zoom in (((40, 30), 5, 2), ((100, 50), 3, 1), ((25, 9), 7, 5)):
+        art = blocks(size[0], size, 1)
+        wanted = art.resize((zoom * art.width, zoom * art.height))
+        wanted = placed(wanted, ((128 - wanted.width) // 2, (64 - wanted.height) // 2))
+        large = art.resize((enlarged * art.width, enlarged * art.height))
+        host.run(f"oledctl show {host.file('art.png', large)}", shows(wanted))
+        name = host.file("art.gif", gif(gif_frame(large, delay=2), size=large.size))
+        host.run(f'rm glass.png; "$OLEDCTL" play -o glass.png {name}', shows(wanted))
+
+
+def test_qr_codes_can_be_read(host: Host) -> None:
+    host.install("qrencode", "zbar-tools")
+    seeded = random.Random(3)
+    for glass, longest in (("128x64", 130), ("128x32", 53)):
+        host.use_glass(glass)
+        for length in range(14, longest + 1, (longest - 14) // 6):
+            url = "http://" + "".join(seeded.choices("abcdefgh./123", k=length - 7))
+            host.run(f"qrencode -s {seeded.choice((3, 3, 4, 10))} -o - {url} | oledctl show - && "
+                     "zbarimg -q --raw --nodbus glass.png", prints(f"^{url}$"))
+    host.run(f"qrencode -o - {'x' * 54} | oledctl show -", says=("41x41 dots, too many for 128x32",))
 
 
 def test_memory(host: Host) -> None:

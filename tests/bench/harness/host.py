@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PIL import Image
 
+from shell import RIG, prepare
 from steps import Guest, Step, View, as_glass
 
 # Only these, whatever else the host has.
@@ -21,6 +22,9 @@ class Host(Guest):
         self.use_fonts(*FONTS)
         self.use_glass()
 
+    def install(self, *packages: str) -> None:
+        prepare(RIG / "deps", *packages)
+
     def use_fonts(self, *paths: str) -> None:
         folder = self.files / f"fonts-{len(self.steps)}"
         folder.mkdir(exist_ok=True)
@@ -28,8 +32,11 @@ class Host(Guest):
             for font in path.iterdir() if path.is_dir() else [path]:
                 (folder / font.name).unlink(missing_ok=True)
                 (folder / font.name).symlink_to(font)
-        self.file("fonts.conf", f"""<fontconfig><dir>{folder}</dir><cachedir>{folder}-cache</cachedir>
-            <include>/etc/fonts/conf.d</include></fontconfig>""".encode())
+        # By name, since another test may be installing a font, whose link appears before its file.
+        rules = "".join(f"<include>{path}</include>" for path in sorted(Path("/etc/fonts/conf.d").glob("*.conf"))
+                        if path.exists())
+        self.file("fonts.conf", f"<fontconfig><dir>{folder}</dir><cachedir>{folder}-cache</cachedir>{rules}"
+                                "</fontconfig>".encode())
 
     def use_glass(self, size: str = "128x64", levels: int = 2) -> None:
         self.options = f"--glass {size}" + (f" --levels {levels}" if levels != 2 else "")

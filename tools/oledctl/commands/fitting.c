@@ -28,9 +28,41 @@ struct fitting fitting_get(const struct args *args, enum dither usual)
 	return fitting;
 }
 
-bool fitting_is_small(const struct target *target, const struct picture *source)
+static bool is_small(const struct target *target, const struct picture *source)
 {
 	return source->width <= target->width && source->height <= target->height;
+}
+
+/* Whether it was drawn dot by dot, as far as @tones can tell from the pictures added so far. */
+bool fitting_may_be_art(const struct target *target, const struct picture *source,
+			const struct tones *tones)
+{
+	return tones->count <= 2 && (is_small(target, source) || tones->grid.pitch != 1);
+}
+
+static bool is_enlarged_art(const struct fitting *fitting, const struct target *target,
+			    const struct picture *source, const struct tones *tones)
+{
+	return tones->count == 2 && tones->grid.pitch > 1 && fitting->fit == FIT_CONTAIN &&
+	       !is_small(target, source);
+}
+
+/* Art that was enlarged until it no longer fits, made small again; or NULL. */
+static struct picture *shrink_art(const struct fitting *fitting, const struct target *target,
+				  const struct picture *source, const struct tones *tones)
+{
+	if (!is_enlarged_art(fitting, target, source, tones))
+		return NULL;
+	return grid_shrink(&tones->grid, source, target->width, target->height);
+}
+
+/* Whether it is such art, but has more dots than the target has pixels. */
+bool fitting_loses_dots(const struct fitting *fitting, const struct target *target,
+			const struct picture *source, const struct tones *tones)
+{
+	g_autofree struct picture *shrunk = shrink_art(fitting, target, source, tones);
+
+	return !shrunk && is_enlarged_art(fitting, target, source, tones);
 }
 
 /* It keeps its own greys if the panel can tell them apart. Otherwise the lighter is lit. */
@@ -44,17 +76,18 @@ static void reduce_art(struct picture *picture, const struct tones *tones, int l
 }
 
 /*
- * A new picture: @source scaled, dithered and turned. Small art in two @tones was drawn dot by
- * dot, so it grows by whole multiples and is not dithered.
+ * A new picture: @source scaled, dithered and turned. Art in two @tones was drawn dot by dot, so
+ * each dot becomes a whole number of pixels, and it is not dithered.
  */
 struct picture *fitting_apply(const struct fitting *fitting, const struct target *target,
 			      const struct picture *source, const struct tones *tones)
 {
 	struct picture *picture = picture_new(target->width, target->height);
-	bool art = tones->count == 2 && fitting_is_small(target, source);
+	g_autofree struct picture *shrunk = shrink_art(fitting, target, source, tones);
+	bool art = shrunk || (tones->count == 2 && is_small(target, source));
 
 	memset(picture->pixels, fitting->background, picture_area(picture));
-	scale(picture, source, fitting->fit, art);
+	scale(picture, shrunk ?: source, fitting->fit, art);
 	if (art && !fitting->chosen) {
 		if (fitting->fit == FIT_STRETCH)
 			tones_sharpen(tones, picture);

@@ -18,7 +18,10 @@ struct fitting {
 extern const struct option_spec fitting_options[];
 
 struct fitting fitting_get(const struct args *args, enum dither usual);
-bool fitting_is_small(const struct target *target, const struct picture *source);
+bool fitting_may_be_art(const struct target *target, const struct picture *source,
+			const struct tones *tones);
+bool fitting_loses_dots(const struct fitting *fitting, const struct target *target,
+			const struct picture *source, const struct tones *tones);
 struct picture *fitting_apply(const struct fitting *fitting, const struct target *target,
 			      const struct picture *source, const struct tones *tones);
 

@@ -83,7 +83,7 @@ static void play_gif(struct player *player)
 
 	input_read_picture(&player->input);
 	gif_open(&gif, &player->input, player->fitting.background);
-	while (fitting_is_small(&player->live.target, gif.canvas) && player->tones.count <= 2 &&
+	while (fitting_may_be_art(&player->live.target, gif.canvas, &player->tones) &&
 	       gif_next(&gif))
 		tones_add(&player->tones, gif.canvas);
 	gif_rewind(&gif);
@@ -139,7 +139,7 @@ static void play_raw(struct player *player)
 	if (config->loop >= 0)
 		misuse("--loop is for GIFs; for raw frames, give ffmpeg -stream_loop");
 	if (config->raw == RAW_MONOB || config->raw == RAW_MONOW)
-		player->tones = (struct tones){ 2, 0, LIT };
+		player->tones = (struct tones){ .count = 2, .lighter = LIT };
 	if (!input->size)
 		fail("%s has no frames; check what should have made them", input->name);
 	live_start(&player->live);

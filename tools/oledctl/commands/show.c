@@ -24,6 +24,10 @@ static void run(const struct args *args)
 	source = still_decode(&input, &wanted);
 	tones_add(&tones, source);
 	picture = fitting_apply(&fitting, &target, source, &tones);
+	if (fitting_loses_dots(&fitting, &target, source, &tones))
+		notice("%s has %dx%d dots, too many for %dx%d; if it is a QR code, encode less",
+		       input.name, source->width / tones.grid.pitch,
+		       source->height / tones.grid.pitch, target.width, target.height);
 	if (picture_is_dark(picture))
 		notice("%s comes out all dark; if it is black on clear, try --background white",
 		       input.name);

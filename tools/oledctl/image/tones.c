@@ -14,6 +14,8 @@ void tones_add(struct tones *tones, const struct picture *picture)
 		tones->lighter = MAX(tones->lighter, grey);
 		tones->count++;
 	}
+	if (tones->count <= 2)
+		grid_add(&tones->grid, picture);
 }
 
 /* The least grey that counts as the lighter of two tones. */
