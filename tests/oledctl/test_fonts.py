@@ -5,7 +5,7 @@ import random
 import shlex
 
 from host import Host
-from reader import FONTS, dots_of, find, has, has_only, reads
+from reader import FONTS, blobs, cells, dots_of, find, has, has_only, reads
 from steps import Step, expect, holds, same, shows
 
 ADDRESS, LONG = "192.168.1.23", "192.168.178.123:80"
@@ -46,6 +46,36 @@ def test_letters_that_spleen_leaves_blank(host: Host) -> None:
         for character in "é°łß":
             host.run(f"echo {character} | oledctl text {options}",
                      holds("it has ink", lambda s: s.glass.getbbox()))
+
+
+def test_small_letters_keep_their_accents(host: Host) -> None:
+    def has_its_accent(step: Step, plain: str, parts: int) -> None:
+        top = find(step.glass, plain, (8,))
+        expect(top and len(blobs(step.glass)) == len(blobs(cells(plain, 8))) + parts,
+               f"it is not {plain} with an accent of {parts} parts, clear of the letter")
+
+    for letter, plain, parts in (("Ü", "U", 2), ("ñ", "n", 1), ("é", "e", 1), ("Å", "A", 1), ("č", "c", 1)):
+        host.run(f"oledctl text -s 8 {letter}", lambda s, plain=plain, parts=parts: has_its_accent(s, plain, parts))
+    pictures = [host.run(f"oledctl text -s 8 {letter}").glass.tobytes() for letter in "aàáâãäåāăąiíï"]
+    expect(len(set(pictures)) == len(pictures), "two accents look alike")
+
+    host.use_glass("128x32")
+    plain = len(blobs(cells("Ano grande Uber Muhlen Unico nino", 8)))
+    host.run("oledctl text --lines 'Año grande' 'Über Mühlen' 'Único niño'", has("grande", "ber M", "nico ni"),
+             holds("seven more parts are clear of the rest", lambda s: len(blobs(s.glass)) == plain + 7))
+    host.run("oledctl text -s 8 Größe", has("Gr"), holds("ö is Spleen's o", lambda s: find(s.glass, "o")))
+
+
+def test_a_script_that_needs_its_own_font(host: Host) -> None:
+    words = {"fonts-lohit-taml": "கோடை", "fonts-lohit-mlym": "കേരളം", "fonts-lohit-beng-bengali": "দেশ"}
+    for package, word in words.items():
+        host.run(f"oledctl text {word}", says=(f"sudo apt install {package}'",))
+    host.run(f"(echo {word}; sleep 0.3; echo {word}) | oledctl text --follow",
+             holds("it warns once", lambda s: s.err.count("\n") == 1), says=(package,))
+    host.install(*words)
+    host.use_fonts("truetype/dejavu", "opentype/unifont", "truetype/lohit-tamil", "truetype/lohit-malayalam",
+                   "truetype/lohit-bengali")
+    host.run(f"oledctl text --lines {' '.join(words.values())}", holds("it has ink", lambda s: s.glass.getbbox()))
 
 
 def test_colour_emoji_keep_their_shape(host: Host) -> None:

@@ -130,6 +130,17 @@ def test_follow(host: Host) -> None:
     host.refuses("oledctl text --follow words", "reads standard input", status=2)
 
 
+def test_follow_redraws_a_line_after_a_carriage_return(host: Host) -> None:
+    for written, seen in ((r"a.iso\n\r 10%%\r100%%\ndone\n", "a.iso\n100%\ndone"),
+                          (r"long line\rshort\r", "short"),
+                          (r"one\r\ntwo\r\r\nthree\r\033[m\nfour", "one\ntwo\nthree\nfour"),
+                          (r"old\r\033[Knew", "new")):
+        host.run(f"printf '{written}' | oledctl text --follow", has_only(seen))
+    host.run(r"(printf 'one\r'; sleep 0.2; printf '\n1\r\033'; sleep 0.2; printf '[K2') | oledctl text --follow",
+             has_only("one\n2"))
+    host.run(r"(echo a.iso; seq 99999 | tr '\n' '\r') | oledctl text --follow", has_only("a.iso\n99999"))
+
+
 def test_open_pipe(guest: Guest) -> None:
     guest.plug()
     guest.run("(for i in $(seq 10 21); do echo line $i; sleep 1; done) | oledctl text --follow",

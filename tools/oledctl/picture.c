@@ -16,6 +16,11 @@ struct picture *picture_new(int width, int height)
 	return picture;
 }
 
+struct picture *picture_copy(const struct picture *picture)
+{
+	return g_memdup2(picture, sizeof(*picture) + picture_area(picture));
+}
+
 /* What lies outside the picture is ignored. */
 void picture_fill(struct picture *picture, int x, int y, int width, int height, uint8_t grey)
 {

@@ -17,6 +17,7 @@ struct picture {
 };
 
 struct picture *picture_new(int width, int height);
+struct picture *picture_copy(const struct picture *picture);
 void picture_fill(struct picture *picture, int x, int y, int width, int height, uint8_t grey);
 struct picture *picture_turn(struct picture *picture, int clockwise);
 void picture_mirror(struct picture *picture);

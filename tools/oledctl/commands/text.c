@@ -16,6 +16,7 @@
 static const struct option_spec text_options[] = {
 	{ "lines", 'l', NULL, "put each argument on a line of its own" },
 	{ "follow", 0, NULL, "draw lines as they arrive, and scroll" },
+	{ "scroll", 0, NULL, "move a line that is too wide sideways, until stopped" },
 	{ "font", 'f', "NAME", "such as 'Monospace' or 'DejaVu Sans Bold'; or a file" },
 	{ "size", 's', "PIXELS", "a fixed size" },
 	{ "align", 'a', "WHERE", "left, centre (default) or right" },
@@ -100,6 +101,36 @@ static void follow_input(struct target target, const struct text_style *style, c
 	live_finish(&live, true);
 }
 
+static void show_marquee(struct live *live, const struct picture *still,
+			 const struct marquee *marquee, int64_t ms)
+{
+	struct picture *picture = picture_copy(still);
+
+	marquee_draw(marquee, picture, ms);
+	picture = target_turn(&live->target, picture);
+	if (live->shown && !memcmp(picture->pixels, live->shown->pixels, picture_area(picture)))
+		g_free(picture);
+	else
+		live_show(live, picture);
+}
+
+/* When it is stopped, it leaves the beginning of the text and not half a word. */
+static void scroll(struct target target, const struct picture *still, const struct marquee *marquee)
+{
+	struct live live = { .target = target };
+	int64_t started, ms = 0;
+
+	live_start(&live);
+	started = g_get_monotonic_time();
+	do {
+		show_marquee(&live, still, marquee, ms);
+		ms = (g_get_monotonic_time() - started) / 1000;
+		ms += MARQUEE_STEP_MS - ms % MARQUEE_STEP_MS;
+	} while (signals_wait(-1, ms_until(started + 1000 * ms)));
+	show_marquee(&live, still, marquee, 0);
+	live_finish(&live, true);
+}
+
 static void run(const struct args *args)
 {
 	const struct text_style style = {
@@ -109,13 +140,16 @@ static void run(const struct args *args)
 		.valign = get_align(args, "valign", "top", "bottom"),
 		.no_wrap = option_given(args, "no-wrap"),
 	};
-	bool follow = option_given(args, "follow");
+	bool follow = option_given(args, "follow"), may_scroll = option_given(args, "scroll");
+	struct marquee marquee = { 0 };
 	struct picture *picture;
 	struct target target;
 	char *text;
 
 	if (follow && has_words(args->words))
 		misuse("--follow reads standard input: tail -f FILE | oledctl text --follow");
+	if (follow && may_scroll)
+		misuse("give --follow or --scroll, not both");
 	target = target_open(args);
 	if (follow) {
 		follow_input(target, &style, option_text(args, "encoding"));
@@ -123,8 +157,12 @@ static void run(const struct args *args)
 	}
 	text = read_text(args);
 	picture = picture_new(target.width, target.height);
-	text_draw(picture, typesetter_new(style.font, target.levels), text, &style);
-	target_show(&target, target_turn(&target, picture));
+	text_draw(picture, typesetter_new(style.font, target.levels), text, &style,
+		  may_scroll ? &marquee : NULL);
+	if (marquee.lines)
+		scroll(target, picture, &marquee);
+	else
+		target_show(&target, target_turn(&target, picture));
 }
 
 const struct command text_command = {

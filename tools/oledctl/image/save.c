@@ -54,7 +54,8 @@ void save_png(const struct picture *picture, const char *path)
 	g_object_unref(pixbuf);
 
 	if (!strcmp(path, "-")) {
-		fwrite(png, size, 1, stdout);
+		if (!fwrite(png, size, 1, stdout) || fflush(stdout))
+			fail("cannot write to standard output: %m");
 	} else if (access(path, F_OK) || g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
 		if (!replace_file(real ?: path, png, size))
 			fail("cannot write %s: %m", path);

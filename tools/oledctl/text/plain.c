@@ -88,3 +88,29 @@ char *plain_text(const char *text)
 	trim(plain, true);
 	return g_string_free(plain, false);
 }
+
+/*
+ * What is printed after a carriage return replaces its line, as a progress meter intends. Until
+ * something is, the line stays, and so does the carriage return at the end of an unfinished one.
+ */
+void plain_redraw_lines(GString *text)
+{
+	char *to = text->str, *line = to, *returned = NULL;
+
+	if (!memchr(text->str, '\r', text->len))
+		return;
+	for (const char *at = text->str, *next; *at; at = next) {
+		next = *at == '\033' ? skip_escape(at + 1) : at + 1;
+		if (*at == '\r' || *at == '\n') {
+			to = returned ?: to;
+			returned = *at == '\r' ? to : NULL;
+			line = *at == '\n' ? to + 1 : line;
+		} else if (returned && !g_ascii_iscntrl(*at)) {
+			to = line;
+			returned = NULL;
+		}
+		memmove(to, at, next - at);
+		to += next - at;
+	}
+	g_string_truncate(text, to - text->str);
+}

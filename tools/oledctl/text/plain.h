@@ -5,5 +5,6 @@
 #include "util.h"
 
 char *plain_text(const char *text);
+void plain_redraw_lines(GString *text);
 
 #endif

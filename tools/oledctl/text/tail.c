@@ -2,6 +2,7 @@
 /* Following standard input in bounded memory. A bad byte in a log is no reason to stop. */
 
 #include "text/encoding.h"
+#include "text/plain.h"
 #include "text/tail.h"
 
 #define READ_BYTES	65536
@@ -50,6 +51,7 @@ bool tail_read(struct tail *tail)
 		return false;
 	tail->converter = tail->converter ?: encoding_open(&tail->input, tail->encoding);
 	convert(tail);
+	plain_redraw_lines(text);
 	if (text->len > KEPT_BYTES)
 		g_string_erase(text, 0, g_utf8_find_prev_char(text->str, text->str + text->len -
 							      KEPT_BYTES + 1) - text->str);

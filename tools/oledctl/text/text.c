@@ -2,6 +2,7 @@
 /* Choosing the font, the size and the line breaks that suit the glass. */
 
 #include "text/plain.h"
+#include "text/scripts.h"
 #include "text/text.h"
 
 /* More than any panel can show. Setting the rest would only take time. */
@@ -10,24 +11,39 @@
 #define LEAST_SIZE	8
 /* Up to this, no outline is as legible as a font that was drawn for the size. */
 #define SMALL_SIZE	12
+/* Large enough to read from across a desk, and small enough to show a word or two at once. */
+#define SCROLL_SIZE	20
+/* cairo draws on nothing wider than 32,767 pixels. */
+#define MAX_SCROLL_WIDTH 32000
+#define ESTIMATES	3
 
 struct job {
 	struct typesetter *setter;
 	const struct text_style *style;
 	struct picture *picture;
+	struct marquee *marquee;	/* takes the lines that are too wide; or NULL */
+	int width;		/* that a line may have */
 	const char *text;
 	bool columns;		/* it is a table, or otherwise laid out for a terminal */
 	bool any_script;	/* Spleen is to be used even if other fonts have to help it */
 };
 
-static bool spleen_has_every_letter(const char *text, int size)
+/*
+ * At the least size, outlines lose their accents. So there a Latin letter that Spleen lacks, such
+ * as ß, comes from another font, and the rest stay in Spleen.
+ */
+static bool suits_spleen(const char *text, int size)
 {
 	struct strike strike = bitmap_font_strike(bitmap_font_spleen(), size);
 
-	for (; *text; text = g_utf8_next_char(text))
-		if (g_unichar_isalpha(g_utf8_get_char(text)) &&
-		    !strike_has(&strike, g_utf8_get_char(text)))
+	for (; *text; text = g_utf8_next_char(text)) {
+		gunichar letter = g_utf8_get_char(text);
+		bool latin = g_unichar_get_script(letter) == G_UNICODE_SCRIPT_LATIN;
+
+		if (g_unichar_isalpha(letter) && !(latin && strike.size == LEAST_SIZE) &&
+		    !strike_has(&strike, letter))
 			return false;
+	}
 	return true;
 }
 
@@ -38,41 +54,66 @@ static struct font font_for(const struct job *job, int size)
 
 	if (job->setter->chosen.outline)
 		return job->setter->chosen;
-	small = small && bitmap_font_spleen() &&
-		(job->any_script || spleen_has_every_letter(job->text, size));
+	small = small && bitmap_font_spleen() && (job->any_script || suits_spleen(job->text, size));
 	return font_usual(job->columns, small ? bitmap_font_spleen() : NULL);
 }
 
 static bool fits(const struct job *job, int size, enum wrap wrap)
 {
-	typeset(job->setter, job->text, font_for(job, size), size, wrap, job->picture->width);
-	return job->setter->width <= job->picture->width &&
-	       job->setter->height <= job->picture->height;
+	typeset(job->setter, job->text, font_for(job, size), size, wrap, job->width);
+	return job->setter->width <= job->width && job->setter->height <= job->picture->height;
 }
 
-/* False if no size fits, and the text is then set at the least. */
-static bool set_largest(const struct job *job, enum wrap wrap)
+/* The size at which the text that was last set at @size would just fill the room. */
+static int size_to_fill(const struct job *job, int size)
 {
-	int low = job->style->size ?: LEAST_SIZE;
-	int high = job->style->size ?: MIN(job->picture->height * 3 / 2, MAX_FONT_SIZE);
+	return MIN(size * job->width / MAX(job->setter->width, 1),
+		   size * job->picture->height / MAX(job->setter->height, 1));
+}
 
-	if (!fits(job, low, wrap))
-		return false;
-	while (low < high) {
-		int middle = (low + high + 1) / 2;
+/*
+ * Returns the size; or 0 if none fits, and the text is then set at the least. To try a size costs
+ * millions of instructions, so the first tries are estimates, which are usually right.
+ */
+static int set_largest(const struct job *job, enum wrap wrap, int most)
+{
+	int least = job->style->size ?: LEAST_SIZE, good = least - 1;
+	int high = job->style->size ?: MAX(MIN(job->picture->height * 3 / 2, most), least);
+	/* A letter is about half as wide as its size. */
+	int size = 2 * job->width / MAX(g_utf8_strlen(job->text, -1), 1);
 
-		if (fits(job, middle, wrap))
-			low = middle;
+	for (int tries = 1; good < high; tries++) {
+		size = CLAMP(size, good + 1, high);
+		if (fits(job, size, wrap))
+			good = size;
 		else
-			high = middle - 1;
+			high = size - 1;
+		size = tries < ESTIMATES ? size_to_fill(job, size) : (good + high + 1) / 2;
 	}
-	return fits(job, low, wrap);
+	return good >= least && fits(job, good, wrap) ? good : 0;
 }
 
 static int share(int spare, enum align align, enum align usual)
 {
 	align = align == ALIGN_UNSAID ? usual : align;
 	return align == ALIGN_START ? 0 : align == ALIGN_CENTRE ? spare / 2 : spare;
+}
+
+static bool is_right_to_left(const struct line *line)
+{
+	return line->glyphs->resolved_dir == PANGO_DIRECTION_RTL;
+}
+
+/* The lines of a table are all given one @width, so that they move together. */
+static void add_to_marquee(const struct job *job, const struct line *line, int width, int top)
+{
+	int from = line == (struct line *)job->setter->lines->data ? 0 : line[-1].bottom;
+	struct picture *strip = picture_new(MIN(width, MAX_SCROLL_WIDTH),
+					    MAX(line->bottom - from, 1));
+
+	typeset_draw(job->setter, line, strip, is_right_to_left(line) ? strip->width - width : 0,
+		     line->baseline - from);
+	marquee_add(job->marquee, strip, top + from, is_right_to_left(line));
 }
 
 /* A line that is cut above or below is left out: the top half of a digit can be misread. */
@@ -91,8 +132,12 @@ static void draw_lines(const struct job *job, int top, enum align usual)
 
 		/* Of a line that is too long, the beginning is shown. */
 		if (spare < 0)
-			x = lines[i].glyphs->resolved_dir == PANGO_DIRECTION_RTL ? spare : 0;
-		if (!cut || only)
+			x = is_right_to_left(&lines[i]) ? spare : 0;
+		if (cut && !only)
+			continue;
+		if (spare < 0 && job->marquee)
+			add_to_marquee(job, &lines[i], picture->width - spare, top);
+		else
 			typeset_draw(setter, &lines[i], picture, x, top + lines[i].baseline);
 	}
 }
@@ -112,25 +157,53 @@ static char *excerpt(const char *text, long from)
 	return g_utf8_normalize(part, -1, G_NORMALIZE_NFC);
 }
 
-/* @text is UTF-8. As much of its beginning as fits is shown, as large as may be. */
+/* Lines that the writer made are kept whole if they can be, and then words are. */
+static bool set_to_fit(const struct job *job)
+{
+	enum wrap wrap = job->style->no_wrap || strchr(job->text, '\n') ? WRAP_NEVER : WRAP_WORDS;
+	enum wrap last = job->style->no_wrap ? WRAP_NEVER : WRAP_ANYWHERE;
+
+	while (wrap <= last && !set_largest(job, wrap, MAX_FONT_SIZE))
+		wrap++;
+	return wrap <= last;
+}
+
+/* No line is broken. The text stands still if it fits in type that is easy to read. */
+static bool set_to_scroll(const struct job *job)
+{
+	struct job endless = *job;
+	int still = set_largest(job, WRAP_NEVER, MAX_FONT_SIZE), moving;
+
+	if (still >= SMALL_SIZE)
+		return true;
+	endless.width = MAX_SCROLL_WIDTH;
+	moving = set_largest(&endless, WRAP_NEVER, SCROLL_SIZE);
+	return still && moving < SMALL_SIZE ? fits(job, still, WRAP_NEVER) : moving;
+}
+
+/*
+ * @text is UTF-8. As much of its beginning as fits is shown, as large as may be. If there is a
+ * @marquee, lines that are too wide go to that, and only the others are drawn.
+ */
 void text_draw(struct picture *picture, struct typesetter *setter, const char *text,
-	       const struct text_style *style)
+	       const struct text_style *style, struct marquee *marquee)
 {
 	char *plain = plain_text(text), *shown = excerpt(plain, 0);
-	struct job job = { setter, style, picture, shown, has_columns(shown), false };
-	/* Lines that the writer made are kept whole if they can be, and then words are. */
-	enum wrap wrap = style->no_wrap || strchr(shown, '\n') ? WRAP_NEVER : WRAP_WORDS;
-	enum wrap last = style->no_wrap ? WRAP_NEVER : WRAP_ANYWHERE;
+	struct job job = {
+		.setter = setter, .style = style, .picture = picture, .marquee = marquee,
+		.width = picture->width, .text = shown, .columns = has_columns(shown),
+	};
+	bool whole;
 	int spare;
 
 	if (!job.columns)
 		g_strdelimit(shown, "\t", ' ');
-	while (wrap <= last && !set_largest(&job, wrap))
-		wrap++;
+	whole = marquee ? set_to_scroll(&job) : set_to_fit(&job);
 
-	if (wrap > last || g_utf8_strlen(plain, -1) > MAX_CHARACTERS)
+	if (!whole || g_utf8_strlen(plain, -1) > MAX_CHARACTERS)
 		notice("the text does not fit on %dx%d at size %d, and is cut; shorten it",
 		       picture->width, picture->height, style->size ?: LEAST_SIZE);
+	scripts_warn_if_unshaped(setter);
 	if (pango_layout_get_unknown_glyphs_count(setter->layout))
 		notice("no installed font has some of these characters; fonts-unifont has most");
 	spare = MAX(picture->height - setter->height, 0);
@@ -143,7 +216,10 @@ void text_draw_end(struct picture *picture, struct typesetter *setter, const cha
 {
 	g_autofree char *plain = plain_text(text), *shown = NULL;
 	int size = style->size ?: LEAST_SIZE, lines = picture->height / MIN(size, LEAST_SIZE) + 1;
-	struct job job = { setter, style, picture, NULL, false, true };
+	struct job job = {
+		.setter = setter, .style = style, .picture = picture, .width = picture->width,
+		.any_script = true,
+	};
 	const char *start = plain + strlen(plain);
 	int spare;
 
@@ -152,6 +228,7 @@ void text_draw_end(struct picture *picture, struct typesetter *setter, const cha
 	shown = excerpt(start, MAX(g_utf8_strlen(start, -1) - MAX_CHARACTERS, 0));
 	job.text = shown;
 	fits(&job, size, style->no_wrap ? WRAP_NEVER : WRAP_ANYWHERE);
+	scripts_warn_if_unshaped(setter);
 	spare = picture->height - setter->height;
 	draw_lines(&job, spare < 0 ? spare : share(spare, style->valign, ALIGN_START), ALIGN_START);
 }

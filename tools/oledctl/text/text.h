@@ -2,6 +2,7 @@
 #ifndef TEXT_H
 #define TEXT_H
 
+#include "text/marquee.h"
 #include "text/typeset.h"
 
 #define MAX_FONT_SIZE	192
@@ -16,7 +17,7 @@ struct text_style {
 };
 
 void text_draw(struct picture *picture, struct typesetter *setter, const char *text,
-	       const struct text_style *style);
+	       const struct text_style *style, struct marquee *marquee);
 void text_draw_end(struct picture *picture, struct typesetter *setter, const char *text,
 		   const struct text_style *style);
 

@@ -6,6 +6,7 @@
 
 #include <pango/pangocairo.h>
 
+#include "text/accents.h"
 #include "text/ink.h"
 #include "text/typeset.h"
 
@@ -17,6 +18,7 @@
 struct shape {
 	struct strike strike;
 	gunichar character;
+	bool composed;	/* the font lacks it, but has it without its accent */
 };
 
 /* What does not depend on the text. */
@@ -28,6 +30,7 @@ struct typesetter *typesetter_new(const char *font, int levels)
 {
 	struct typesetter *setter = g_new0(struct typesetter, 1);
 
+	font_load_configuration();
 	if (font)
 		setter->chosen = font_find(font);
 	setter->levels = levels;
@@ -61,9 +64,11 @@ static void add_shapes(PangoAttrList *attributes, const char *text, int start, i
 		struct glyph_box box;
 
 		shape.character = g_utf8_get_char(at);
-		if (g_unichar_iscntrl(shape.character) ||
-		    !strike_has(&shape.strike, shape.character) ||
-		    !strike_measure(&shape.strike, shape.character, &box))
+		if (g_unichar_iscntrl(shape.character))
+			continue;
+		shape.composed = !strike_has(&shape.strike, shape.character);
+		if (shape.composed ? !accented_measure(&shape.strike, shape.character, &box) :
+				     !strike_measure(&shape.strike, shape.character, &box))
 			continue;
 		if (g_unichar_isspace(shape.character))
 			box.width = 0;
@@ -202,7 +207,10 @@ static void draw_shape(cairo_t *cairo, PangoAttrShape *attribute, G_GNUC_UNUSED 
 	double x, y;
 
 	cairo_get_current_point(cairo, &x, &y);
-	strike_draw(&shape->strike, shape->character, picture, x, y, LIT);
+	if (shape->composed)
+		accented_draw(&shape->strike, shape->character, picture, x, y);
+	else
+		strike_draw(&shape->strike, shape->character, picture, x, y, LIT);
 }
 
 void typeset_draw(const struct typesetter *setter, const struct line *line,
