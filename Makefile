@@ -41,7 +41,7 @@ install-driver-files: overlays
 	rm -rf "$(SOURCE)" "$(SHARE)"
 	sed 's/^PACKAGE_VERSION=.*/PACKAGE_VERSION="$(VERSION)"/' dkms.conf >"$(O)/dkms.conf"
 	install -Dm 644 -t "$(SOURCE)" Kbuild "$(O)/dkms.conf"
-	for file in $(filter-out %.mod.c,$(wildcard drivers/*.mk drivers/*.[ch] drivers/*/*.[ch])); do \
+	for file in $(filter-out %.mod.c,$(wildcard drivers/Kbuild drivers/*/*.mk drivers/*.[ch] drivers/*/*.[ch])); do \
 		install -Dm 644 $$file "$(SOURCE)/$$file" || exit; done
 	install -Dm 755 -t "$(SOURCE)/tools/setup" tools/setup/try-build
 	install -Dm 644 -t "$(SHARE)/overlays" "$(O)"/*.dtbo

@@ -2,22 +2,38 @@
 #ifndef SSD1306_DEVICE_H
 #define SSD1306_DEVICE_H
 
-#include "frame/convert.h"
-#include "panel/panel.h"
+#include "screen.h"
 
-struct drm_device;
+/* The chip scans by itself, at about 100 Hz. This rate only limits how often programs flip. */
+#define SSD1306_REFRESH_HZ	60
+
+struct backlight_device;
 struct drm_framebuffer;
 struct ssd1306_fbdev;
 
-/* The bus device's driver data. It is freed with the DRM device, which may outlive the bus's. */
+/**
+ * struct ssd1306_device - one display, and the driver data of its I2C or SPI device
+ * @drm: the DRM device. This structure is freed with it, which may be after the unbind.
+ * @backlight: contrast and power
+ * @fbdev: /dev/fbN, or NULL if there is none
+ * @fbdev_fb: the framebuffer that /dev/fbN puts on the plane; only to compare with
+ * @screen: who has the panel
+ * @panel: the chip, and the work item that talks to it
+ *
+ * The pointers do not change after the probe. The locks are in @panel.
+ */
 struct ssd1306_device {
 	struct drm_device *drm;
+	struct backlight_device *backlight;
 	struct ssd1306_fbdev *fbdev;
-	const struct drm_framebuffer *fbdev_fb;	/* only to compare with */
-	enum ssd1306_rule rule;
-	bool console_hidden;
-	ktime_t drawn_at;	/* on /dev/fbN, or kept; 0 if idle. Under the panel's lock */
+	const struct drm_framebuffer *fbdev_fb;
+	struct ssd1306_screen screen;
 	struct ssd1306_panel panel;
 };
+
+/* pipe.c */
+struct ssd1306_device *ssd1306_pipe_alloc(struct device *dev);
+int ssd1306_pipe_register(struct ssd1306_device *oled);
+void ssd1306_pipe_redraw(struct ssd1306_device *oled);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The DRM device: one simple display pipe, one connector, one mode. */
+/* The DRM device: a simple display pipe with its damage handler, one connector, and one mode. */
 
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
@@ -16,11 +16,20 @@
 #include <drm/drm_vblank.h>
 #include <linux/dma-mapping.h>
 
-#include "compat.h"
-#include "keep.h"
-#include "pipe.h"
-#include "simple_pipe.h"
+#include "controls/controls.h"
 
+/**
+ * struct ssd1306_pipe - the DRM side of a display
+ * @drm: the DRM device
+ * @pipe: its plane, CRTC and encoder
+ * @connector: always connected
+ * @mode: the only mode
+ * @oled: the rest of the driver
+ * @drawn_by: the rule that the plane was last converted by
+ * @next_flip: the earliest time at which the next flip may complete
+ *
+ * Only commits touch the last two, and DRM runs those one after the other.
+ */
 struct ssd1306_pipe {
 	struct drm_device drm;
 	struct drm_simple_display_pipe pipe;
@@ -43,25 +52,25 @@ static enum drm_mode_status ssd1306_pipe_mode_valid(struct drm_simple_display_pi
 						&to_pipe(simple->crtc.dev)->mode);
 }
 
-/* A commit waits for the glass, unless it is fbdev's: that may hold the console's lock. */
-static bool ssd1306_pipe_may_wait(const struct ssd1306_pipe *pipe)
+/*
+ * Whether the plane shows /dev/fbN. Any other commit waits until the display shows its frame.
+ * fbdev's must not wait, since they often come with the console's lock held.
+ */
+static bool ssd1306_pipe_shows_fbdev(const struct ssd1306_pipe *pipe)
 {
-	return !pipe->oled->fbdev_fb || pipe->pipe.plane.state->fb != pipe->oled->fbdev_fb;
+	return pipe->oled->fbdev_fb && pipe->pipe.plane.state->fb == pipe->oled->fbdev_fb;
 }
 
 static void ssd1306_pipe_set_enabled(struct drm_simple_display_pipe *simple, bool enabled)
 {
 	struct ssd1306_pipe *pipe = to_pipe(simple->crtc.dev);
-	struct ssd1306_panel *panel = &pipe->oled->panel;
 
-	scoped_guard(mutex, &panel->lock)
-		panel->wanted.enabled = enabled;
-	ssd1306_panel_queue(panel);
-	if (ssd1306_pipe_may_wait(pipe))
-		ssd1306_panel_wait(panel);
+	ssd1306_screen_set_plane_on(&pipe->oled->screen, enabled);
+	if (!ssd1306_pipe_shows_fbdev(pipe))
+		ssd1306_panel_wait(&pipe->oled->panel);
 }
 
-/* The plane was updated first, so the panel lights with the new picture. */
+/* DRM has updated the plane first, so the display powers on with the new picture. */
 static void ssd1306_pipe_enable(struct drm_simple_display_pipe *simple,
 				struct drm_crtc_state *crtc_state, struct drm_plane_state *state)
 {
@@ -73,51 +82,44 @@ static void ssd1306_pipe_disable(struct drm_simple_display_pipe *simple)
 	ssd1306_pipe_set_enabled(simple, false);
 }
 
-/* A master's picture covers the kept one, until the master lets go. True if that changes it. */
-static bool ssd1306_pipe_cover(struct ssd1306_pipe *pipe)
+/*
+ * The damage handler. It converts each damaged rectangle into our own bitmap of the plane. The
+ * panel's work item later compares that with the chip's RAM, and sends only what differs.
+ * Returns whether the display has something new to show.
+ */
+static bool ssd1306_pipe_handle_damage(struct ssd1306_pipe *pipe, struct drm_plane_state *old_state,
+				       struct drm_plane_state *state)
 {
-	struct ssd1306_wanted *wanted = &pipe->oled->panel.wanted;
-	bool showed_kept = ssd1306_shows_kept(wanted);
-
-	wanted->covered = READ_ONCE(pipe->drm.master) && ssd1306_pipe_may_wait(pipe);
-	/* The pipe may be about to be enabled. The panel is lit already, and must not blink. */
-	if (showed_kept)
-		wanted->enabled = pipe->pipe.crtc.state->active;
-	return showed_kept != ssd1306_shows_kept(wanted);
-}
-
-/* True if what the panel shows has changed. */
-static bool ssd1306_pipe_draw(struct ssd1306_pipe *pipe, struct drm_plane_state *old_state,
-			      struct drm_plane_state *state)
-{
-	struct ssd1306_panel *panel = &pipe->oled->panel;
+	struct ssd1306_screen *screen = &pipe->oled->screen;
 	const struct ssd1306_source source = {
 		.pixels = to_drm_shadow_plane_state(state)->data[0].vaddr,
 		.format = state->fb->format->format,
 		.pitch = state->fb->pitches[0],
 		.x = state->src.x1 >> 16,
 		.y = state->src.y1 >> 16,
-		.rule = READ_ONCE(pipe->oled->rule),
+		.rule = READ_ONCE(screen->rule),
 	};
 	struct drm_rect damage = DRM_RECT_INIT(source.x, source.y, pipe->mode.hdisplay,
 					       pipe->mode.vdisplay);
 	struct drm_atomic_helper_damage_iter iter;
-	bool changed = false;
+	bool changed = false, by_master;
 
-	guard(mutex)(&panel->lock);
+	guard(mutex)(&pipe->oled->panel.lock);
 
+	/* A new rule for converting colours damages the whole plane. */
 	if (source.rule != pipe->drawn_by) {
 		pipe->drawn_by = source.rule;
-		changed = ssd1306_convert(&panel->wanted.picture, &source, &damage);
+		changed = ssd1306_convert(&screen->plane, &source, &damage);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old_state, state);
 		drm_atomic_for_each_plane_damage(&iter, &damage)
-			changed |= ssd1306_convert(&panel->wanted.picture, &source, &damage);
+			changed |= ssd1306_convert(&screen->plane, &source, &damage);
 	}
-	return ssd1306_pipe_cover(pipe) || (changed && !ssd1306_shows_kept(&panel->wanted));
+	by_master = READ_ONCE(pipe->drm.master) && !ssd1306_pipe_shows_fbdev(pipe);
+	return ssd1306_screen_plane_drawn(screen, changed, by_master, pipe->pipe.crtc.state->active);
 }
 
-static void ssd1306_pipe_pace(struct ssd1306_pipe *pipe)
+static void ssd1306_pipe_limit_rate(struct ssd1306_pipe *pipe)
 {
 	s64 early_us = ktime_us_delta(pipe->next_flip, ktime_get());
 
@@ -126,12 +128,11 @@ static void ssd1306_pipe_pace(struct ssd1306_pipe *pipe)
 	pipe->next_flip = ktime_get() + DIV_ROUND_UP(NSEC_PER_SEC, SSD1306_REFRESH_HZ);
 }
 
-/* With no vblank, the helpers send the flip's event when this returns. */
+/* There is no vblank, so DRM's helpers send the flip's event when this returns. */
 static void ssd1306_pipe_update(struct drm_simple_display_pipe *simple,
 				struct drm_plane_state *old_state)
 {
 	struct ssd1306_pipe *pipe = to_pipe(simple->crtc.dev);
-	struct ssd1306_panel *panel = &pipe->oled->panel;
 	struct drm_plane_state *state = simple->plane.state;
 	struct drm_pending_vblank_event *event;
 	bool changed = false;
@@ -140,25 +141,24 @@ static void ssd1306_pipe_update(struct drm_simple_display_pipe *simple,
 	if (!state->visible || !drm_dev_enter(&pipe->drm, &idx))
 		return;
 	if (!drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
-		changed = ssd1306_pipe_draw(pipe, old_state, state);
+		changed = ssd1306_pipe_handle_damage(pipe, old_state, state);
 		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 	}
 	drm_dev_exit(idx);
 
-	if (changed) {
-		atomic64_inc(&panel->frames);
-		ssd1306_panel_queue(panel);
-	}
-	if (!ssd1306_pipe_may_wait(pipe))
+	if (ssd1306_pipe_shows_fbdev(pipe))
 		return;
-	ssd1306_panel_wait(panel);
-	/* Slow down programs that flip or spin. One that draws in place waits only for the bus. */
+	ssd1306_panel_wait(&pipe->oled->panel);
+	/*
+	 * Keep a program to the mode's rate if it flips, or if it commits without changing
+	 * anything. A program that draws into the visible buffer waits only for the bus.
+	 */
 	event = simple->crtc.state->event;
 	if (!changed || state->fb != old_state->fb || (event && event->base.file_priv))
-		ssd1306_pipe_pace(pipe);
+		ssd1306_pipe_limit_rate(pipe);
 }
 
-/* Convert whatever is on the screen again. */
+/* Convert the whole plane again, after the rule for converting colours has changed. */
 void ssd1306_pipe_redraw(struct ssd1306_device *oled)
 {
 	struct drm_plane *plane = &to_pipe(oled->drm)->pipe.plane;
@@ -226,31 +226,36 @@ static const struct drm_mode_config_funcs ssd1306_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+static void ssd1306_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+{
+	ssd1306_screen_master_set(&to_pipe(drm)->oled->screen);
+}
+
 static void ssd1306_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	struct ssd1306_panel *panel = &to_pipe(drm)->oled->panel;
-
-	scoped_guard(mutex, &panel->lock) {
-		panel->wanted.covered = false;
-		if (!panel->wanted.keeping)
-			return;
-	}
-	ssd1306_panel_queue(panel);
+	ssd1306_screen_master_drop(&to_pipe(drm)->oled->screen);
 }
 
 static int ssd1306_keep_ioctl(struct drm_device *drm, void *request, struct drm_file *file)
 {
-	struct ssd1306_device *oled = to_pipe(drm)->oled;
-	int ret = ssd1306_keep(oled, request);
-
-	if (!ret)
-		ssd1306_panel_wait(&oled->panel);
-	return ret;
+	return ssd1306_card_ioctl(to_pipe(drm)->oled, DRM_IOCTL_SSD1306_KEEP, request);
 }
 
-/* It needs no master: whoever may open the card may write to /dev/fbN, to the same effect. */
+static int ssd1306_claim_ioctl(struct drm_device *drm, void *request, struct drm_file *file)
+{
+	return ssd1306_card_ioctl(to_pipe(drm)->oled, DRM_IOCTL_SSD1306_CLAIM, request);
+}
+
+static int ssd1306_dismiss_ioctl(struct drm_device *drm, void *request, struct drm_file *file)
+{
+	return ssd1306_card_ioctl(to_pipe(drm)->oled, DRM_IOCTL_SSD1306_DISMISS, request);
+}
+
+/* These need no master: whoever may open the card may also draw on /dev/fbN. */
 static const struct drm_ioctl_desc ssd1306_ioctls[] = {
 	DRM_IOCTL_DEF_DRV(SSD1306_KEEP, ssd1306_keep_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(SSD1306_CLAIM, ssd1306_claim_ioctl, 0),
+	DRM_IOCTL_DEF_DRV(SSD1306_DISMISS, ssd1306_dismiss_ioctl, 0),
 };
 
 DEFINE_DRM_GEM_FOPS(ssd1306_fops);
@@ -261,6 +266,7 @@ static const struct drm_driver ssd1306_driver = {
 	.desc = "SSD1306-family OLED",
 	.major = 1,
 	.fops = &ssd1306_fops,
+	.master_set = ssd1306_master_set,
 	.master_drop = ssd1306_master_drop,
 	.ioctls = ssd1306_ioctls,
 	.num_ioctls = ARRAY_SIZE(ssd1306_ioctls),
@@ -287,7 +293,7 @@ struct ssd1306_device *ssd1306_pipe_alloc(struct device *dev)
 	return pipe->oled;
 }
 
-/* The driver rotates. So the mode has the rotated size, and declares no orientation. */
+/* The driver rotates the picture itself. So the mode has the rotated size, and no orientation. */
 static void ssd1306_mode_init(struct drm_display_mode *mode, const struct ssd1306_config *config)
 {
 	u16 width = config->glass.width, height = config->glass.height;
@@ -324,16 +330,21 @@ static int ssd1306_pipe_init(struct ssd1306_pipe *pipe)
 
 	drm_connector_helper_add(&pipe->connector, &ssd1306_connector_helper_funcs);
 	ret = drm_connector_init(drm, &pipe->connector, &ssd1306_connector_funcs,
-				 DRM_MODE_CONNECTOR_Unknown) ?:
-	      drm_simple_display_pipe_init(drm, &pipe->pipe, &ssd1306_pipe_funcs, formats,
-					   ARRAY_SIZE(formats), NULL, &pipe->connector) ?:
-	      /* We ignore alpha, which is the same as premultiplied blending over black. */
-	      drm_plane_create_blend_mode_property(&pipe->pipe.plane, BIT(DRM_MODE_BLEND_PREMULTI));
+				 DRM_MODE_CONNECTOR_Unknown);
+	if (ret)
+		return ret;
+	ret = drm_simple_display_pipe_init(drm, &pipe->pipe, &ssd1306_pipe_funcs, formats,
+					   ARRAY_SIZE(formats), NULL, &pipe->connector);
+	if (ret)
+		return ret;
+	/* We ignore alpha, which is the same as premultiplied blending over black. */
+	ret = drm_plane_create_blend_mode_property(&pipe->pipe.plane,
+						   BIT(DRM_MODE_BLEND_PREMULTI));
 	if (ret)
 		return ret;
 	drm_plane_enable_fb_damage_clips(&pipe->pipe.plane);
 
-	/* This returns nothing, so look for states that it could not allocate. */
+	/* drm_mode_config_reset() reports no error, so check that it allocated each state. */
 	drm_mode_config_reset(drm);
 	if (!pipe->pipe.plane.state || !pipe->pipe.crtc.state || !pipe->connector.state)
 		return -ENOMEM;
@@ -344,12 +355,20 @@ static void ssd1306_pipe_unplug(void *drm)
 {
 	drm_dev_unplug(drm);
 	drm_atomic_helper_shutdown(drm);
+	/* A status screen that is polling its claim now finds that the display has gone. */
+	wake_up_interruptible(&to_pipe(drm)->oled->screen.news);
 }
 
 int ssd1306_pipe_register(struct ssd1306_device *oled)
 {
 	struct drm_device *drm = oled->drm;
+	int ret;
 
-	return ssd1306_pipe_init(to_pipe(drm)) ?: drm_dev_register(drm, 0) ?:
-	       devm_add_action_or_reset(drm->dev, ssd1306_pipe_unplug, drm);
+	ret = ssd1306_pipe_init(to_pipe(drm));
+	if (ret)
+		return ret;
+	ret = drm_dev_register(drm, 0);
+	if (ret)
+		return ret;
+	return devm_add_action_or_reset(drm->dev, ssd1306_pipe_unplug, drm);
 }

@@ -1,32 +1,76 @@
 /* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
-/* The driver's one ioctl of its own. Both the card and /dev/fbN take it. */
+/*
+ * The driver's own ioctls. The card, /dev/fbN and a claim all take all three, and none needs a DRM
+ * master. On the card and on a claim they return when the display shows the result.
+ *
+ * Version 1.2.0 of the driver has only DRM_IOCTL_SSD1306_KEEP, with its first two flags. It
+ * refuses the rest with EINVAL or ENOTTY.
+ */
 #ifndef SSD1306_UAPI_H
 #define SSD1306_UAPI_H
 
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
-/* The picture only fills the time, so nobody need yield to it. */
+/*
+ * The picture only fills idle time, so nobody need yield to it. Through a program's claim, that
+ * is so once the claim is closed.
+ */
 #define SSD1306_KEEP_IDLE	0x1
-/* The panel is off for as long as the picture would show. */
+/* The display is off for as long as the picture would show. */
 #define SSD1306_KEEP_OFF	0x2
+/* A status screen leaves this picture for @hold_ms, in place of its own time. */
+#define SSD1306_KEEP_HOLD	0x4
+/* Fail with EBUSY unless the last picture also came through this claim. */
+#define SSD1306_KEEP_IF_OWN	0x8
+
+#define SSD1306_HOLD_FOREVER	0xffffffff
 
 /**
- * struct drm_ssd1306_keep - leave a picture on the panel, in front of the console
+ * struct drm_ssd1306_keep - leave a picture on the display, in front of the console
  * @greys: address of @width times @height bytes, row by row; or 0 to show the console again
- * @width: that of the mode
- * @height: likewise
- * @flags: any of SSD1306_KEEP_IDLE and SSD1306_KEEP_OFF
+ * @width: the width of the mode
+ * @height: the height of the mode
+ * @flags: any of SSD1306_KEEP_*
  * @yield_ms: fail with EBUSY if a picture was kept, or drawn on /dev/fbN, this recently
+ * @hold_ms: takes the place of @yield_ms if @flags has SSD1306_KEEP_HOLD
+ *
+ * The driver keeps the picture, so it outlasts the program. It shows until something else is drawn.
  */
 struct drm_ssd1306_keep {
 	__u64 greys;
 	__u32 width;
 	__u32 height;
 	__u32 flags;
-	__u32 yield_ms;
+	union {
+		__u32 yield_ms;
+		__u32 hold_ms;
+	};
 };
 
-#define DRM_IOCTL_SSD1306_KEEP	_IOW('d', 0x40, struct drm_ssd1306_keep)
+#define SSD1306_CLAIM_PROGRAM	0
+#define SSD1306_CLAIM_STATUS	1
+
+/**
+ * struct drm_ssd1306_claim - get a file descriptor to draw through
+ * @kind: SSD1306_CLAIM_PROGRAM or SSD1306_CLAIM_STATUS
+ *
+ * The ioctl returns a new descriptor, a claim, which is closed on exec.
+ *
+ * Once a program has kept a picture through its claim, status screens wait until the claim is
+ * closed, however the program ends.
+ *
+ * Through a status screen's claim, keeping a picture fails with EBUSY unless the display is idle.
+ * It also fails if it asks for SSD1306_KEEP_OFF after the user has turned the display on. poll()
+ * finds the claim readable when it is worth trying again, but not when a hold merely runs out.
+ */
+struct drm_ssd1306_claim {
+	__u32 kind;
+};
+
+#define DRM_IOCTL_SSD1306_KEEP		_IOW('d', 0x40, struct drm_ssd1306_keep)
+#define DRM_IOCTL_SSD1306_CLAIM		_IOW('d', 0x41, struct drm_ssd1306_claim)
+/* End a message's hold or the console's turn. The picture stays until a status screen draws. */
+#define DRM_IOCTL_SSD1306_DISMISS	_IO('d', 0x42)
 
 #endif

@@ -1,22 +1,41 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a bus driver offers the panel. */
+/* What a bus driver and the core offer each other. */
 #ifndef SSD1306_BUS_H
 #define SSD1306_BUS_H
 
-#include <linux/types.h>
+#include <linux/device.h>
+#include <linux/pm.h>
 
+/**
+ * struct ssd1306_bus - the way to the chip, over I2C or SPI
+ * @write: send the first @len bytes of @buffer in one message, as data or as commands. If @len is
+ *	0 and the bus has no empty message, it sends one byte.
+ * @read: read RAM, or else the status byte. NULL on a bus where nothing comes back from the chip,
+ *	not even an acknowledgement.
+ * @buffer: where the caller puts the bytes for @write
+ * @max_len: the most bytes in one write
+ * @framing: how many bytes the bus driver adds to each write
+ * @byte_clocks: the cost of a byte, for the planner
+ * @message_clocks: the cost of starting and ending a message
+ *
+ * The panel's sync_lock guards @buffer, and is held for every call.
+ */
 struct ssd1306_bus {
-	/*
-	 * Send the first @len bytes of ->buffer in one message, as data or as commands.
-	 * If @len is 0 and the bus has no empty message, it sends one byte.
-	 */
 	int (*write)(struct ssd1306_bus *bus, bool data, size_t len);
-	/* Read RAM or the status byte. NULL where not even a write is acknowledged. */
 	int (*read)(struct ssd1306_bus *bus, bool data, u8 *bytes, size_t len);
 	u8 *buffer;
-	unsigned int max_len;	/* of a write */
-	unsigned int framing;	/* bytes that the bus driver adds to it */
+	unsigned int max_len;
+	unsigned int framing;
 	unsigned int byte_clocks, message_clocks;
 };
+
+struct ssd1306_chip;
+
+/* core.c */
+int ssd1306_probe(struct device *dev, const struct ssd1306_chip *chip, struct ssd1306_bus *bus);
+void ssd1306_shutdown(struct device *dev);
+
+extern const struct dev_pm_ops ssd1306_pm_ops;
+extern const struct attribute_group *ssd1306_groups[];
 
 #endif

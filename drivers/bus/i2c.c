@@ -8,8 +8,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
-#include "../compat.h"
-#include "../core.h"
+#include "../chip/ids.h"
 #include "bus.h"
 
 #define CONTROL_COMMANDS	0x00
@@ -49,10 +48,12 @@ static int ssd1306_i2c_write(struct ssd1306_bus *bus, bool data, size_t len)
 
 	i2c->message[0] = control(data);
 	ret = i2c_transfer_buffer_flags(i2c->client, i2c->message, 1 + len, i2c->flags);
-	return ret < 0 ? ret : ret == 1 + len ? 0 : -EIO;
+	if (ret < 0)
+		return ret;
+	return ret == 1 + len ? 0 : -EIO;
 }
 
-/* Not SMBus's own block write, which sends a count that the chip would take for pixels. */
+/* This is an I2C block write. SMBus's own sends a count, which the chip would take for pixels. */
 static int ssd1306_i2c_write_block(struct ssd1306_bus *bus, bool data, size_t len)
 {
 	return i2c_smbus_write_i2c_block_data(to_i2c(bus)->client, control(data), len ?: 1,
@@ -92,7 +93,7 @@ static unsigned int ssd1306_i2c_limit(const struct i2c_adapter *adapter)
 	return limit;
 }
 
-/* In Raspberry Pi's kernels this one claims to ignore a NACK, but its hardware stops at one. */
+/* In Raspberry Pi's kernels this adapter offers to ignore a NACK, but its hardware cannot. */
 static bool ssd1306_i2c_is_bcm2835(const struct i2c_adapter *adapter)
 {
 	while (i2c_parent_is_i2c_adapter(adapter))

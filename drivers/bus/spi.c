@@ -6,8 +6,7 @@
 #include <linux/module.h>
 #include <linux/spi/spi.h>
 
-#include "../compat.h"
-#include "../core.h"
+#include "../chip/ids.h"
 #include "bus.h"
 
 #define BYTE_CLOCKS	8
@@ -48,7 +47,8 @@ static int ssd1306_spi_probe(struct spi_device *device)
 
 	/*
 	 * With no speed in the tree, the SPI core would use the controller's top speed.
-	 * We cannot tell a chip from its slower twin here, so take one that suits both.
+	 * A module may hold a slower chip than its label says, and SPI gives us no way to tell.
+	 * So take a speed that suits both chips.
 	 */
 	if (chip && !device_property_present(dev, "spi-max-frequency"))
 		device->max_speed_hz = min_not_zero(device->max_speed_hz,

@@ -36,12 +36,12 @@ enum ssd1306_model {
 #define SSD1306_HAS_COM_SWAP	BIT(8)
 
 #define SSD1306_PUMP_NEEDS_DARK	BIT(16)	/* it takes a pump command only while the display is off */
-#define SSD1306_BLINKS		BIT(17)	/* if it is lit, at "display on", pre-charge or VCOMH */
-#define SSD1306_CUT_NEEDS_RESET	BIT(18)	/* nothing else is known to end a half-sent command */
+#define SSD1306_BLINKS		BIT(17)	/* when sent "display on", pre-charge or VCOMH while on */
+#define SSD1306_CUT_NEEDS_RESET	BIT(18)	/* only a reset is known to end a half-sent command */
 #define SSD1306_FIXED_IN_SSD130X BIT(19) /* that driver reads only the size from the tree */
 #define SSD1306_NO_RING		BIT(20)	/* RAM has more lines than we use, so they do not wrap */
 
-/* A glass, and how it is bonded to the chip. */
+/* The glass is the part of a module that lights. This is its size and its wiring. */
 struct ssd1306_glass {
 	u16 width, height;
 	u16 col_offset;
@@ -55,6 +55,7 @@ struct ssd1306_drive {
 	u8 vcomh;
 };
 
+/* One row of the table in table.c. */
 struct ssd1306_chip {
 	enum ssd1306_model model;
 	const struct ssd1306_family *family;
@@ -63,7 +64,10 @@ struct ssd1306_chip {
 	const char *mainline_compatible;
 	const char *fb_compatible;	/* ssd1307fb's, if it knows the chip */
 	unsigned int features;
-	/* Chips that are sold as this one. The first is told by its RAM, the second by its lock. */
+	/*
+	 * A twin is another chip that is often sold under this one's name. We recognise the first
+	 * because its RAM can be read, and the second because its status can say "locked".
+	 */
 	const struct ssd1306_chip *readable_twin, *lockable_twin;
 
 	u16 segments, lines;		/* of RAM */
@@ -79,7 +83,7 @@ struct ssd1306_chip {
 	u32 max_spi_hz;
 	u32 pump_microvolt[SSD1306_PUMP_LEVELS];	/* the default first */
 	u8 pump_code[SSD1306_PUMP_LEVELS];
-	u16 scroll_frames[SSD1306_SCROLL_RATES];	/* a step, by rate code; 0 is invalid */
+	u16 scroll_frames[SSD1306_SCROLL_RATES];	/* a step takes, by rate code; or 0 */
 };
 
 extern const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS];

@@ -5,7 +5,7 @@
 #include <linux/bitops.h>
 #include <linux/types.h>
 
-#define SSD1306_MAX_COMMAND_BYTES 96	/* a whole set-up fits */
+#define SSD1306_MAX_COMMAND_BYTES 96	/* a whole init sequence fits */
 
 /* Bytes that wait to be sent. Most chips take them all with the D/C line low. */
 struct ssd1306_commands {

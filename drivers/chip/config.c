@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Device properties to one checked struct. */
+/* Parsing the device tree's properties into a struct ssd1306_config, and checking their values. */
 
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/seq_buf.h>
 
-#include "../compat.h"
 #include "family.h"
 
 /* Keeps the first complaint, so that the code that reads properties needs no error paths. */
@@ -135,7 +134,7 @@ static void read_usual_glass(struct reader *reader, struct ssd1306_config *confi
 	config->lines = config->chip->family->packing.transposed ? glass->width : glass->height;
 }
 
-/* As fbtft sets an SH1106 up. */
+/* For a node that was written for fbtft: set the SH1106 up as that driver does. */
 static void read_fbtft_glass(struct reader *reader, struct ssd1306_config *config)
 {
 	struct ssd1306_glass *glass = &config->glass;
@@ -252,9 +251,18 @@ enum ssd1306_dialect ssd1306_config_dialect(struct device *dev, const struct ssd
 	return SSD1306_OWN;
 }
 
-/* On failure, @why names the property, its value and what it may be. */
-int ssd1306_config_read(struct ssd1306_config *config, struct device *dev,
-			const struct ssd1306_chip *chip, char *why, size_t why_size)
+/**
+ * ssd1306_parse_properties - read a module's description from the device tree
+ * @config: is filled in
+ * @dev: the I2C or SPI device
+ * @chip: the controller that its compatible names
+ * @why: on failure, gets a message that names the property, its value and what it may be
+ * @why_size: the size of that buffer
+ *
+ * Return: 0, or -EINVAL if the chip cannot take one of the values.
+ */
+int ssd1306_parse_properties(struct ssd1306_config *config, struct device *dev,
+			     const struct ssd1306_chip *chip, char *why, size_t why_size)
 {
 	struct reader reader = { .dev = dev };
 
@@ -286,7 +294,7 @@ int ssd1306_config_read(struct ssd1306_config *config, struct device *dev,
 
 	return refused(&reader) ? -EINVAL : 0;
 }
-EXPORT_SYMBOL_IF_KUNIT(ssd1306_config_read);
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_parse_properties);
 
 /* Rotation is that of the glass, anticlockwise, so the picture is turned the other way. */
 struct ssd1306_placement ssd1306_config_placement(const struct ssd1306_config *config)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the families share. */
 
-#include "../compat.h"
 #include "family.h"
 
 #define COLUMN_LOW	0x00
@@ -17,8 +16,9 @@ void ssd1306_address_page(struct ssd1306_commands *out, const struct ssd1306_wri
 }
 
 /*
- * Complete @planner, which has the bus's costs already. The SSD1322's address is five short
- * messages, priced as one: the host's time for each is only a guess, and bus clocks are real.
+ * Add the chip's costs to @planner, which has the bus's already. The SSD1322 takes five short SPI
+ * messages for an address, and we count them as one. The host's time for a message is only our
+ * estimate, and to multiply it would make the planner spend real bus clocks to save imagined ones.
  */
 void ssd1306_family_price(struct ssd1306_planner *planner, const struct ssd1306_family *family)
 {

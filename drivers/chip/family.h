@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What chips that speak alike have in common. Each family has a file in this folder. */
+/* A family is the chips that share a command set. Each has a file in this folder. */
 #ifndef SSD1306_FAMILY_H
 #define SSD1306_FAMILY_H
 
@@ -18,23 +18,24 @@ enum ssd1306_setting {
 	SSD1306_START_LINE,
 };
 
-/* The functions append commands to @out: the chip's own, or ones that libraries send it. */
+/* The functions only append command bytes to @out. They touch no bus, and need no lock. */
 struct ssd1306_family {
 	struct ssd1306_packing packing;
 	u8 nop;				/* needed only on I2C */
 
-	/* What the device tree may ask for, where it is less than usual. */
+	/* Limits on the device tree's values, where they are tighter than the SSD1306's. */
 	u8 min_precharge1, min_precharge2, max_precharge_sum;
 	bool dclk_div_doubles;		/* it is a power of two */
 	const char *const *lacks;	/* properties to refuse, up to a NULL */
 
 	/*
 	 * End any half-sent command, unlock the chip and stop its scrolling. This may change any
-	 * register, so ->setup() must follow.
+	 * register, so ->init_sequence() must follow.
 	 */
 	void (*reset_parser)(struct ssd1306_commands *out, const struct ssd1306_chip *chip);
-	/* Every register that never changes, less any that would disturb a @lit panel. */
-	void (*setup)(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit);
+	/* Set every register that never changes. If the display is @lit, skip any that blink. */
+	void (*init_sequence)(struct ssd1306_commands *out, const struct ssd1306_config *config,
+			      bool lit);
 	void (*set)(struct ssd1306_commands *out, const struct ssd1306_config *config,
 		    enum ssd1306_setting setting, u8 value);
 	/* Say where data goes. The planner's costs are measured from what this appends. */

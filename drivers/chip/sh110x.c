@@ -17,7 +17,7 @@
 #define MULTIPLEX		0xa8
 #define PUMP			0xad
 #define   SH1106_PUMP_OFF	0x8a	/* add 1 for on */
-#define   SH1107_PUMP_OFF	0x80	/* likewise, which gives the value after a reset */
+#define   SH1107_PUMP_OFF	0x80	/* add 1 for on, which is how a reset leaves it */
 #define DISPLAY			0xae
 #define COM_FORWARD		0xc0
 #define COM_REVERSE		0xc8
@@ -38,7 +38,9 @@ static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip
 	ssd1306_put(out, NOP, END_MODIFY);
 }
 
-static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit)
+/* The init sequence. See "Command Table" in the SH1106 data sheet (V2.2). */
+static void init_sequence(struct ssd1306_commands *out, const struct ssd1306_config *config,
+			  bool lit)
 {
 	const struct ssd1306_drive *drive = &config->drive;
 	const struct ssd1306_glass *glass = &config->glass;
@@ -95,7 +97,7 @@ const struct ssd1306_family ssd1306_family_sh1106 = {
 	.packing = { .depth = 1, .cell_segments = 1, .cell_lines = 8 },
 	.nop = NOP,
 	.reset_parser = reset_parser,
-	.setup = setup,
+	.init_sequence = init_sequence,
 	.set = set,
 	.address = ssd1306_address_page,
 };
@@ -105,7 +107,7 @@ const struct ssd1306_family ssd1306_family_sh1107 = {
 	.nop = NOP,
 	.lacks = (const char *const []){ "solomon,com-seq", "solomon,com-lrremap", NULL },
 	.reset_parser = reset_parser,
-	.setup = setup,
+	.init_sequence = init_sequence,
 	.set = set,
 	.address = ssd1306_address_page,
 };

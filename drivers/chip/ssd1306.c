@@ -53,7 +53,7 @@
 
 #define MAX_ARGUMENTS		7
 
-/* Only its arguments can end a half-received command, so NOPs stand in for them. */
+/* A failed transfer may have left the chip waiting for a command's arguments. NOPs supply them. */
 static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
 {
 	for (int i = 0; i < MAX_ARGUMENTS; i++)
@@ -65,7 +65,8 @@ static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip
 	ssd1306_put(out, SCROLL_STOP, ADDRESSING, PAGED);
 }
 
-static void setup_glass(struct ssd1306_commands *out, const struct ssd1306_config *config)
+/* The mux ratio, display offset, segment remap, COM scan direction and COM pins. */
+static void init_geometry(struct ssd1306_commands *out, const struct ssd1306_config *config)
 {
 	ssd1306_put(out, MULTIPLEX, config->lines - 1);
 	ssd1306_put(out, COM_OFFSET, config->com_offset);
@@ -75,7 +76,8 @@ static void setup_glass(struct ssd1306_commands *out, const struct ssd1306_confi
 				   (config->com_lrremap ? COM_SWAP : 0));
 }
 
-static void setup_drive(struct ssd1306_commands *out, const struct ssd1306_config *config)
+/* The clock, pre-charge period, VCOMH level and reference current. */
+static void init_drive(struct ssd1306_commands *out, const struct ssd1306_config *config)
 {
 	const struct ssd1306_drive *drive = &config->drive;
 	const struct ssd1306_chip *chip = config->chip;
@@ -96,19 +98,26 @@ static void setup_drive(struct ssd1306_commands *out, const struct ssd1306_confi
 	}
 }
 
-static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit)
+/*
+ * The init sequence. See the SSD1306 data sheet (Rev 1.1): section 9 is the command table, section
+ * 10.1 describes each command, and section 3 of the application note at its end has the vendor's
+ * flow. power_on() in panel/sync.c follows this with the contrast, the charge pump and display on.
+ */
+static void init_sequence(struct ssd1306_commands *out, const struct ssd1306_config *config,
+			  bool lit)
 {
 	const struct ssd1306_chip *chip = config->chip;
 
 	if (ssd1306_chip_has(chip, SSD1306_HAS_EFFECTS))
 		ssd1306_put(out, FADE, 0, ZOOM, 0);
 	ssd1306_put(out, SHOW_RAM);
-	setup_glass(out, config);
-	setup_drive(out, config);
+	init_geometry(out, config);
+	init_drive(out, config);
 	/*
-	 * Open the scroll area, which limits the start line, and the window, which wraps the
-	 * pointer even in page mode. These come last: a clone that lacks them takes their
-	 * arguments for a start line, and the right one is sent next.
+	 * Another program may have narrowed the scroll area, which limits the start line, or the
+	 * column range, which wraps the pointer even in page mode. So set both to all of RAM. They
+	 * come last because a clone that lacks these commands takes their arguments for a start
+	 * line, and the caller sends the right start line next.
 	 */
 	ssd1306_put(out, SCROLL_AREA, 0, chip->lines);
 	ssd1306_put(out, ADDRESSING, HORIZONTAL, COLUMN_RANGE, 0, chip->segments - 1);
@@ -141,7 +150,7 @@ static void set(struct ssd1306_commands *out, const struct ssd1306_config *confi
 	}
 }
 
-/* The scroll commands' first argument: the columns in a step, or a 0 that means nothing. */
+/* The first argument of a scroll command: the columns in a step, or on some chips a dummy 0. */
 static u8 ticker_step(enum ssd1306_model model, bool rises)
 {
 	if (model == CHIP_SSD1305)
@@ -149,7 +158,7 @@ static u8 ticker_step(enum ssd1306_model model, bool rises)
 	return rises && model != CHIP_SSD1306 ? 1 : 0;
 }
 
-/* Their last arguments, which differ in number and meaning from chip to chip. */
+/* The last arguments of a scroll command, which differ in number and meaning from chip to chip. */
 static void put_ticker_columns(struct ssd1306_commands *out, const struct ssd1306_config *config,
 			       bool rises)
 {
@@ -204,7 +213,7 @@ const struct ssd1306_family ssd1306_family_ssd1306 = {
 	.packing = { .depth = 1, .cell_segments = 1, .cell_lines = 8 },
 	.nop = NOP,
 	.reset_parser = reset_parser,
-	.setup = setup,
+	.init_sequence = init_sequence,
 	.set = set,
 	.address = ssd1306_address_page,
 	.ticker = ticker,

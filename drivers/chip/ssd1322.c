@@ -55,10 +55,10 @@ static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip
 	command(out, LOCK, UNLOCKED);
 }
 
-static void setup_glass(struct ssd1306_commands *out, const struct ssd1306_config *config)
+static void init_geometry(struct ssd1306_commands *out, const struct ssd1306_config *config)
 {
 	const struct ssd1306_glass *glass = &config->glass;
-	/* A short glass has a COM pad at each end of every row. */
+	/* A panel of up to 64 rows has a COM pad at each end of every row. */
 	bool dual = glass->com_seq && config->lines <= MAX_DUAL_COM_LINES;
 
 	command(out, MULTIPLEX, config->lines - 1);
@@ -70,13 +70,17 @@ static void setup_glass(struct ssd1306_commands *out, const struct ssd1306_confi
 	command(out, SHOW_ALL_ROWS);
 }
 
-/* The fixed values are those that u8g2 and CircuitPython both give the 256x64 module. */
-static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit)
+/*
+ * The init sequence. See the command table in section 9 of the SSD1322 data sheet (Rev 1.2). The
+ * fixed values are those that u8g2 and CircuitPython both give the 256x64 module.
+ */
+static void init_sequence(struct ssd1306_commands *out, const struct ssd1306_config *config,
+			  bool lit)
 {
 	const struct ssd1306_drive *drive = &config->drive;
 
 	command(out, REGULATOR, INTERNAL);
-	setup_glass(out, config);
+	init_geometry(out, config);
 	command(out, LINEAR_GREYS);
 	command(out, CLOCK, ssd1306_nibbles(drive->dclk_frq, ilog2(drive->dclk_div)));
 	command(out, PRECHARGE, ssd1306_nibbles(drive->precharge2, drive->precharge1));
@@ -125,7 +129,7 @@ const struct ssd1306_family ssd1306_family_ssd1322 = {
 	.dclk_div_doubles = true,
 	.lacks = (const char *const []){ "solomon,com-lrremap", NULL },
 	.reset_parser = reset_parser,
-	.setup = setup,
+	.init_sequence = init_sequence,
 	.set = set,
 	.address = address,
 };

@@ -33,12 +33,12 @@
 #define LOCK			0xfd
 #define   UNLOCKED		0x12
 
-/* Of the chip's NOPs, this one neither locks it nor stops its regulator if taken as an argument. */
+/* The chip has several NOPs. Taken as an argument, this one cannot lock it or stop its regulator. */
 #define NOP			0xbb
 #define MAX_ARGUMENTS		15
 #define BRIGHTEST_CLOCKS	28	/* of the linear greys; the pre-charge must be shorter */
 
-/* Only its arguments can end a half-received command, so NOPs stand in for them. */
+/* A failed transfer may have left the chip waiting for a command's arguments. NOPs supply them. */
 static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip *chip)
 {
 	for (int i = 0; i < MAX_ARGUMENTS; i++)
@@ -46,7 +46,9 @@ static void reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip
 	ssd1306_put(out, LOCK, UNLOCKED);
 }
 
-static void setup(struct ssd1306_commands *out, const struct ssd1306_config *config, bool lit)
+/* The init sequence. See the command table in section 8 of the SSD1327 data sheet (Rev 1.8). */
+static void init_sequence(struct ssd1306_commands *out, const struct ssd1306_config *config,
+			  bool lit)
 {
 	const struct ssd1306_drive *drive = &config->drive;
 	const struct ssd1306_glass *glass = &config->glass;
@@ -104,7 +106,7 @@ const struct ssd1306_family ssd1306_family_ssd1327 = {
 	.max_precharge_sum = BRIGHTEST_CLOCKS - 1,
 	.lacks = (const char *const []){ "solomon,com-lrremap", NULL },
 	.reset_parser = reset_parser,
-	.setup = setup,
+	.init_sequence = init_sequence,
 	.set = set,
 	.address = address,
 };

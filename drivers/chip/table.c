@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One row for each controller. A 1-bit chip that mainline's ssd130x drives has its defaults. */
+/* One row for each controller. If mainline's ssd130x drives a 1-bit chip, we have its defaults. */
 
 #include <linux/export.h>
 

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Every difference between the kernels that we build for. Stable kernels take such changes
- * at any time, so features.mk looks for each in the headers.
+ * Every difference between the kernels that we build for. The build includes this file before each
+ * of the driver's own, so that those are written for one kernel only. Stable kernels take changes
+ * from later ones at any time, so features.mk looks for each in the headers, and not at the version.
  */
 #ifndef SSD1306_COMPAT_H
 #define SSD1306_COMPAT_H
@@ -15,6 +16,8 @@
 #include <linux/of.h>
 #include <linux/spi/spi.h>
 
+#include "simple_pipe.h"
+
 #ifdef HAVE_LINUX_UNALIGNED
 #include <linux/unaligned.h>
 #else
@@ -27,7 +30,7 @@
 #define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
-/* We guard only mutexes. */
+/* Early Linux 6.1 has no guard(). This one is only for mutexes, which are all that we guard. */
 #ifndef scoped_guard
 static inline struct mutex *ssd1306_lock(struct mutex *lock)
 {
@@ -118,7 +121,7 @@ static inline int ssd1306_never(struct backlight_device *backlight, struct fb_in
 #define SSD1306_FOLLOW_NO_FRAMEBUFFER	.check_fb = ssd1306_never
 #endif
 
-/* For drm_driver. Where it has a date, libdrm fails without one. */
+/* For drm_driver. On kernels where that has a date, libdrm fails if it is NULL. */
 #ifdef HAVE_DRIVER_DATE
 #define SSD1306_DRIVER_DATE	.date = "0"
 #else
@@ -156,8 +159,9 @@ static inline int ssd1306_never(struct backlight_device *backlight, struct fb_in
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 /*
- * drm_kms_helper.fbdev_emulation is not exported. But with it off this call fails, and with it
- * on the call does nothing for a helper whose set-up is deferred.
+ * Read the parameter drm_kms_helper.fbdev_emulation, which is not exported. Restoring a helper
+ * fails if the parameter is off. If it is on, the call succeeds and does nothing, provided that the
+ * helper's set-up is deferred. The test keep/with_no_fbdev checks this on every kernel.
  */
 static inline bool ssd1306_fbdev_emulation(void)
 {
@@ -167,7 +171,7 @@ static inline bool ssd1306_fbdev_emulation(void)
 }
 #endif
 
-/* Older kernels leave ->mapping set in a page that was mapped but never written. */
+/* Older kernels leave ->mapping set in a page that was mapped but not written, which is a bug. */
 static inline void ssd1306_deferred_io_cleanup(struct fb_info *info)
 {
 	fb_deferred_io_cleanup(info);

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# What this kernel has, for compat.h.
+# Finds out what this kernel has, and puts compat.h in front of every file.
+
+ccflags-y += -include $(dir $(lastword $(MAKEFILE_LIST)))compat.h
+ccflags-y := $(ccflags-y)
 
 # Define HAVE_$(1) if the header $(2) has the text $(3).
 have = $(shell grep -qs '$(3)' $(srctree)/include/$(2) && echo -DHAVE_$(1))
@@ -27,6 +30,8 @@ ifndef OWN_PIPE
 ccflags-y += $(call have,SIMPLE_PIPE,drm/drm_simple_kms_helper.h,drm_simple_display_pipe_init)
 endif
 
-# A guard is a declaration, and kernels that have no guards warn of that.
+# guard() declares a variable in mid-function, which kernels older than guard() warn of.
 ccflags-y += -Wno-declaration-after-statement
+
+# Expand the list now, or every grep would run again for each file.
 ccflags-y := $(ccflags-y)

@@ -16,7 +16,9 @@ static int ssd1306_plane_check(struct drm_plane *plane, struct drm_atomic_commit
 	int ret = drm_atomic_helper_check_plane_state(state, crtc_state, DRM_PLANE_NO_SCALING,
 						      DRM_PLANE_NO_SCALING, false, false);
 
-	return ret || !state->visible ? ret : pipe->funcs->check(pipe, state, crtc_state);
+	if (ret || !state->visible)
+		return ret;
+	return pipe->funcs->check(pipe, state, crtc_state);
 }
 
 static void ssd1306_plane_update(struct drm_plane *plane, struct drm_atomic_commit *commit)
@@ -45,13 +47,15 @@ static enum drm_mode_status ssd1306_crtc_mode_valid(struct drm_crtc *crtc,
 	return pipe_of(crtc, crtc)->funcs->mode_valid(pipe_of(crtc, crtc), mode);
 }
 
-/* The plane joins every commit, since its update is what paces a program. */
+/* Add the plane to every commit, since its update is what limits the rate of a program's flips. */
 static int ssd1306_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
+	int ret = state->enable ? drm_atomic_helper_check_crtc_primary_plane(state) : 0;
 
-	return (state->enable ? drm_atomic_helper_check_crtc_primary_plane(state) : 0) ?:
-	       drm_atomic_add_affected_planes(commit, crtc);
+	if (ret)
+		return ret;
+	return drm_atomic_add_affected_planes(commit, crtc);
 }
 
 static void ssd1306_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
@@ -85,15 +89,23 @@ int ssd1306_simple_pipe_init(struct drm_device *drm, struct drm_simple_display_p
 			     unsigned int count, const u64 *modifiers,
 			     struct drm_connector *connector)
 {
+	int ret;
+
 	pipe->funcs = funcs;
 	pipe->encoder.possible_crtcs = BIT(0);
 	drm_plane_helper_add(&pipe->plane, &ssd1306_plane_helper_funcs);
 	drm_crtc_helper_add(&pipe->crtc, &ssd1306_crtc_helper_funcs);
 
-	return drm_universal_plane_init(drm, &pipe->plane, 0, &ssd1306_plane_funcs, formats, count,
-					modifiers, DRM_PLANE_TYPE_PRIMARY, NULL) ?:
-	       drm_crtc_init_with_planes(drm, &pipe->crtc, &pipe->plane, NULL, &ssd1306_crtc_funcs,
-					 NULL) ?:
-	       drmm_encoder_init(drm, &pipe->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL) ?:
-	       drm_connector_attach_encoder(connector, &pipe->encoder);
+	ret = drm_universal_plane_init(drm, &pipe->plane, 0, &ssd1306_plane_funcs, formats, count,
+				       modifiers, DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+	ret = drm_crtc_init_with_planes(drm, &pipe->crtc, &pipe->plane, NULL, &ssd1306_crtc_funcs,
+					NULL);
+	if (ret)
+		return ret;
+	ret = drmm_encoder_init(drm, &pipe->encoder, NULL, DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+	return drm_connector_attach_encoder(connector, &pipe->encoder);
 }

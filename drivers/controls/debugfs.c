@@ -6,8 +6,7 @@
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
-#include "compat.h"
-#include "debugfs.h"
+#include "controls.h"
 
 static int ssd1306_ram_show(struct seq_file *seq, void *unused)
 {

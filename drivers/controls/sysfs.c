@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Controls and counters. See Documentation/ABI/testing/sysfs-driver-ssd1306-drm. */
 
+#include <linux/backlight.h>
 #include <linux/kstrtox.h>
 
-#include "compat.h"
-#include "fbdev.h"
-#include "frame/netpbm.h"
-#include "pipe.h"
-#include "sysfs.h"
+#include "../fbdev/fbdev.h"
+#include "../frame/netpbm.h"
+#include "controls.h"
 
 static struct ssd1306_panel *to_panel(struct device *dev)
 {
@@ -16,7 +15,14 @@ static struct ssd1306_panel *to_panel(struct device *dev)
 	return &oled->panel;
 }
 
-/* Probing does not wait for the chip to be identified, so whoever asks has to. */
+static struct ssd1306_screen *to_screen(struct device *dev)
+{
+	struct ssd1306_device *oled = dev_get_drvdata(dev);
+
+	return &oled->screen;
+}
+
+/* The work item identifies the chip after the probe has returned, so wait for it. */
 static const struct ssd1306_chip *found_chip(struct device *dev)
 {
 	ssd1306_panel_wait(to_panel(dev));
@@ -54,8 +60,9 @@ static ssize_t number_store(struct device *dev, struct device_attribute *attr, c
 		return -EINVAL;
 	scoped_guard(mutex, &panel->lock) {
 		*number_in(panel, attr) = value;
+		ssd1306_panel_queue(panel);
 	}
-	ssd1306_panel_commit(panel);
+	ssd1306_panel_wait(panel);
 	return count;
 }
 
@@ -79,7 +86,7 @@ static ssize_t conversion_show(struct device *dev, struct device_attribute *attr
 {
 	struct ssd1306_device *oled = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", rules[READ_ONCE(oled->rule)]);
+	return sysfs_emit(buf, "%s\n", rules[READ_ONCE(oled->screen.rule)]);
 }
 
 static ssize_t conversion_store(struct device *dev, struct device_attribute *attr,
@@ -90,7 +97,7 @@ static ssize_t conversion_store(struct device *dev, struct device_attribute *att
 
 	if (rule < 0)
 		return rule;
-	WRITE_ONCE(oled->rule, rule);
+	WRITE_ONCE(oled->screen.rule, rule);
 	ssd1306_fbdev_redraw(oled);
 	ssd1306_pipe_redraw(oled);
 	return count;
@@ -117,9 +124,11 @@ static ssize_t ticker_store(struct device *dev, struct device_attribute *attr, c
 		return ret;
 	if (ticker.direction != SSD1306_STILL && !found_chip(dev)->family->ticker)
 		return -EINVAL;
-	scoped_guard(mutex, &panel->lock)
+	scoped_guard(mutex, &panel->lock) {
 		panel->wanted.controls.ticker = ticker;
-	ssd1306_panel_commit(panel);
+		ssd1306_panel_queue(panel);
+	}
+	ssd1306_panel_wait(panel);
 	return count;
 }
 static DEVICE_ATTR_RW(ticker);
@@ -143,7 +152,7 @@ static DEVICE_ATTR_RO(chip);
 
 static ssize_t levels_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", ssd1306_white(&to_panel(dev)->wanted.picture) + 1);
+	return sysfs_emit(buf, "%u\n", ssd1306_white(&to_screen(dev)->plane) + 1);
 }
 static DEVICE_ATTR_RO(levels);
 
@@ -173,8 +182,8 @@ static ssize_t screenshot_read(struct file *file, struct kobject *kobj,
 
 	guard(mutex)(&panel->lock);
 	return ssd1306_netpbm_read(buf, offset, count, &(struct ssd1306_netpbm){
-		.picture = ssd1306_on_screen(wanted),
-		.dark = !ssd1306_wanted_on(wanted),
+		.picture = wanted->picture,
+		.dark = !wanted->on,
 		.inverse = wanted->controls.invert,
 	});
 }
@@ -190,13 +199,79 @@ static ssize_t responding_show(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RO(responding);
 
+/* For the files that take only one value. */
+static bool is_number(const char *buf, unsigned int wanted)
+{
+	unsigned int value;
+
+	return !kstrtouint(buf, 10, &value) && value == wanted;
+}
+
 static ssize_t console_hidden_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_screen(dev)->console_hidden));
+}
+
+static ssize_t console_hidden_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	const struct drm_ssd1306_keep no_picture = {};
+	int ret;
+
+	if (!is_number(buf, 0))
+		return -EINVAL;
+	ret = ssd1306_screen_keep(to_screen(dev), NULL, &no_picture, NULL);
+	if (ret)
+		return ret;
+	ssd1306_screen_wait(to_screen(dev));
+	return count;
+}
+static DEVICE_ATTR_RW(console_hidden);
+
+static ssize_t display_on_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ssd1306_panel *panel = to_panel(dev);
+
+	guard(mutex)(&panel->lock);
+	return sysfs_emit(buf, "%d\n", panel->wanted.on);
+}
+
+static ssize_t display_on_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
 {
 	struct ssd1306_device *oled = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%d\n", READ_ONCE(oled->console_hidden));
+	if (!is_number(buf, 1))
+		return -EINVAL;
+	ssd1306_screen_force_on(&oled->screen);
+	/* This clears bl_power, and waits for the display. */
+	backlight_enable(oled->backlight);
+	return count;
 }
-static DEVICE_ATTR_RO(console_hidden);
+static DEVICE_ATTR_RW(display_on);
+
+static ssize_t drm_master_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_panel(dev)->lock);
+	return sysfs_emit(buf, "%s\n", to_screen(dev)->master);
+}
+static DEVICE_ATTR_RO(drm_master);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	struct ssd1306_panel *panel = to_panel(dev);
+
+	if (!is_number(buf, 1))
+		return -EINVAL;
+	scoped_guard(mutex, &panel->lock) {
+		panel->wanted.reinit = true;
+		ssd1306_panel_queue(panel);
+	}
+	ssd1306_panel_wait(panel);
+	return count;
+}
+static DEVICE_ATTR_WO(refresh);
 
 /* A file that holds one of the counters in struct ssd1306_panel. */
 struct ssd1306_counter {
@@ -233,6 +308,9 @@ static struct attribute *ssd1306_attrs[] = {
 	&dev_attr_wiring.attr,
 	&dev_attr_responding.attr,
 	&dev_attr_console_hidden.attr,
+	&dev_attr_display_on.attr,
+	&dev_attr_drm_master.attr,
+	&dev_attr_refresh.attr,
 	&frames.attr.attr,
 	&bytes.attr.attr,
 	&errors.attr.attr,
@@ -245,7 +323,7 @@ static SSD1306_BIN_CONST struct bin_attribute *ssd1306_bin_attrs[] = {
 	NULL
 };
 
-const struct attribute_group ssd1306_group = {
+const struct attribute_group ssd1306_sysfs_group = {
 	.attrs = ssd1306_attrs,
 	.bin_attrs = ssd1306_bin_attrs,
 };

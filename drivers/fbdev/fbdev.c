@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * /dev/fbN: a DRM client that shows a shadow buffer whenever no program has the card.
+ * /dev/fbN. Programs and the console draw into a shadow buffer. We are a DRM client that copies
+ * that buffer to the plane, whenever no program is DRM master.
  *
- * DRM's own emulation has one depth, and loses a write that ends at the end of its row.
- * Here any change shows the whole buffer again, and the panel finds what differs.
+ * DRM's own fbdev emulation will not do: it has only one depth, and it loses a write that ends at
+ * the end of a row. Here any change copies the whole buffer again, and the panel finds what differs.
  *
- * Most calls come with the console's lock held, so none of our commits waits for the bus.
- * Only the update does, in a work item and with no lock.
+ * Most hooks are called with the console's lock held, so our commits do not wait for the bus. The
+ * update does wait, in a work item that holds no lock. fsync() waits for that work item, and so does
+ * FBIO_WAITFORVSYNC. The kernel calls the latter with the framebuffer's lock held, so meanwhile
+ * another process's pan or blank waits, holding the console's lock. Programs should prefer fsync().
  */
 
 #include <drm/drm_client.h>
@@ -14,32 +17,54 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
+#include <linux/console.h>
 #include <linux/math64.h>
 #include <linux/module.h>
-#include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
-#include "compat.h"
+#include "../controls/controls.h"
 #include "fbdev.h"
-#include "keep.h"
-#include "pipe.h"
 #include "shadow.h"
 
 /* How long writes to mapped memory are gathered. */
 #define MMAP_DELAY	(HZ / SSD1306_REFRESH_HZ)
 
+/**
+ * struct ssd1306_fbdev - the framebuffer device
+ * @client: our place among the DRM device's clients
+ * @oled: the rest of the driver
+ * @for_screen: what screen.c calls
+ * @buffer: XRGB8888, for the plane
+ * @shadow: what programs see. It has room for any depth.
+ * @depth: of @shadow, in bits. It changes under the console's lock, and is read without.
+ * @info: the kernel's side of the device
+ * @deferred_io: notices writes to mapped memory
+ * @deferred_io_work: the kernel's own work function, which ssd1306_fbdev_update() wraps
+ * @mapped_write: that function found a page that was written; only the update uses this
+ * @palette: the console's colours
+ *
+ * No lock guards the pixels. A torn frame is always followed by another update.
+ */
 struct ssd1306_fbdev {
 	struct drm_client_dev client;
 	struct ssd1306_device *oled;
-	struct drm_client_buffer *buffer;	/* XRGB8888, for the plane */
-	u8 *shadow;				/* what programs see; it has room for any depth */
+	struct ssd1306_screen_fbdev for_screen;
+	struct drm_client_buffer *buffer;
+	u8 *shadow;
 	unsigned int depth;
 	struct fb_info *info;
 	struct fb_deferred_io deferred_io;
-	work_func_t protect_pages;		/* deferred I/O's own work */
-	bool mapped_write;			/* which it has seen */
+	work_func_t deferred_io_work;
+	bool mapped_write;
 	u32 palette[SSD1306_COLOURS];
 };
+
+static struct ssd1306_screen *screen_of(const struct fb_info *info)
+{
+	const struct ssd1306_fbdev *fbdev = info->par;
+
+	return &fbdev->oled->screen;
+}
 
 static unsigned int line_length(const struct drm_framebuffer *fb, unsigned int depth)
 {
@@ -50,8 +75,8 @@ static void expand_shadow(struct ssd1306_fbdev *fbdev)
 {
 	const struct drm_framebuffer *fb = fbdev->buffer->fb;
 	unsigned int depth = READ_ONCE(fbdev->depth);
-	bool black_or_white = READ_ONCE(fbdev->oled->rule) == SSD1306_ANY_CHANNEL &&
-			      fbdev->oled->panel.wanted.picture.depth == 1;
+	bool black_or_white = READ_ONCE(fbdev->oled->screen.rule) == SSD1306_ANY_CHANNEL &&
+			      fbdev->oled->screen.plane.depth == 1;
 
 	for (unsigned int y = 0; y < fb->height; y++)
 		ssd1306_shadow_expand(fbdev->buffer->map.vaddr + y * fb->pitches[0],
@@ -59,69 +84,99 @@ static void expand_shadow(struct ssd1306_fbdev *fbdev)
 				      black_or_white);
 }
 
-static void changed(struct fb_info *info)
+static void schedule_update(struct fb_info *info)
 {
 	schedule_delayed_work(&info->deferred_work, 0);
 }
 
-/* The console draws piece by piece, from any context. A tick later it has most often finished. */
+/* The console draws in many small pieces. Wait one jiffy, so that they go out as one frame. */
 static void console_drew(struct fb_info *info)
 {
 	if (!oops_in_progress)
 		schedule_delayed_work(&info->deferred_work, 1);
 }
 
-/* Convert the shadow buffer again, and wait until the glass shows it. */
+/* Convert the shadow buffer again, and wait until the display shows it. */
 void ssd1306_fbdev_redraw(struct ssd1306_device *oled)
 {
 	if (!oled->fbdev)
 		return;
-	changed(oled->fbdev->info);
+	schedule_update(oled->fbdev->info);
 	flush_delayed_work(&oled->fbdev->info->deferred_work);
 }
 
 /* Put our buffer on the plane. Without @force, a DRM master keeps the screen. */
-static int take_screen(struct ssd1306_fbdev *fbdev, bool force)
+static int commit_to_plane(struct ssd1306_fbdev *fbdev, bool force)
 {
 	int ret;
 
 	if (oops_in_progress)
 		return -EBUSY;
-	/* Otherwise the picture from before the last write would show for a moment. */
+	/* Copy first, or the picture from before the last write would show for a moment. */
 	expand_shadow(fbdev);
 	ret = force ? drm_client_modeset_commit_locked(&fbdev->client) :
 		      drm_client_modeset_commit(&fbdev->client);
-	changed(fbdev->info);
+	schedule_update(fbdev->info);
 	return ret;
 }
 
-/* A program has drawn, and not the console. */
-static void come_forward(struct ssd1306_fbdev *fbdev)
+/* A program, and not the console, has drawn. Its picture replaces any that was kept. */
+static void program_drew(struct ssd1306_fbdev *fbdev)
 {
-	if (READ_ONCE(fbdev->oled->panel.wanted.keeping))
-		take_screen(fbdev, false);
-	ssd1306_keep_give_way(fbdev->oled);
+	if (READ_ONCE(fbdev->oled->screen.keeping))
+		commit_to_plane(fbdev, false);
+	ssd1306_screen_fbdev_drawn(&fbdev->oled->screen);
 }
 
-/* Copy a kept picture, so that programs can read it and draw over it. With none, start afresh. */
-void ssd1306_fbdev_fill(struct ssd1306_device *oled, const u8 *greys)
+/* Copy a kept picture, so that programs can read it and draw over it. With none, clear. */
+static void ssd1306_fbdev_copy(struct ssd1306_screen_fbdev *for_screen, const u8 *greys, bool idle)
 {
-	struct ssd1306_fbdev *fbdev = READ_ONCE(oled->fbdev);
-	const struct drm_framebuffer *fb;
-	unsigned int depth;
+	struct ssd1306_fbdev *fbdev = container_of(for_screen, struct ssd1306_fbdev, for_screen);
+	const struct drm_framebuffer *fb = fbdev->buffer->fb;
+	unsigned int depth = READ_ONCE(fbdev->depth);
 
-	if (!fbdev)
-		return;
 	if (!greys) {
 		memset(fbdev->shadow, 0, fbdev->info->fix.smem_len);
-		take_screen(fbdev, false);
 		return;
 	}
-	fb = fbdev->buffer->fb;
-	depth = READ_ONCE(fbdev->depth);
+	/* A program may have just written to mapped memory. A status screen must not erase that. */
+	if (idle && READ_ONCE(fbdev->oled->screen.fbdev_users) &&
+	    delayed_work_pending(&fbdev->info->deferred_work))
+		return;
 	for (unsigned int y = 0; y < fb->height; y++)
 		ssd1306_shadow_from_greys(fbdev->shadow + y * line_length(fb, depth),
 					  greys + y * fb->width, fb->width, depth);
+}
+
+/*
+ * Have the console draw all its text again, which it does when told that the device has resumed.
+ * This is a work item because it needs the console's lock, and an ioctl on /dev/fbN holds the
+ * framebuffer's lock, which must be taken second.
+ */
+static void ssd1306_fbdev_repaint_console(struct work_struct *work)
+{
+	struct ssd1306_fbdev *fbdev = container_of(work, struct ssd1306_fbdev,
+						   for_screen.console_work);
+
+	console_lock();
+	fb_set_suspend(fbdev->info, 0);
+	console_unlock();
+	commit_to_plane(fbdev, false);
+	ssd1306_screen_console_is_ready(&fbdev->oled->screen);
+}
+
+static int ssd1306_fb_open(struct fb_info *info, int user)
+{
+	if (user)
+		ssd1306_screen_fbdev_open(screen_of(info));
+	return 0;
+}
+
+static int ssd1306_fb_release(struct fb_info *info, int user)
+{
+	if (user)
+		ssd1306_screen_fbdev_close(screen_of(info));
+	return 0;
 }
 
 static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *pages)
@@ -132,22 +187,23 @@ static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *page
 }
 
 /*
- * This takes the place of deferred I/O's work, which is all that fsync() waits for. The callback
- * of that work is no place to wait for the bus: it runs under a lock that page faults need.
+ * fsync() must wait for the display, and all that it waits for is deferred I/O's work item. We cannot
+ * wait for the bus in deferred I/O's callback, since that runs under a lock which page faults need.
+ * So we put this function in place of the work item's own, and call the original from here.
  */
 static void ssd1306_fbdev_update(struct work_struct *work)
 {
 	struct ssd1306_fbdev *fbdev = container_of(work, struct fb_info, deferred_work.work)->par;
 
-	fbdev->protect_pages(work);
+	fbdev->deferred_io_work(work);
 	if (fbdev->mapped_write)
-		come_forward(fbdev);
+		program_drew(fbdev);
 	expand_shadow(fbdev);
 	drm_client_buffer_flush(fbdev->buffer, NULL);
 	ssd1306_panel_wait(&fbdev->oled->panel);
 }
 
-/* The memory has room for any depth, but a copy of the device should be just the picture. */
+/* The memory has room for 32 bits a pixel, but "cat /dev/fb0" should give only the picture. */
 static ssize_t ssd1306_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *offset)
 {
 	loff_t left = info->fix.line_length * info->var.yres_virtual - *offset;
@@ -161,16 +217,14 @@ static ssize_t ssd1306_fb_write(struct fb_info *info, const char __user *buf, si
 	ssize_t ret = fb_sys_write(info, buf, count, offset);
 
 	if (ret > 0)
-		come_forward(info->par);
-	changed(info);
+		program_drew(info->par);
+	schedule_update(info);
 	return ret;
 }
 
 static bool console_is_hidden(const struct fb_info *info)
 {
-	const struct ssd1306_fbdev *fbdev = info->par;
-
-	return READ_ONCE(fbdev->oled->console_hidden);
+	return READ_ONCE(screen_of(info)->console_hidden);
 }
 
 static void ssd1306_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
@@ -233,17 +287,19 @@ static int ssd1306_fb_set_par(struct fb_info *info)
 
 	if (info->var.bits_per_pixel != fbdev->depth) {
 		set_depth(fbdev, info->var.bits_per_pixel);
-		come_forward(fbdev);
+		/* With no program there, it is a switch to a console that has another depth. */
+		if (READ_ONCE(fbdev->oled->screen.fbdev_users))
+			program_drew(fbdev);
 	}
 	/* An exiting X server asks for text mode while it is still the master, so force that. */
-	take_screen(fbdev, info->var.activate & FB_ACTIVATE_KD_TEXT);
+	commit_to_plane(fbdev, info->var.activate & FB_ACTIVATE_KD_TEXT);
 	return 0;
 }
 
 /* There is nowhere to pan to, but this is how a switch of consoles takes the screen. */
 static int ssd1306_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	return var->xoffset || var->yoffset ? -EINVAL : take_screen(info->par, false);
+	return var->xoffset || var->yoffset ? -EINVAL : commit_to_plane(info->par, false);
 }
 
 static int ssd1306_fb_blank(int blank, struct fb_info *info)
@@ -252,25 +308,28 @@ static int ssd1306_fb_blank(int blank, struct fb_info *info)
 
 	if (oops_in_progress)
 		return -EBUSY;
-	/* A kernel thread blanks an idle console, and that is not what is showing. */
+	/*
+	 * A program may blank a kept picture, but the timeout of a hidden console may not. The hook
+	 * is not told who calls, so go by this: the timeout runs in a kernel thread.
+	 */
 	if (console_is_hidden(info) && current->flags & PF_KTHREAD)
 		return 0;
 	expand_shadow(fbdev);
 	drm_client_modeset_dpms(&fbdev->client,
 				blank == FB_BLANK_UNBLANK ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
 	if (blank != FB_BLANK_UNBLANK)
-		ssd1306_keep_give_way(fbdev->oled);
-	changed(info);
+		ssd1306_screen_fbdev_drawn(&fbdev->oled->screen);
+	schedule_update(info);
 	return 0;
 }
 
-/* There is no vertical blank. Wait for the mode's next tick, and for the glass to catch up. */
+/* There is no vertical blank. Wait for the mode's next tick, and for the display to catch up. */
 static void wait_for_vsync(struct fb_info *info)
 {
 	const u32 period_us = USEC_PER_SEC / SSD1306_REFRESH_HZ;
 	u32 phase_us;
 
-	changed(info);
+	schedule_update(info);
 	div_u64_rem(ktime_to_us(ktime_get()), period_us, &phase_us);
 	usleep_range(period_us - phase_us, period_us - phase_us + 1);
 	flush_delayed_work(&info->deferred_work);
@@ -279,18 +338,11 @@ static void wait_for_vsync(struct fb_info *info)
 static int ssd1306_fb_ioctl(struct fb_info *info, unsigned int request, unsigned long arg)
 {
 	struct ssd1306_fbdev *fbdev = info->par;
-	struct drm_ssd1306_keep keep;
 
-	switch (request) {
-	case FBIO_WAITFORVSYNC:
-		wait_for_vsync(info);
-		return 0;
-	case DRM_IOCTL_SSD1306_KEEP:
-		if (copy_from_user(&keep, (void __user *)arg, sizeof(keep)))
-			return -EFAULT;
-		return ssd1306_keep(fbdev->oled, &keep);
-	}
-	return -ENOTTY;
+	if (request != FBIO_WAITFORVSYNC)
+		return ssd1306_fbdev_ioctl(fbdev->oled, request, arg);
+	wait_for_vsync(info);
+	return 0;
 }
 
 static void ssd1306_fbdev_free(struct ssd1306_fbdev *fbdev)
@@ -318,6 +370,8 @@ static void ssd1306_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops ssd1306_fb_ops = {
 	.owner = THIS_MODULE,
+	.fb_open = ssd1306_fb_open,
+	.fb_release = ssd1306_fb_release,
 	.fb_read = ssd1306_fb_read,
 	.fb_write = ssd1306_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
@@ -338,14 +392,17 @@ static int ssd1306_client_restore(SSD1306_AND_FORCE(struct drm_client_dev *clien
 {
 	struct ssd1306_fbdev *fbdev = container_of(client, struct ssd1306_fbdev, client);
 
-	take_screen(fbdev, SSD1306_FORCE);
+	commit_to_plane(fbdev, SSD1306_FORCE);
 	ssd1306_panel_wait(&fbdev->oled->panel);
 	return 0;
 }
 
 static void ssd1306_client_unregister(struct drm_client_dev *client)
 {
-	unregister_framebuffer(container_of(client, struct ssd1306_fbdev, client)->info);
+	struct ssd1306_fbdev *fbdev = container_of(client, struct ssd1306_fbdev, client);
+
+	cancel_work_sync(&fbdev->for_screen.console_work);
+	unregister_framebuffer(fbdev->info);
 }
 
 static const struct drm_client_funcs ssd1306_client_funcs = {
@@ -414,11 +471,16 @@ static int create_info(struct ssd1306_fbdev *fbdev)
 	fbdev->deferred_io.deferred_io = ssd1306_fb_mapped_write;
 	info->fbdefio = &fbdev->deferred_io;
 
-	ret = ssd1306_fb_check_var(&info->var, info) ?: fb_alloc_cmap(&info->cmap, 256, 0) ?:
-	      fb_deferred_io_init(info);
+	ret = ssd1306_fb_check_var(&info->var, info);
 	if (ret)
 		return ret;
-	fbdev->protect_pages = info->deferred_work.work.func;
+	ret = fb_alloc_cmap(&info->cmap, 256, 0);
+	if (ret)
+		return ret;
+	ret = fb_deferred_io_init(info);
+	if (ret)
+		return ret;
+	fbdev->deferred_io_work = info->deferred_work.work.func;
 	INIT_DELAYED_WORK(&info->deferred_work, ssd1306_fbdev_update);
 	set_depth(fbdev, info->var.bits_per_pixel);
 
@@ -440,19 +502,23 @@ int ssd1306_fbdev_register(struct ssd1306_device *oled)
 	if (!fbdev)
 		return -ENOMEM;
 	fbdev->oled = oled;
+	fbdev->for_screen.copy = ssd1306_fbdev_copy;
+	INIT_WORK(&fbdev->for_screen.console_work, ssd1306_fbdev_repaint_console);
 	ret = drm_client_init(oled->drm, &fbdev->client, "fbdev", &ssd1306_client_funcs);
 	if (ret)
 		return ret;
-	ret = create_buffer(fbdev) ?: create_info(fbdev);
+	ret = create_buffer(fbdev);
+	if (!ret)
+		ret = create_info(fbdev);
 	if (ret) {
 		oled->fbdev_fb = NULL;
 		ssd1306_fbdev_free(fbdev);
 		return ret;
 	}
-	/* The card is open to programs already. Pairs with the READ_ONCE() in the fill. */
-	smp_store_release(&oled->fbdev, fbdev);
+	oled->fbdev = fbdev;
+	ssd1306_screen_add_fbdev(&oled->screen, &fbdev->for_screen);
 	drm_client_register(&fbdev->client);
 	/* If no console binds to /dev/fbN, nothing else would put it on the screen. */
-	take_screen(fbdev, false);
+	commit_to_plane(fbdev, false);
 	return 0;
 }

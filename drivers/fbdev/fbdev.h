@@ -2,16 +2,14 @@
 #ifndef SSD1306_FBDEV_H
 #define SSD1306_FBDEV_H
 
-#include "device.h"
+#include "../device.h"
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int ssd1306_fbdev_register(struct ssd1306_device *oled);
 void ssd1306_fbdev_redraw(struct ssd1306_device *oled);
-void ssd1306_fbdev_fill(struct ssd1306_device *oled, const u8 *greys);
 #else
 static inline int ssd1306_fbdev_register(struct ssd1306_device *oled) { return 0; }
 static inline void ssd1306_fbdev_redraw(struct ssd1306_device *oled) { }
-static inline void ssd1306_fbdev_fill(struct ssd1306_device *oled, const u8 *greys) { }
 #endif
 
 #endif

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The pixels of /dev/fbN: their layout at each depth, and how the console draws them. */
 
-#include "compat.h"
-#include "frame/convert.h"
+#include "../frame/convert.h"
 #include "shadow.h"
 
 /* Fill in where the colours lie in a pixel of @var's depth, or refuse that depth. */
@@ -52,7 +51,7 @@ void ssd1306_shadow_expand(__le32 *to, const u8 *from, unsigned int width, unsig
 	}
 }
 
-/* One line. */
+/* Convert one line of 8-bit greys to the layout of this @depth. */
 void ssd1306_shadow_from_greys(u8 *to, const u8 *greys, unsigned int width, unsigned int depth)
 {
 	for (unsigned int x = 0; x < width; x++) {
@@ -84,7 +83,7 @@ int ssd1306_shadow_setcolreg(unsigned int index, unsigned int red, unsigned int 
 	return 0;
 }
 
-/* The console trusts its font to fit the screen, and the kernel's drawing trusts the console. */
+/* A font can be larger than this screen, and neither the console nor sys_*() would clip it. */
 static bool clip(const struct fb_info *info, u32 x, u32 y, u32 *width, u32 *height)
 {
 	if (x >= info->var.xres_virtual || y >= info->var.yres_virtual)
@@ -119,9 +118,10 @@ static void blit_at_one_bit(struct fb_info *info, const struct fb_image *row)
 }
 
 /*
- * Two colours may both be white here, so text is drawn as the opposite of its background.
- * The background cannot change instead, since cleared areas are filled with it too.
- * At one bit the console sees to this itself.
+ * Our palette has only black and white, so a text's colour and its background may come out the
+ * same. To keep the text readable, draw it as the opposite of its background. We cannot change the
+ * background instead, since cleared areas are filled with that too. At a depth of one bit, the
+ * console picks opposite colours itself.
  */
 void ssd1306_shadow_imageblit(struct fb_info *info, struct fb_image text)
 {
@@ -129,7 +129,7 @@ void ssd1306_shadow_imageblit(struct fb_info *info, struct fb_image text)
 	bool one_bit = info->var.bits_per_pixel == 1;
 	u32 *palette = info->pseudo_palette;
 
-	/* Only the boot logo is deeper, and a module's framebuffer never gets that. */
+	/* The only deeper image is the boot logo, which we do not draw. */
 	if (text.depth != 1 || !clip(info, text.dx, text.dy, &text.width, &rows))
 		return;
 	if (!one_bit && text.fg_color != text.bg_color) {

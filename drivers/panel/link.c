@@ -55,7 +55,7 @@ static unsigned int message_len(const struct ssd1306_commands *commands, unsigne
 	return find_next_bit(commands->is_data, commands->len, from) - from;
 }
 
-/* Send the waiting commands. One may span messages: a STOP does not disturb the parser. */
+/* Send the waiting commands. A command may span two messages, as the chip ignores the STOP. */
 int ssd1306_link_flush(struct ssd1306_link *link)
 {
 	struct ssd1306_commands *commands = &link->commands;

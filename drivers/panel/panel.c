@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Decides when to bring the chip into line with what is wanted. All traffic comes from one
- * work item, so that whoever waits for a frame can give up on a bus that has stopped.
+ * The work item that flushes frames to the chip, and when it runs: after a commit, for a periodic
+ * check or refresh, and to retry after a failure. sync.c decides what it sends.
+ *
+ * The rest of the driver changes only struct ssd1306_wanted. All traffic comes from this one work
+ * item, so a program that waits for its frame can give up on a bus that has stopped.
  */
 
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/slab.h>
 
-#include "../compat.h"
 #include "panel.h"
 
 #define REFRESH_SECONDS	60
@@ -20,7 +23,9 @@ static unsigned int refresh_seconds(const struct ssd1306_wanted *wanted)
 {
 	if (!wanted->background_traffic)
 		return 0;
-	return wanted->refresh_seconds ?: wanted->pixel_shift ? SHIFT_SECONDS : 0;
+	if (wanted->refresh_seconds)
+		return wanted->refresh_seconds;
+	return wanted->pixel_shift ? SHIFT_SECONDS : 0;
 }
 
 static ktime_t refresh_due(const struct ssd1306_panel *panel)
@@ -37,7 +42,10 @@ static ktime_t check_due(const struct ssd1306_panel *panel)
 	return checks ? ssd1306_check_due(&panel->timing) : KTIME_MAX;
 }
 
-/* Copy what is wanted to the goal, and return the number of the last commit in it. */
+/*
+ * Copy what is wanted into sync->goal, so that programs can draw the next frame while this one is
+ * sent. Returns the number of the last commit that the copy includes.
+ */
 static unsigned int take_goal(struct ssd1306_panel *panel)
 {
 	static const s8 orbit[][2] = {
@@ -50,8 +58,12 @@ static unsigned int take_goal(struct ssd1306_panel *panel)
 	const s8 *at;
 	int shift;
 
+	lockdep_assert_held(&panel->sync_lock);
 	guard(mutex)(&panel->lock);
 
+	if (panel->wanted.reinit)
+		sync->state = SSD1306_UNKNOWN;
+	panel->wanted.reinit = false;
 	panel->check_now = check_due(panel) <= ktime_get();
 	if (sync->state == SSD1306_LIT && refresh_due(panel) <= ktime_get()) {
 		sync->state = SSD1306_NEEDS_REFRESH;
@@ -61,15 +73,15 @@ static unsigned int take_goal(struct ssd1306_panel *panel)
 	at = orbit[panel->shift_seconds / max(SHIFT_SECONDS, refresh_seconds(wanted)) %
 		   ARRAY_SIZE(orbit)];
 
-	sync->goal.on = ssd1306_wanted_on(wanted);
+	sync->goal.on = wanted->on;
 	sync->goal.may_scroll = wanted->may_scroll;
 	sync->goal.controls = wanted->controls;
-	ssd1306_place(&sync->goal.frame, ssd1306_on_screen(wanted), &placement, at[0] * shift,
-		      at[1] * shift);
+	ssd1306_place(&sync->goal.frame, wanted->picture, &placement, at[0] * shift, at[1] * shift);
 	return panel->commits;
 }
 
-static int attempt(struct ssd1306_panel *panel)
+/* Sync once, and note the time if that wrote everything. */
+static int try_sync(struct ssd1306_panel *panel)
 {
 	bool in_full = panel->sync.state != SSD1306_LIT;
 	bool refresh = panel->sync.state == SSD1306_NEEDS_REFRESH;
@@ -86,20 +98,21 @@ static int attempt(struct ssd1306_panel *panel)
 	return ret;
 }
 
-/* A first failure is most often a glitch, so it is repaired before anyone is told. */
-static int reach_goal(struct ssd1306_panel *panel)
+/* A single failure is most often a glitch, so try again at once before calling the panel lost. */
+static int flush(struct ssd1306_panel *panel)
 {
 	struct ssd1306_sync *sync = &panel->sync;
 	int fault = 0, ret;
 
+	lockdep_assert_held(&panel->sync_lock);
 	if (sync->state == SSD1306_LIT && sync->goal.on && panel->check_now) {
 		panel->timing.checked_at = ktime_get();
 		fault = ssd1306_sync_check(sync);
 	}
-	ret = fault == -ETIMEDOUT ? fault : attempt(panel);
+	ret = fault == -ETIMEDOUT ? fault : try_sync(panel);
 	if (ret && ret != -ETIMEDOUT && !panel->lost) {
 		fault = ret;
-		ret = attempt(panel);
+		ret = try_sync(panel);
 	}
 
 	if (ret)
@@ -111,7 +124,7 @@ static int reach_goal(struct ssd1306_panel *panel)
 	return ret;
 }
 
-static void tell_of_loss(const struct ssd1306_sync *sync, int error)
+static void warn_of_loss(const struct ssd1306_sync *sync, int error)
 {
 	if (error == -ECONNRESET) {
 		dev_warn(sync->dev, "panel resets as it lights; its supply is too weak\n");
@@ -126,13 +139,14 @@ static void note_outcome(struct ssd1306_panel *panel, int error)
 {
 	bool resets = error == -ECONNRESET;
 
+	lockdep_assert_held(&panel->lock);
 	/* Warn once for each loss, and again if an absent panel returns with a weak supply. */
-	if (error && (!panel->lost || (resets && !panel->has_reset)))
-		tell_of_loss(&panel->sync, error);
+	if (error && (!panel->lost || (resets && !panel->resets_when_lit)))
+		warn_of_loss(&panel->sync, error);
 	else if (!error && panel->lost)
 		dev_info(panel->sync.dev, "panel is back\n");
 	WRITE_ONCE(panel->lost, error != 0);
-	panel->has_reset = error && (resets || panel->has_reset);
+	panel->resets_when_lit = error && (resets || panel->resets_when_lit);
 
 	if (error)
 		ssd1306_back_off(&panel->timing, ktime_get(), resets || panel->sync.link.stuck);
@@ -142,6 +156,7 @@ static void note_outcome(struct ssd1306_panel *panel, int error)
 
 static void run_in(struct ssd1306_panel *panel, unsigned long delay)
 {
+	lockdep_assert_held(&panel->lock);
 	if (panel->running)
 		mod_delayed_work(system_long_wq, &panel->work, delay);
 }
@@ -159,7 +174,7 @@ static void schedule_retry(struct ssd1306_panel *panel)
 
 static void schedule_next(struct ssd1306_panel *panel)
 {
-	bool wanted_on = ssd1306_wanted_on(&panel->wanted);
+	bool wanted_on = panel->wanted.on;
 	bool behind = panel->commits_done != panel->commits;
 	ktime_t due = min(check_due(panel), refresh_due(panel));
 
@@ -182,7 +197,7 @@ static void ssd1306_panel_work(struct work_struct *work)
 
 	guard(mutex)(&panel->sync_lock);
 	commits = take_goal(panel);
-	ret = reach_goal(panel);
+	ret = flush(panel);
 
 	guard(mutex)(&panel->lock);
 	note_outcome(panel, ret);
@@ -197,7 +212,7 @@ static bool settled(const struct ssd1306_panel *panel, unsigned int commits)
 	       !READ_ONCE(panel->running) || ssd1306_link_stalled(&panel->sync.link);
 }
 
-/* Wait until all that was committed is on the glass, unless the panel is out of reach. */
+/* Wait until all that was committed is on the display, unless the panel is out of reach. */
 void ssd1306_panel_wait(struct ssd1306_panel *panel)
 {
 	unsigned int commits = READ_ONCE(panel->commits);
@@ -207,10 +222,10 @@ void ssd1306_panel_wait(struct ssd1306_panel *panel)
 		;
 }
 
-/* Act on a change to panel->wanted. It cannot fail: a lost panel catches up later. */
+/* Act on a change to panel->wanted. This cannot fail: a lost panel catches up when it is back. */
 void ssd1306_panel_queue(struct ssd1306_panel *panel)
 {
-	guard(mutex)(&panel->lock);
+	lockdep_assert_held(&panel->lock);
 	WRITE_ONCE(panel->commits, panel->commits + 1);
 	if (panel->lost)
 		schedule_retry(panel);
@@ -218,19 +233,20 @@ void ssd1306_panel_queue(struct ssd1306_panel *panel)
 		run_in(panel, 0);
 }
 
-void ssd1306_panel_commit(struct ssd1306_panel *panel)
+/* Call this with the lock held, also when only the pixels of @picture have changed. */
+void ssd1306_panel_show(struct ssd1306_panel *panel, const struct ssd1306_bitmap *picture, bool on)
 {
+	panel->wanted.picture = picture;
+	panel->wanted.on = on;
 	ssd1306_panel_queue(panel);
-	ssd1306_panel_wait(panel);
 }
 
-/* Begin to act on what is wanted. This does not wait for the glass. */
+/* Begin to act on what is wanted. This does not wait for the display. */
 void ssd1306_panel_start(struct ssd1306_panel *panel)
 {
-	scoped_guard(mutex, &panel->lock) {
-		WRITE_ONCE(panel->running, true);
-		panel->timing.retry_ms = 0;
-	}
+	guard(mutex)(&panel->lock);
+	WRITE_ONCE(panel->running, true);
+	panel->timing.retry_ms = 0;
 	ssd1306_panel_queue(panel);
 }
 
@@ -248,49 +264,63 @@ void ssd1306_panel_stop(struct ssd1306_panel *panel)
 
 	guard(mutex)(&panel->sync_lock);
 	sync->goal.on = false;
+	/* Try twice, since a display that is left on will burn in. */
 	if (ssd1306_sync(sync))
 		ssd1306_sync(sync);
-	ssd1306_power_off(&sync->power);
+	ssd1306_supplies_off(&sync->power);
 	sync->state = SSD1306_UNKNOWN;
 }
 
-/* All in one block, so that drawing a frame never has to allocate. */
-static int alloc_bitmaps(struct ssd1306_panel *panel, struct device *dev)
+/* The size and depth of the pictures that this panel takes. The caller supplies their memory. */
+struct ssd1306_bitmap ssd1306_panel_picture_shape(const struct ssd1306_panel *panel)
 {
-	struct ssd1306_bitmap *picture = &panel->wanted.picture, *frame = &panel->sync.goal.frame;
-	struct ssd1306_ram *ram = &panel->sync.ram;
-	struct ssd1306_bitmap *all[] = {
-		picture, &panel->wanted.kept, frame, &ram->pixels, &ram->changed,
-	};
-	const struct ssd1306_config *config = &panel->config;
-	const struct ssd1306_chip *chip = config->chip;
-	u16 width = config->glass.width, height = config->glass.height;
+	u16 width = panel->config.glass.width, height = panel->config.glass.height;
+
+	if (ssd1306_config_sideways(&panel->config))
+		swap(width, height);
+	return ssd1306_bitmap_shape(width, height, panel->config.chip->family->packing.depth);
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_panel_picture_shape);
+
+/* These are allocated once, so that sending a frame never has to allocate. */
+static int alloc_bitmaps(struct ssd1306_sync *sync)
+{
+	struct ssd1306_ram *ram = &sync->ram;
+	struct ssd1306_bitmap *all[] = { &sync->goal.frame, &ram->pixels, &ram->changed };
+	const struct ssd1306_chip *chip = sync->config.chip;
+	u8 depth = ram->packing->depth;
 	size_t size = 0;
 	void *memory;
 
-	if (ssd1306_config_sideways(config))
-		swap(width, height);
-	*picture = ssd1306_bitmap_shape(width, height, ram->packing->depth);
-	panel->wanted.kept = *picture;
-	*frame = ssd1306_bitmap_shape(chip->segments, config->lines, picture->depth);
-	ram->pixels = ssd1306_bitmap_shape(chip->segments, chip->lines, picture->depth);
+	sync->goal.frame = ssd1306_bitmap_shape(chip->segments, sync->config.lines, depth);
+	ram->pixels = ssd1306_bitmap_shape(chip->segments, chip->lines, depth);
 	ram->changed = ssd1306_cell_map(ram->packing, chip->segments, chip->lines);
 
 	for (int i = 0; i < ARRAY_SIZE(all); i++)
 		size += ssd1306_bitmap_size(all[i]);
-	memory = devm_kzalloc(dev, size, GFP_KERNEL);
+	memory = kzalloc(size, GFP_KERNEL);
 	if (!memory)
 		return -ENOMEM;
-	for (int i = 0; i < ARRAY_SIZE(all); memory += ssd1306_bitmap_size(all[i++]))
+	for (int i = 0; i < ARRAY_SIZE(all); i++) {
 		all[i]->bits = memory;
+		memory += ssd1306_bitmap_size(all[i]);
+	}
 	return 0;
 }
 
-/* The caller has read panel->config. */
+/* The frame is first in the block that holds all the bitmaps. */
+void ssd1306_panel_free(struct ssd1306_panel *panel)
+{
+	kfree(panel->sync.goal.frame.bits);
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_panel_free);
+
+/* The caller has filled in panel->config, and calls ssd1306_panel_show() before the start. */
 int ssd1306_panel_init(struct ssd1306_panel *panel, struct device *dev, struct ssd1306_bus *bus)
 {
 	const struct ssd1306_config *config = &panel->config;
 	struct ssd1306_sync *sync = &panel->sync;
+	int ret;
 
 	mutex_init(&panel->lock);
 	mutex_init(&panel->sync_lock);
@@ -306,6 +336,9 @@ int ssd1306_panel_init(struct ssd1306_panel *panel, struct device *dev, struct s
 	panel->wanted.refresh_seconds = REFRESH_SECONDS;
 
 	ssd1306_sync_init(sync, dev, config, bus);
-	return alloc_bitmaps(panel, dev) ?: ssd1306_power_init(&sync->power, dev, config);
+	ret = ssd1306_power_init(&sync->power, dev, config);
+	if (ret)
+		return ret;
+	return alloc_bitmaps(sync);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1306_panel_init);

@@ -44,13 +44,19 @@ int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
 {
 	int ret;
 
-	ret = supply_get(&power->vdd, dev, "vdd") ?: supply_get(&power->vbat, dev, "vbat") ?:
-	      supply_get(&power->vcc, dev, "vcc");
+	ret = supply_get(&power->vdd, dev, "vdd");
+	if (ret)
+		return ret;
+	ret = supply_get(&power->vbat, dev, "vbat");
+	if (ret)
+		return ret;
+	ret = supply_get(&power->vcc, dev, "vcc");
 	if (ret)
 		return ret;
 	/*
-	 * Some supplies feed the whole module whatever their name, and so are treated as VDD:
-	 * a stock driver's only one, and a lone VCC on a module whose pump makes the panel voltage.
+	 * Some supplies feed the whole module whatever they are called, so treat them as VDD. One
+	 * is the only supply in a node that was written for a stock driver. The other is a lone VCC
+	 * on a module whose charge pump makes the panel's voltage.
 	 */
 	if (!power->vdd.regulator && config->dialect == SSD1306_SSD1307FB)
 		swap(power->vdd, power->vbat);
@@ -84,36 +90,45 @@ int ssd1306_power_reset(struct ssd1306_power *power, bool newly_plugged)
 	return 0;
 }
 
-static bool switches_glass(const struct ssd1306_power *power)
+static bool has_panel_supply(const struct ssd1306_power *power)
 {
 	return power->vbat.regulator || power->vcc.regulator;
 }
 
-/* Wait for the panel's supply. One that is always on has settled since the module was @found. */
-int ssd1306_power_glass_on(struct ssd1306_power *power, ktime_t found)
+/*
+ * Turn the panel's supply on, and let it settle. If we cannot switch it, it has been settling
+ * since the module was @found, and only the rest of that time is left to wait.
+ */
+int ssd1306_panel_supply_on(struct ssd1306_power *power, ktime_t found)
 {
-	int ret = supply_set(&power->vbat, true) ?: supply_set(&power->vcc, true);
-	s64 settling_ms = switches_glass(power) ? 0 : ktime_ms_delta(ktime_get(), found);
+	s64 settling_ms = has_panel_supply(power) ? 0 : ktime_ms_delta(ktime_get(), found);
+	int ret;
 
-	if (!ret && settling_ms < SUPPLY_MS)
+	ret = supply_set(&power->vbat, true);
+	if (ret)
+		return ret;
+	ret = supply_set(&power->vcc, true);
+	if (ret)
+		return ret;
+	if (settling_ms < SUPPLY_MS)
 		ssd1306_wait_ms(SUPPLY_MS - settling_ms);
-	return ret;
+	return 0;
 }
 
-void ssd1306_power_glass_off(struct ssd1306_power *power)
+void ssd1306_panel_supply_off(struct ssd1306_power *power)
 {
-	if (!switches_glass(power) || !power->vbat.on)
+	if (!has_panel_supply(power) || !power->vbat.on)
 		return;
 	ssd1306_wait_ms(SUPPLY_MS);
 	supply_set(&power->vcc, false);
 	supply_set(&power->vbat, false);
 }
 
-void ssd1306_power_off(struct ssd1306_power *power)
+void ssd1306_supplies_off(struct ssd1306_power *power)
 {
 	struct regulator *vdd = power->vdd.regulator;
 
-	ssd1306_power_glass_off(power);
+	ssd1306_panel_supply_off(power);
 	if (vdd && power->vdd.on)
 		ssd1306_wait_ms(SUPPLY_MS);
 	supply_set(&power->vdd, false);

@@ -12,6 +12,7 @@ struct ssd1306_supply {
 	bool on;
 };
 
+/* VDD feeds the logic. The panel itself has VCC, or else VBAT for the charge pump. */
 struct ssd1306_power {
 	struct gpio_desc *reset;
 	struct ssd1306_supply vdd, vbat, vcc;
@@ -26,8 +27,8 @@ static inline void ssd1306_wait_ms(unsigned int ms)
 int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
 		       const struct ssd1306_config *config);
 int ssd1306_power_reset(struct ssd1306_power *power, bool newly_plugged);
-int ssd1306_power_glass_on(struct ssd1306_power *power, ktime_t found);
-void ssd1306_power_glass_off(struct ssd1306_power *power);
-void ssd1306_power_off(struct ssd1306_power *power);
+int ssd1306_panel_supply_on(struct ssd1306_power *power, ktime_t found);
+void ssd1306_panel_supply_off(struct ssd1306_power *power);
+void ssd1306_supplies_off(struct ssd1306_power *power);
 
 #endif

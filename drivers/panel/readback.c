@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What a chip says of itself. A read has no checksum, and some modules answer with junk. */
+/* Reading the chip's status and RAM. A read has no checksum, and some modules answer with junk. */
 
 #include <linux/minmax.h>
 
-#include "readback.h"
+#include "../chip/family.h"
+#include "link.h"
 
-/* A random bit wins this vote once in 500 times. */
+/* A bit counts if 14 of 16 reads agree. A random bit passes for set once in 500 times. */
 #define VOTES		16
 #define WRONG_READS	2
 
@@ -14,8 +15,12 @@ static int read_bit(struct ssd1306_link *link, u8 bit)
 	u8 status;
 	int ret = ssd1306_link_read(link, false, &status, 1);
 
+	if (ret)
+		return ret;
 	/* When nothing drives the data line, every bit reads as 1. */
-	return ret ?: status == U8_MAX ? -ENODATA : !!(status & bit);
+	if (status == U8_MAX)
+		return -ENODATA;
+	return !!(status & bit);
 }
 
 int ssd1306_status_vote(struct ssd1306_link *link, u8 bit)
@@ -33,7 +38,7 @@ int ssd1306_status_vote(struct ssd1306_link *link, u8 bit)
 	return votes[1] > votes[0];
 }
 
-/* For a bit that ought to be clear: one read, and a vote only if that is a surprise. */
+/* For a bit that is nearly always clear. One read will do, unless that finds it set. */
 int ssd1306_status_test(struct ssd1306_link *link, u8 bit)
 {
 	int ret = read_bit(link, bit);
@@ -41,7 +46,7 @@ int ssd1306_status_test(struct ssd1306_link *link, u8 bit)
 	return ret == SSD1306_SET ? ssd1306_status_vote(link, bit) : ret;
 }
 
-/* This spoils a corner of RAM, which must be in page mode. */
+/* Write three bytes, and try to read them. The caller has set page mode, and must rewrite RAM. */
 bool ssd1306_ram_reads_back(struct ssd1306_link *link)
 {
 	static const u8 pattern[] = { 0x69, 0x96, 0x3c };

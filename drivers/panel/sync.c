@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Bring the chip from its known state to the goal. After a failed transfer we simply know
- * less about it, so first light, resume, replug and recovery are all the same code.
+ * What is sent to the chip, and in what order: power-on, power-off, a refresh, and a frame.
+ *
+ * ssd1306_sync() brings the chip from its known state to sync->goal. After a failed transfer we
+ * simply know less about the chip, so the first power-on, resume, a replug and recovery all run
+ * the same code. The command bytes themselves come from the chip's family, in chip/.
  */
 
 #include <linux/dev_printk.h>
 
-#include "../compat.h"
-#include "readback.h"
 #include "sync.h"
 
 /*
- * A status that has only ever said "off" may mean a weak supply, or a clone that always says
- * so. Light the chip this many times before deciding that it is a clone.
+ * A status byte that has only ever said "off" may mean a weak supply, or a clone that always says
+ * so. Power the chip on this many times before deciding that it is a clone.
  */
 #define UNPROVEN_TRIES	3
 
@@ -31,7 +32,10 @@ static void reset_parser(struct ssd1306_sync *sync)
 	const struct ssd1306_chip *chip = sync->config.chip;
 
 	chip->family->reset_parser(&sync->link.commands, chip);
-	/* The named chip lacks the command to unlock, so that is sent only on evidence. */
+	/*
+	 * An "SSD1306" may really be an SSD1315, which a stray byte can lock. A true SSD1306 has no
+	 * command to unlock it, so send that only if the status byte says that the chip is locked.
+	 */
 	if (chip->lockable_twin &&
 	    ssd1306_status_test(&sync->link, SSD1306_STATUS_LOCKED) == SSD1306_SET)
 		chip->family->reset_parser(&sync->link.commands, chip->lockable_twin);
@@ -48,27 +52,27 @@ static void send_write(void *context, const struct ssd1306_write *planned)
 	ssd1306_link_data(&sync->link, &sync->ram, planned->box);
 }
 
-static bool ticks(const struct ssd1306_sync *sync)
+static bool ticker_runs(const struct ssd1306_sync *sync)
 {
 	return sync->goal.controls.ticker.direction != SSD1306_STILL &&
 	       sync->config.chip->family->ticker;
 }
 
-static void send_registers(struct ssd1306_sync *sync, bool lit)
+static void send_init_sequence(struct ssd1306_sync *sync, bool lit)
 {
 	const struct ssd1306_controls *controls = &sync->goal.controls;
 
-	/* The ticker moves pages of RAM, which match those on the glass only at start line 0. */
-	if (!lit || ticks(sync) || !sync->goal.may_scroll)
+	/* The ticker moves pages of RAM, which match those on the screen only at start line 0. */
+	if (!lit || ticker_runs(sync) || !sync->goal.may_scroll)
 		sync->ram.start_line = 0;
-	sync->config.chip->family->setup(&sync->link.commands, &sync->config, lit);
+	sync->config.chip->family->init_sequence(&sync->link.commands, &sync->config, lit);
 	set(sync, SSD1306_START_LINE, sync->ram.start_line);
 	set(sync, SSD1306_CONTRAST, controls->contrast);
 	set(sync, SSD1306_INVERSE, controls->invert);
 }
 
-/* All of it, even what the glass does not show. */
-static void send_ram(struct ssd1306_sync *sync)
+/* This includes the parts that the display does not show, since scrolling can bring them in. */
+static void send_all_ram(struct ssd1306_sync *sync)
 {
 	ssd1306_ram_update(&sync->ram, &sync->goal.frame, false);
 	memset(sync->ram.changed.bits, U8_MAX, ssd1306_bitmap_size(&sync->ram.changed));
@@ -81,11 +85,11 @@ static void send_display_on(struct ssd1306_sync *sync)
 
 	sync->may_be_lit |= !sync->link.error;
 	set(sync, SSD1306_DISPLAY, true);
-	if (ticks(sync))
+	if (ticker_runs(sync))
 		sync->config.chip->family->ticker(&sync->link.commands, &sync->config, ticker);
 }
 
-/* A module that we know nothing of may have only just got power. */
+/* A module that we know nothing of may have only just got power. Some chips need time to boot. */
 static void wait_for_boot(struct ssd1306_sync *sync)
 {
 	const struct ssd1306_chip *chip = sync->config.chip;
@@ -94,7 +98,8 @@ static void wait_for_boot(struct ssd1306_sync *sync)
 		ssd1306_wait_ms(chip->boot_ms);
 }
 
-static int darken(struct ssd1306_sync *sync, bool reset)
+/* Turn the display and its charge pump off. With @reset, first pulse the reset line, if any. */
+static int send_display_off(struct ssd1306_sync *sync, bool reset)
 {
 	bool unknown = sync->state == SSD1306_UNKNOWN;
 	int ret = reset ? ssd1306_power_reset(&sync->power, unknown) : 0;
@@ -114,7 +119,10 @@ static int darken(struct ssd1306_sync *sync, bool reset)
 	return ret;
 }
 
-/* Modules are often sold under the wrong name. If RAM reads back, this is another chip. */
+/*
+ * Many modules that are sold as an SSD1306 hold an SH1106. Only the SH1106 lets its RAM be read
+ * over I2C, so that tells them apart.
+ */
 static void identify(struct ssd1306_sync *sync)
 {
 	const struct ssd1306_chip *named = sync->described->chip, *found = named;
@@ -123,6 +131,7 @@ static void identify(struct ssd1306_sync *sync)
 		found = named->readable_twin;
 		sync->config.chip = found;
 		sync->config.pump_level = 0;
+		sync->has_been_twin = true;
 		if (sync->found != found)
 			dev_info(sync->dev, "this is an %s, not an %s; driving it as one\n",
 				 found->name, named->name);
@@ -131,21 +140,35 @@ static void identify(struct ssd1306_sync *sync)
 		WRITE_ONCE(sync->found, found);
 }
 
-static int go_to_sleep(struct ssd1306_sync *sync)
+/*
+ * The chip was once found to be an SH1106, and at the last power-on it was not. Either the module
+ * has been swapped or its reads were junk, and in that case it is dark now. So ask it again.
+ */
+static bool is_twin_after_all(struct ssd1306_sync *sync)
+{
+	return sync->has_been_twin && sync->config.chip == sync->described->chip &&
+	       ssd1306_ram_reads_back(&sync->link);
+}
+
+/* The power-off sequence (SSD1306 data sheet, section 8.9): display off, and then its supply. */
+static int power_off(struct ssd1306_sync *sync)
 {
 	bool unknown = sync->state == SSD1306_UNKNOWN;
-	int ret = darken(sync, unknown);
+	int ret = send_display_off(sync, unknown);
 
 	if (ret)
 		return ret;
-	/* Programs ask which chip it is before they light it. */
+	/* Programs read the chip's name from sysfs before they draw, so find it now. */
 	if (unknown)
 		identify(sync);
-	ssd1306_power_glass_off(&sync->power);
+	ssd1306_panel_supply_off(&sync->power);
 	return 0;
 }
 
-/* The status is trusted once it has said "off" here, in the dark, and "on" in confirm_lit(). */
+/*
+ * Some clones return a fixed or random status byte. Rely on its display-off bit only after seeing
+ * it set here, while the display is off, and clear in confirm_display_on().
+ */
 static void test_status(struct ssd1306_sync *sync)
 {
 	int off = ssd1306_status_vote(&sync->link, SSD1306_STATUS_OFF);
@@ -155,7 +178,8 @@ static void test_status(struct ssd1306_sync *sync)
 	sync->status_works &= sync->has_said_off;
 }
 
-static int confirm_lit(struct ssd1306_sync *sync)
+/* A weak supply sags as the display comes on, which resets the chip. That gives -ECONNRESET. */
+static int confirm_display_on(struct ssd1306_sync *sync)
 {
 	int off = sync->has_said_off ? ssd1306_status_vote(&sync->link, SSD1306_STATUS_OFF) :
 				       -ENODATA;
@@ -167,8 +191,8 @@ static int confirm_lit(struct ssd1306_sync *sync)
 	return -ECONNRESET;
 }
 
-/* Whether a chip that we lit says that it is off. A status that turns to junk loses our trust. */
-static int says_off(struct ssd1306_sync *sync)
+/* Read the display-off bit, if the status can be relied on. After junk, it no longer can. */
+static int read_display_off(struct ssd1306_sync *sync)
 {
 	int off = sync->status_works ? ssd1306_status_test(&sync->link, SSD1306_STATUS_OFF) :
 				       -EOPNOTSUPP;
@@ -177,56 +201,75 @@ static int says_off(struct ssd1306_sync *sync)
 	return off;
 }
 
-/* A dark module is not checked and may have been replaced, so waking sets everything again. */
-static int light_up(struct ssd1306_sync *sync)
+/*
+ * The power-on sequence (SSD1306 data sheet, section 8.9): reset, the init sequence, the picture,
+ * the panel's supply or the charge pump, and display on last. Waking from sleep does all of this
+ * too, since a module is not checked while it is off, and may have been replaced.
+ */
+static int power_on(struct ssd1306_sync *sync)
 {
 	struct ssd1306_config *config = &sync->config;
 	struct ssd1306_link *link = &sync->link;
 	int ret;
 
 	*config = *sync->described;
-	ret = darken(sync, true);
+	ret = send_display_off(sync, true);
 	if (ret)
 		return ret;
 	if (has(sync, SSD1306_HAS_STATUS))
 		test_status(sync);
 	identify(sync);
-	send_registers(sync, false);
-	send_ram(sync);
 
-	ret = ssd1306_link_flush(link) ?: ssd1306_power_glass_on(&sync->power, sync->found_at);
+	send_init_sequence(sync, false);
+	send_all_ram(sync);
+	ret = ssd1306_link_flush(link);
+	if (ret)
+		return ret;
+
+	ret = ssd1306_panel_supply_on(&sync->power, sync->found_at);
 	if (ret)
 		return ret;
 	set(sync, SSD1306_PUMP, ssd1306_config_pump(config));
-	if (!ssd1306_link_flush(link) && ssd1306_config_pump(config) && config->chip->pump_ms)
+	ret = ssd1306_link_flush(link);
+	if (ret)
+		return ret;
+	if (ssd1306_config_pump(config) && config->chip->pump_ms)
 		ssd1306_wait_ms(config->chip->pump_ms);
+
 	send_display_on(sync);
 	ret = ssd1306_link_flush(link);
 	if (ret)
 		return ret;
 	ssd1306_wait_ms(config->chip->light_ms);
-	return confirm_lit(sync);
+	return confirm_display_on(sync);
 }
 
-/* Write everything again without turning the display off. */
-static int rewrite(struct ssd1306_sync *sync)
+static int power_on_from_unknown(struct ssd1306_sync *sync)
+{
+	sync->state = SSD1306_UNKNOWN;
+	return power_on(sync);
+}
+
+/* Write every register and all of RAM again, without turning the display off. */
+static int refresh(struct ssd1306_sync *sync)
 {
 	reset_parser(sync);
-	send_registers(sync, true);
-	send_ram(sync);
-	/* If it was reset just now, some of that is lost, and "display on" would hide the fact. */
-	if (says_off(sync) == SSD1306_SET) {
-		sync->state = SSD1306_UNKNOWN;
-		return light_up(sync);
-	}
+	send_init_sequence(sync, true);
+	if (is_twin_after_all(sync))
+		return power_on_from_unknown(sync);
+	send_all_ram(sync);
+	/* If the chip reset itself just now, it has lost some of that. "Display on" would hide it. */
+	if (read_display_off(sync) == SSD1306_SET)
+		return power_on_from_unknown(sync);
 	if (!has(sync, SSD1306_PUMP_NEEDS_DARK))
 		set(sync, SSD1306_PUMP, ssd1306_config_pump(&sync->config));
 	if (!has(sync, SSD1306_BLINKS))
 		send_display_on(sync);
-	return sync->status_works ? 0 : confirm_lit(sync);
+	return sync->status_works ? 0 : confirm_display_on(sync);
 }
 
-static void send_changes(struct ssd1306_sync *sync)
+/* Flush a frame: send only the parts of RAM, and the settings, that differ from the goal. */
+static void flush_changes(struct ssd1306_sync *sync)
 {
 	const struct ssd1306_goal *goal = &sync->goal;
 	u8 start_line = sync->ram.start_line;
@@ -235,8 +278,9 @@ static void send_changes(struct ssd1306_sync *sync)
 			   goal->may_scroll && !has(sync, SSD1306_NO_RING));
 	ssd1306_plan(&sync->planner, &sync->ram.changed, send_write, sync);
 	/*
-	 * Last, so that on a short glass the new lines are written before they come into view.
-	 * And again with the next frame, since every later one would be wrong if it were lost.
+	 * The start line goes last, so that on a short display the new lines are written before
+	 * they come into view. It goes again with the next frame: if that one command were lost,
+	 * every later frame would be wrong.
 	 */
 	if (sync->ram.start_line != start_line || sync->has_scrolled)
 		set(sync, SSD1306_START_LINE, sync->ram.start_line);
@@ -247,14 +291,14 @@ static void send_changes(struct ssd1306_sync *sync)
 		set(sync, SSD1306_INVERSE, goal->controls.invert);
 }
 
-static bool needs_rewrite(struct ssd1306_sync *sync)
+static bool needs_refresh(struct ssd1306_sync *sync)
 {
 	const struct ssd1306_goal *goal = &sync->goal;
 
 	if (memcmp(&sync->controls.ticker, &goal->controls.ticker, sizeof(goal->controls.ticker)))
 		return true;
 	/* RAM may not be written under the ticker, and stopping it leaves RAM displaced. */
-	if (ticks(sync))
+	if (ticker_runs(sync))
 		return !ssd1306_ram_shows(&sync->ram, &goal->frame);
 	return sync->ram.start_line && !goal->may_scroll;
 }
@@ -263,37 +307,43 @@ static bool needs_rewrite(struct ssd1306_sync *sync)
 int ssd1306_sync(struct ssd1306_sync *sync)
 {
 	enum ssd1306_state on_failure = SSD1306_UNKNOWN;
-	int ret = 0;
+	int link_error, ret = 0;
 
 	if (!sync->goal.on) {
 		if (sync->state != SSD1306_ASLEEP)
-			ret = go_to_sleep(sync);
+			ret = power_off(sync);
 	} else if (sync->state == SSD1306_UNKNOWN || sync->state == SSD1306_ASLEEP) {
-		ret = light_up(sync);
-	} else if (sync->state == SSD1306_NEEDS_REFRESH || needs_rewrite(sync)) {
-		ret = rewrite(sync);
+		ret = power_on(sync);
+	} else if (sync->state == SSD1306_NEEDS_REFRESH || needs_refresh(sync)) {
+		ret = refresh(sync);
 	} else {
-		send_changes(sync);
+		flush_changes(sync);
 		if (!has(sync, SSD1306_CUT_NEEDS_RESET))
 			on_failure = SSD1306_NEEDS_REFRESH;
 	}
 
-	ret = ssd1306_link_finish(&sync->link) ?: ret;
+	link_error = ssd1306_link_finish(&sync->link);
+	if (link_error)
+		ret = link_error;
 	sync->controls = sync->goal.controls;
-	sync->state = ret ? on_failure : sync->goal.on ? SSD1306_LIT : SSD1306_ASLEEP;
+	if (ret)
+		sync->state = on_failure;
+	else
+		sync->state = sync->goal.on ? SSD1306_LIT : SSD1306_ASLEEP;
 	return ret;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1306_sync);
 
-/* Ask a lit chip whether it is still there and still lit. If not, the next sync repairs it. */
+/* Check that the chip is still there, and still on. If it is not, the next sync repairs it. */
 int ssd1306_sync_check(struct ssd1306_sync *sync)
 {
-	int ret, off = says_off(sync);
+	int ret, off = read_display_off(sync);
 
 	if (off == SSD1306_SET) {
 		sync->state = SSD1306_UNKNOWN;
 		return -ECONNRESET;
 	}
+	/* If the status cannot be read, a no-op at least shows that the chip acknowledges. */
 	if (off == -ETIMEDOUT)
 		sync->link.error = off;
 	else if (off < 0)

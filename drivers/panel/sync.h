@@ -7,10 +7,10 @@
 #include "power.h"
 
 enum ssd1306_state {
-	SSD1306_UNKNOWN,
-	SSD1306_ASLEEP,
-	SSD1306_LIT,
-	SSD1306_NEEDS_REFRESH,	/* lit, but its registers and RAM may be wrong */
+	SSD1306_UNKNOWN,	/* it may be absent, reset, or in the middle of a command */
+	SSD1306_ASLEEP,		/* the display is off */
+	SSD1306_LIT,		/* the display is on, and we know its registers and RAM */
+	SSD1306_NEEDS_REFRESH,	/* it is on, but its registers and RAM may be wrong */
 };
 
 struct ssd1306_controls {
@@ -19,6 +19,7 @@ struct ssd1306_controls {
 	struct ssd1306_ticker ticker;
 };
 
+/* The work item's own copy of what is wanted. The picture is already placed in a frame. */
 struct ssd1306_goal {
 	bool on;
 	bool may_scroll;
@@ -26,12 +27,34 @@ struct ssd1306_goal {
 	struct ssd1306_bitmap frame;
 };
 
-/* The way to the chip, and what is known of it. The caller serialises. */
+/**
+ * struct ssd1306_sync - the way to the chip, and what is known of it
+ * @dev: for messages
+ * @described: the module as the device tree has it
+ * @config: the same, but for the chip that it turned out to hold
+ * @found: that chip, as of the last power-on; may be read without the lock
+ * @link: the bus, and commands that wait to be sent
+ * @power: the reset line and the supplies
+ * @planner: the costs of this bus and chip
+ * @goal: what ssd1306_sync() is to bring about
+ * @state: how much of the rest can be relied on
+ * @controls: as last sent
+ * @ram: our copy of the chip's RAM
+ * @has_scrolled: the last frame moved the start line
+ * @may_be_lit: we have turned the display on, and not yet off
+ * @has_been_twin: at some time, the chip was found to be another than the described one
+ * @found_at: when @state last stopped being SSD1306_UNKNOWN
+ * @has_said_off: the status byte read "off" while the display was off
+ * @status_works: besides, it read "on" while the display was on
+ * @unproven_tries: how often we have powered on again for a status byte that may not work
+ *
+ * The panel's sync_lock guards all of this.
+ */
 struct ssd1306_sync {
 	struct device *dev;
 	const struct ssd1306_config *described;
-	struct ssd1306_config config;		/* the same, for the chip that we speak to */
-	const struct ssd1306_chip *found;	/* at the last lighting; may be read with no lock */
+	struct ssd1306_config config;
+	const struct ssd1306_chip *found;
 	struct ssd1306_link link;
 	struct ssd1306_power power;
 	struct ssd1306_planner planner;
@@ -40,12 +63,13 @@ struct ssd1306_sync {
 	enum ssd1306_state state;
 	struct ssd1306_controls controls;
 	struct ssd1306_ram ram;
-	bool has_scrolled;	/* the last frame moved the start line */
-	bool may_be_lit;	/* we have turned it on, and not yet off */
-	ktime_t found_at;	/* when it last left SSD1306_UNKNOWN */
-	bool has_said_off;	/* its status byte read "off" while it was off */
-	bool status_works;	/* that, and it read "on" while it was on */
-	u8 unproven_tries;	/* times that we lit it again for a status that may not work */
+	bool has_scrolled;
+	bool may_be_lit;
+	bool has_been_twin;
+	ktime_t found_at;
+	bool has_said_off;
+	bool status_works;
+	u8 unproven_tries;
 };
 
 void ssd1306_sync_init(struct ssd1306_sync *sync, struct device *dev,

@@ -3,7 +3,6 @@
 
 #include <linux/minmax.h>
 
-#include "../compat.h"
 #include "timing.h"
 
 #define CHECK_MS	1000
@@ -33,8 +32,9 @@ ktime_t ssd1306_retry_due(const struct ssd1306_timing *timing)
 }
 
 /*
- * Looking for an absent module does no harm, so retries settle at a steady pace. After a @costly
- * failure, one that flashes the glass or that the bus driver logs, they go on slowing down.
+ * Set the time until the next retry. Looking for an absent module does no harm, so that time doubles
+ * only up to two seconds. It goes on growing to a minute if the failure is @costly: if each try
+ * flashes the display, or makes the bus driver write to the log.
  */
 void ssd1306_back_off(struct ssd1306_timing *timing, ktime_t now, bool costly)
 {

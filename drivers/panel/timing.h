@@ -4,7 +4,7 @@
 
 #include <linux/ktime.h>
 
-/* Not jiffies: on 32 bits, a time that is a month old would look like one yet to come. */
+/* These are not jiffies, which wrap on 32 bits: a month ago would look like the future. */
 struct ssd1306_timing {
 	ktime_t checked_at, refreshed_at, failed_at;
 	ktime_t refresh_took;

@@ -17,7 +17,7 @@ static const struct sequence {
 	const char *name;
 	enum ssd1306_model model;
 	struct property_entry properties[10];
-	const char *bytes;	/* set-up, contrast, pump on, pump off */
+	const char *bytes;	/* the init sequence, contrast, pump on, pump off */
 } sequences[] = {
 	{ "GOM09101", CHIP_SSD1306,
 	  PROPERTIES(CELL("height", 32), FLAG("com-seq"), FLAG("com-invdir"),
@@ -95,7 +95,7 @@ static void init_sequence(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, describe(test, &config, sequence->model, sequence->properties, why),
 			0);
-	family->setup(&out, &config, false);
+	family->init_sequence(&out, &config, false);
 	family->set(&out, &config, SSD1306_CONTRAST, config.contrast);
 	family->set(&out, &config, SSD1306_PUMP, ssd1306_config_pump(&config));
 	family->set(&out, &config, SSD1306_PUMP, false);

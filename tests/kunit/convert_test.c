@@ -4,7 +4,7 @@
 #include <drm/drm_fourcc.h>
 #include <linux/sizes.h>
 
-#include "../../drivers/frame/convert.h"
+#include "frame/convert.h"
 #include "tests.h"
 
 static const struct format {

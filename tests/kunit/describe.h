@@ -23,7 +23,7 @@ static inline int describe(struct kunit *test, struct ssd1306_config *config,
 
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, dev);
 	KUNIT_ASSERT_EQ(test, device_create_managed_software_node(dev, properties, NULL), 0);
-	ret = ssd1306_config_read(config, dev, &ssd1306_chips[model], why, WHY_SIZE);
+	ret = ssd1306_parse_properties(config, dev, &ssd1306_chips[model], why, WHY_SIZE);
 	root_device_unregister(dev);
 	return ret;
 }

@@ -60,7 +60,8 @@ struct fake_panel *fake_panel_new(struct kunit *test, enum ssd1306_model model,
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, fake->dev);
 	test->priv = fake;
 	KUNIT_ASSERT_EQ(test, ssd1306_panel_init(&fake->panel, fake->dev, &fake->bus), 0);
-	fake->picture = fake->panel.wanted.picture;
+	fake->picture = ssd1306_panel_picture_shape(&fake->panel);
+	fake->picture.bits = must_alloc(test, ssd1306_bitmap_size(&fake->picture));
 	fake->panel.sync.goal.controls.contrast = config->contrast;
 	return fake;
 }
@@ -69,8 +70,10 @@ void fake_panel_exit(struct kunit *test)
 {
 	struct fake_panel *fake = test->priv;
 
-	if (fake)
-		root_device_unregister(fake->dev);
+	if (!fake)
+		return;
+	ssd1306_panel_free(&fake->panel);
+	root_device_unregister(fake->dev);
 }
 
 /* Turn the display on or off. Afterwards ->sent has what this call sent, and no more. */

@@ -2,8 +2,8 @@
 #ifndef SSD1306_FAKE_PANEL_H
 #define SSD1306_FAKE_PANEL_H
 
-#include "../../drivers/frame/convert.h"
-#include "../../drivers/panel/panel.h"
+#include "frame/convert.h"
+#include "panel/panel.h"
 #include "describe.h"
 
 /*

@@ -3,8 +3,8 @@
 
 #include <drm/drm_fourcc.h>
 
-#include "../../drivers/frame/convert.h"
-#include "../../drivers/frame/ram.h"
+#include "frame/convert.h"
+#include "frame/ram.h"
 #include "tests.h"
 
 #define PITCH		256

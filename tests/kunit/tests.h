@@ -5,8 +5,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../../drivers/chip/family.h"
-#include "../../drivers/compat.h"
+#include "chip/family.h"
 
 /* For Linux 6.1. */
 #ifndef KUNIT_ARRAY_PARAM_DESC

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Times that are further apart than the bench can wait for. */
 
-#include "../../drivers/panel/timing.h"
+#include "panel/timing.h"
 #include "tests.h"
 
 /* 32-bit jiffies go round in 50 to 497 days, depending on HZ. */

@@ -50,17 +50,25 @@ test_python_types() {
 
 # includes_only FOLDER PATTERN: as the tables in Documentation/design.md have it.
 includes_only() {
-	grep -r --include='*.[ch]' '#include "' "$1" >"$dir/includes"
+	grep -rH --include='*.[ch]' '#include "' "$1" >"$dir/includes"
 	! grep -vE "#include \"($2)" "$dir/includes"
 }
 
 test_driver_layers() {
-	local own='\w+\.h|\.\./compat.h'
+	local own='\w+\.h'
 
 	includes_only drivers/frame "$own"
 	includes_only drivers/chip "$own|\.\./frame/"
 	includes_only drivers/panel "$own|\.\./(chip/|frame/|bus/bus.h)"
-	includes_only drivers/bus "$own|\.\./core.h"
+	includes_only drivers/bus "$own|\.\./chip/ids.h"
+	includes_only drivers/screen.c 'screen.h'
+	includes_only drivers/screen.h 'frame/|panel/|uapi.h'
+	includes_only drivers/fbdev "$own|\.\./(controls/controls.h|device.h|frame/)"
+	includes_only drivers/controls "$own|\.\./(device.h|fbdev/fbdev.h|frame/)"
+	# The build includes the compatibility header, and only screen.c says what the panel shows.
+	[[ ! $(grep -r '#include.*compat' drivers) ]]
+	[[ $(grep -rl --include='*.c' ssd1306_panel_show drivers | sort | xargs) == \
+		'drivers/panel/panel.c drivers/screen.c' ]]
 	! grep -rE --include='*.[ch]' --exclude-dir=chip 'CHIP_S|->model' drivers
 }
 

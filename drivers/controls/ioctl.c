@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ioctls of uapi.h: checking requests for screen.c, and the file behind a claim. */
+
+#include <drm/drm_drv.h>
+#include <linux/anon_inodes.h>
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/slab.h>
+#include <linux/uaccess.h>
+
+#include "controls.h"
+
+#define KEEP_FLAGS \
+	(SSD1306_KEEP_IDLE | SSD1306_KEEP_OFF | SSD1306_KEEP_HOLD | SSD1306_KEEP_IF_OWN)
+
+/* It holds a reference to the DRM device, since it may stay open after the unbind. */
+struct claim_file {
+	struct ssd1306_device *oled;
+	struct ssd1306_claim claim;
+};
+
+union request {
+	struct drm_ssd1306_keep keep;
+	struct drm_ssd1306_claim claim;
+};
+
+static const struct file_operations claim_fops;
+
+static int keep(struct ssd1306_screen *screen, struct ssd1306_claim *claim,
+		const struct drm_ssd1306_keep *request)
+{
+	const struct ssd1306_bitmap *kept = &screen->kept;
+	bool is_message = request->greys && !(request->flags & SSD1306_KEEP_IDLE) && !claim;
+	u8 *greys = NULL;
+	int ret;
+
+	if (request->flags & ~KEEP_FLAGS ||
+	    (request->flags & SSD1306_KEEP_HOLD && !is_message) ||
+	    (request->flags & SSD1306_KEEP_IF_OWN && !claim))
+		return -EINVAL;
+	if (request->greys) {
+		if (request->width != kept->width || request->height != kept->height)
+			return -EINVAL;
+		greys = vmemdup_user(u64_to_user_ptr(request->greys), kept->width * kept->height);
+		if (IS_ERR(greys))
+			return PTR_ERR(greys);
+	}
+	ret = ssd1306_screen_keep(screen, claim, request, greys);
+	kvfree(greys);
+	return ret;
+}
+
+static void free_claim(struct claim_file *file)
+{
+	ssd1306_screen_remove_claim(&file->oled->screen, &file->claim);
+	drm_dev_put(file->oled->drm);
+	kfree(file);
+}
+
+/* Returns the new descriptor. */
+static int open_claim(struct ssd1306_device *oled, u32 kind)
+{
+	struct claim_file *file;
+	int fd;
+
+	if (kind != SSD1306_CLAIM_PROGRAM && kind != SSD1306_CLAIM_STATUS)
+		return -EINVAL;
+	file = kzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
+	if (!file)
+		return -ENOMEM;
+	file->oled = oled;
+	file->claim.is_status = kind == SSD1306_CLAIM_STATUS;
+	drm_dev_get(oled->drm);
+	ssd1306_screen_add_claim(&oled->screen, &file->claim);
+
+	fd = anon_inode_getfd("ssd1306-claim", &claim_fops, file, O_RDWR | O_CLOEXEC);
+	if (fd < 0)
+		free_claim(file);
+	return fd;
+}
+
+static int dispatch(struct ssd1306_device *oled, struct ssd1306_claim *claim, unsigned int command,
+		    const void *request, bool wait)
+{
+	int idx, ret = 0;
+
+	if (!drm_dev_enter(oled->drm, &idx))
+		return -ENODEV;
+	if (command == DRM_IOCTL_SSD1306_KEEP)
+		ret = keep(&oled->screen, claim, request);
+	else if (command == DRM_IOCTL_SSD1306_CLAIM)
+		ret = open_claim(oled, ((const struct drm_ssd1306_claim *)request)->kind);
+	else
+		ssd1306_screen_dismiss(&oled->screen);
+	drm_dev_exit(idx);
+
+	if (command == DRM_IOCTL_SSD1306_KEEP && !ret && wait)
+		ssd1306_screen_wait(&oled->screen);
+	return ret;
+}
+
+static int dispatch_from_user(struct ssd1306_device *oled, struct ssd1306_claim *claim,
+			      unsigned int command, unsigned long arg, bool wait)
+{
+	union request request;
+
+	if (command != DRM_IOCTL_SSD1306_KEEP && command != DRM_IOCTL_SSD1306_CLAIM &&
+	    command != DRM_IOCTL_SSD1306_DISMISS)
+		return -ENOTTY;
+	if (copy_from_user(&request, (void __user *)arg, min(_IOC_SIZE(command), sizeof(request))))
+		return -EFAULT;
+	return dispatch(oled, claim, command, &request, wait);
+}
+
+/* For the card. DRM has copied the @request already. */
+int ssd1306_card_ioctl(struct ssd1306_device *oled, unsigned int command, const void *request)
+{
+	return dispatch(oled, NULL, command, request, true);
+}
+
+/* For /dev/fbN. This does not wait for the display, since the framebuffer's lock is held. */
+int ssd1306_fbdev_ioctl(struct ssd1306_device *oled, unsigned int command, unsigned long arg)
+{
+	return dispatch_from_user(oled, NULL, command, arg, false);
+}
+
+static long claim_ioctl(struct file *filp, unsigned int command, unsigned long arg)
+{
+	struct claim_file *file = filp->private_data;
+
+	return dispatch_from_user(file->oled, &file->claim, command, arg, true);
+}
+
+static __poll_t claim_poll(struct file *filp, poll_table *wait)
+{
+	struct claim_file *file = filp->private_data;
+
+	poll_wait(filp, &file->oled->screen.news, wait);
+	if (drm_dev_is_unplugged(file->oled->drm))
+		return EPOLLHUP;
+	return READ_ONCE(file->claim.has_news) ? EPOLLIN | EPOLLRDNORM : 0;
+}
+
+static int claim_release(struct inode *inode, struct file *filp)
+{
+	free_claim(filp->private_data);
+	return 0;
+}
+
+static const struct file_operations claim_fops = {
+	.owner = THIS_MODULE,
+	.unlocked_ioctl = claim_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+	.poll = claim_poll,
+	.release = claim_release,
+};
