@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A framebuffer's damaged pixels to the panel's levels of grey. */
+/* Converts a framebuffer's damaged pixels: XRGB8888 to mono, or any format to the panel's greys. */
 
 #include <drm/drm_fourcc.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 
-#include "../compat.h"
 #include "convert.h"
 
 /* The top bit of red, green and blue, in two pixels side by side. */
@@ -65,7 +64,7 @@ static const u8 *line_at(const struct ssd1306_source *source, unsigned int y)
 	return source->pixels + (size_t)(source->y + y) * source->pitch;
 }
 
-/* The levels of @count pixels of @line, from (@x, @y) on the screen. The first is lowest. */
+/* Any format by any rule. Returns the levels of @count pixels, with the first in the low bits. */
 static unsigned long convert_pixels(const struct ssd1306_source *source, const u8 *line,
 				    unsigned int depth, int x, int y, int count)
 {
@@ -80,10 +79,11 @@ static unsigned long convert_pixels(const struct ssd1306_source *source, const u
 }
 
 /*
- * The same for 32-bit pixels to one bit by the default rule, which is nearly every frame.
- * It takes eight pixels at a time, as four pairs, so @count is a multiple of eight.
+ * XRGB8888 to mono by the default rule: a pixel is lit if red, green or blue is 128 or more. Nearly
+ * every frame goes this way, so it is done eight pixels at a time, and @count is a multiple of
+ * eight. Returns one bit for each pixel, with the first in bit 0.
  */
-static __always_inline unsigned long convert_quickly(const u8 *pixels, unsigned int count)
+static __always_inline unsigned long xrgb8888_to_mono(const u8 *pixels, unsigned int count)
 {
 	unsigned long levels = 0;
 
@@ -115,7 +115,7 @@ static bool convert_part(struct ssd1306_bitmap *picture, const struct ssd1306_so
 		count = min(x2 - x, BITS_PER_LONG / depth);
 		if (quick && count >= 8) {
 			count = round_down(count, 8);
-			levels = convert_quickly(from + 4 * (source->x + x), count);
+			levels = xrgb8888_to_mono(from + 4 * (source->x + x), count);
 		} else {
 			levels = convert_pixels(source, from, depth, x, y, count);
 		}
@@ -125,7 +125,7 @@ static bool convert_part(struct ssd1306_bitmap *picture, const struct ssd1306_so
 	return changed;
 }
 
-/* The same for the first so many whole @words of each of the lines in @area, the quick way. */
+/* XRGB8888 to mono for the first @words whole longs of each line. Returns whether any changed. */
 static bool convert_words(struct ssd1306_bitmap *picture, const struct ssd1306_source *source,
 			  struct drm_rect area, unsigned int words)
 {
@@ -136,7 +136,7 @@ static bool convert_words(struct ssd1306_bitmap *picture, const struct ssd1306_s
 		unsigned long *word = ssd1306_line(picture, y), *end = word + words;
 
 		for (; word < end; word++, from += 4 * BITS_PER_LONG) {
-			unsigned long levels = convert_quickly(from, BITS_PER_LONG);
+			unsigned long levels = xrgb8888_to_mono(from, BITS_PER_LONG);
 
 			flipped |= *word ^ levels;
 			*word = levels;

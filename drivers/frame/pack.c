@@ -1,11 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From segments and lines to the addresses and bytes of a chip's RAM. */
+/* Packing pixels into the bytes of a chip's RAM: pages of eight lines, or pairs of greys. */
 
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "../compat.h"
 #include "pack.h"
 
 /* The shape of a bitmap that has one bit for each cell. */
@@ -70,7 +69,7 @@ static u64 transpose(u64 block)
 	return swap_bits(block, 0x00000000f0f0f0f0ULL, 28);
 }
 
-/* A byte of a page has one bit from each of eight lines, with the first line lowest. */
+/* Pack into a page. Each byte is one column of eight lines, with the top line in bit 0. */
 static void pack_page(u8 *to, const struct ssd1306_bitmap *ram, unsigned int page,
 		      unsigned int first, unsigned int count)
 {

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the picture on the screen to the frame that the chip scans: turned, and at its offsets. */
+/* Rotates and offsets the picture, to make the frame that the chip scans. */
 
 #include <linux/minmax.h>
 #include <linux/swab.h>
 
-#include "../compat.h"
 #include "place.h"
 
-/* @count pixels of column @x, from row @y down. The first is lowest. */
+/* Read @count pixels of column @x, from row @y down, with the first in the low bits. */
 static __always_inline unsigned long read_column(const struct ssd1306_bitmap *picture,
 						 unsigned int depth, unsigned int x, unsigned int y,
 						 unsigned int count)
@@ -23,7 +22,7 @@ static __always_inline unsigned long read_column(const struct ssd1306_bitmap *pi
 	return pixels;
 }
 
-/* @count pixels of one line, from @segment on, before any flip. */
+/* Read @count pixels of one scanned line, from @segment on, before any flip. */
 static unsigned long read_pixels(const struct ssd1306_bitmap *picture, bool transposed,
 				 unsigned int line, unsigned int segment, unsigned int count)
 {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The cheapest way to write the cells that have changed. RAM is cut into bands of rows, and each
- * band at its wide gaps. With page addressing a band is one row. A chip with windows takes one for
- * each piece, so its bands may be taller, or a single window may go around everything.
+ * The planner finds the cheapest writes that cover the changed cells of RAM. It cuts RAM into bands
+ * of rows. It then cuts each band wherever an unchanged gap costs more to send than a new address
+ * does. With page addressing, a band is one page. The grey chips take a rectangular window as an
+ * address, so for them it also tries taller bands, and one window around everything.
  *
  * Every frame carries its own addresses. So nothing rests on where the last one left the chip's
  * pointer, which a lost byte would falsify.
@@ -11,12 +12,11 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
-#include "../compat.h"
 #include "plan.h"
 
 #define MAX_COLUMNS	(U8_MAX + 1)
 
-/* One way through the changes. Without ->send, it only adds up the cost. */
+/* One pass over the changes. If ->send is NULL, the pass only adds up what they would cost. */
 struct pass {
 	const struct ssd1306_planner *planner;
 	const struct ssd1306_bitmap *changed;
@@ -25,7 +25,7 @@ struct pass {
 	unsigned int cost;
 };
 
-/* For so many bytes of one kind, commands or data. */
+/* The cost in bus clocks of so many bytes, which are either all commands or all data. */
 unsigned int ssd1306_bytes_cost(const struct ssd1306_planner *planner, unsigned int bytes)
 {
 	return bytes * planner->byte_cost +

@@ -6,7 +6,6 @@
 
 #include <linux/minmax.h>
 
-#include "../compat.h"
 #include "ram.h"
 
 #define MIN_SCROLL_CELLS	32	/* a smaller change is not worth a search */
@@ -53,8 +52,9 @@ struct span {
 };
 
 /*
- * After a scroll by @up lines, these are in RAM already: all but those that come in. Going up,
- * the text just above those is excused too, since a terminal ends a line and scrolls at once.
+ * The lines that must be in RAM already if the picture has scrolled by @up lines: all except the
+ * new ones. When scrolling up, one row of text above the new lines may differ too, because a
+ * terminal finishes its last row and scrolls in the same frame.
  */
 static struct span lines_kept(int lines, int up)
 {
@@ -63,8 +63,8 @@ static struct span lines_kept(int lines, int up)
 	return (struct span){ 0, lines - up - min3(up, MAX_TEXT_HEIGHT, (lines - up) / 2) };
 }
 
-/* A line that has changed and is not blank. On such a line, a wrong guess fails at once. */
-static int telling_line(const struct ssd1306_ram *ram, const struct ssd1306_bitmap *frame)
+/* A line that has changed and is not blank. Comparing it first rules out most scrolls at once. */
+static int first_new_line(const struct ssd1306_ram *ram, const struct ssd1306_bitmap *frame)
 {
 	for (int y = 0; y < frame->height; y++)
 		if (!holds_line(ram, frame, ram->start_line, y) &&
@@ -73,7 +73,7 @@ static int telling_line(const struct ssd1306_ram *ram, const struct ssd1306_bitm
 	return 0;
 }
 
-/* Line @hint is tried first. */
+/* Does RAM hold all these lines of the frame already? Line @hint is compared first. */
 static bool holds_span(const struct ssd1306_ram *ram, const struct ssd1306_bitmap *frame,
 		       u8 start_line, struct span span, int hint)
 {
@@ -88,15 +88,16 @@ static bool holds_span(const struct ssd1306_ram *ram, const struct ssd1306_bitma
 }
 
 /*
- * The best start line for a frame in which so many @cells have changed. New pixels show in the
- * wrong place until the start line has moved. So it moves only for a true scroll, by up to half
- * the lines, that saves a quarter of the cells or more. ->changed is left marked to suit.
+ * Choose the start line for a frame that changes this many @cells if the start line stays. Until
+ * the start line has moved, the new pixels show in the wrong place. So move it only if the picture
+ * has really scrolled, by at most half its lines, and if that saves a quarter of the cells. On
+ * return, ram->changed has the cells that must be sent with the chosen start line.
  */
 static u8 follow_scroll(struct ssd1306_ram *ram, const struct ssd1306_bitmap *frame,
 			unsigned int cells)
 {
 	u8 best = ram->start_line, marked = best;
-	int lines = frame->height, hint = telling_line(ram, frame);
+	int lines = frame->height, hint = first_new_line(ram, frame);
 
 	for (int distance = 1; distance <= lines / 2 && cells >= MIN_SCROLL_CELLS; distance++) {
 		for (int up = distance; up >= -distance; up -= 2 * distance) {
