@@ -147,7 +147,7 @@ static void draw_page(const struct layout *layout, int page)
 
 	while (end = layout_end_of_page(layout, first, &spare), page--)
 		first = end;
-	spacing = CLAMP(spare / (end - first + 1), layout->look->spacing, MOST_SPACING);
+	spacing = CLAMP(spare / (end - first), layout->look->spacing, MOST_SPACING);
 	y = MAX(spare - spacing * (end - first - 1), 0) / 2;
 	for (const struct row *row = &layout->rows[first]; row < &layout->rows[end]; row++) {
 		if (row->gauges)

@@ -4,6 +4,9 @@
 #include "status/layout.h"
 #include "status/lines.h"
 
+/* More than any other fault of a layout costs. */
+#define PAGE_COST	2
+
 G_STATIC_ASSERT(MAX_READINGS <= 8 * sizeof(((struct layout *)NULL)->placed));
 
 /* Best first. */
@@ -196,7 +199,7 @@ static int cost_of(const struct layout *layout)
 		shows_gauges |= row->gauges && i < end;
 	}
 	/* A short glass has its name and address to itself, in type that can be read. */
-	return 2 * layout->pages +
+	return PAGE_COST * layout->pages +
 	       (has_gauges && !shows_gauges && layout->area.picture->height >= TALL);
 }
 
@@ -237,7 +240,7 @@ void layout_choose(struct layout *layout)
 	const struct look *best = &tiny_look;
 	int least = INT_MAX;
 
-	for (size_t i = 0; i < G_N_ELEMENTS(looks); i++) {
+	for (size_t i = 0; i < G_N_ELEMENTS(looks) && least > PAGE_COST; i++) {
 		int cost = suits(&looks[i], layout->area.picture->height) ?
 			   arrange(layout, &looks[i], false) : INT_MAX;
 

@@ -6,6 +6,14 @@
 /* By path, since Debian hides bitmap fonts from fontconfig. */
 #define SPLEEN_FILES	"/usr{,/local}/share/fonts/{*,*/*}/spleen-*.pcf*"
 #define UNIFONT_SIZE	16
+#define KEPT_GLYPHS	128
+
+/* Not enlarged. */
+struct glyph {
+	gunichar character;
+	struct glyph_box box;
+	struct picture *dots;
+};
 
 /* One size of a font. Until it is first used, the strike may have only its size, and no face. */
 struct font_size {
@@ -43,6 +51,7 @@ static bool open_strike(struct strike *strike, const char *path, int index)
 		FT_Done_Face(face);
 		return false;
 	}
+	face->generic.data = g_new0(struct glyph, KEPT_GLYPHS);
 	*strike = (struct strike){
 		.face = face,
 		.zoom = 1,
@@ -112,18 +121,54 @@ struct strike bitmap_font_strike(const struct bitmap_font *font, int size)
 	};
 }
 
-/* It is then in the face's glyph slot. */
+static struct picture *dots_of(const FT_Bitmap *bitmap)
+{
+	struct picture *picture = picture_new(bitmap->width, bitmap->rows);
+
+	for (int y = 0; y < picture->height; y++) {
+		const uint8_t *row = bitmap->buffer + y * bitmap->pitch;
+
+		for (int x = 0; x < picture->width; x++)
+			if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO ? row[x / 8] & 0x80 >> x % 8 :
+			    bitmap->pixel_mode == FT_PIXEL_MODE_GRAY && row[x] > LIT / 2)
+				picture->pixels[y * picture->width + x] = LIT;
+	}
+	return picture;
+}
+
+/*
+ * NULL if it cannot be loaded. The latest glyphs are kept, since FreeType may have to unpack a
+ * compressed font from its start for each one.
+ */
+static const struct glyph *glyph_of(FT_Face face, gunichar character)
+{
+	struct glyph *glyph = (struct glyph *)face->generic.data + character % KEPT_GLYPHS;
+	FT_GlyphSlot slot = face->glyph;
+
+	if (glyph->dots && glyph->character == character)
+		return glyph;
+	if (FT_Load_Char(face, character, FT_LOAD_RENDER | FT_LOAD_MONOCHROME | FT_LOAD_NO_HINTING))
+		return NULL;
+	g_free(glyph->dots);
+	glyph->character = character;
+	glyph->dots = dots_of(&slot->bitmap);
+	glyph->box = (struct glyph_box){
+		slot->bitmap_left, -slot->bitmap_top, slot->bitmap.width, slot->bitmap.rows,
+		(slot->advance.x + 32) / 64,
+	};
+	return glyph;
+}
+
 bool strike_measure(const struct strike *strike, gunichar character, struct glyph_box *box)
 {
-	FT_GlyphSlot glyph = strike->face->glyph;
+	const struct glyph *glyph = glyph_of(strike->face, character);
 	int zoom = strike->zoom;
 
-	if (FT_Load_Char(strike->face, character,
-			 FT_LOAD_RENDER | FT_LOAD_MONOCHROME | FT_LOAD_NO_HINTING))
+	if (!glyph)
 		return false;
 	*box = (struct glyph_box){
-		zoom * glyph->bitmap_left, -zoom * glyph->bitmap_top, zoom * glyph->bitmap.width,
-		zoom * glyph->bitmap.rows, zoom * ((glyph->advance.x + 32) / 64),
+		zoom * glyph->box.x, zoom * glyph->box.y, zoom * glyph->box.width,
+		zoom * glyph->box.height, zoom * glyph->box.advance,
 	};
 	return true;
 }
@@ -131,34 +176,22 @@ bool strike_measure(const struct strike *strike, gunichar character, struct glyp
 /* Some fonts, Spleen among them, list characters that nobody has drawn yet. */
 bool strike_has(const struct strike *strike, gunichar character)
 {
-	const FT_Bitmap *bitmap = &strike->face->glyph->bitmap;
-	struct glyph_box box;
+	const struct glyph *glyph = FT_Get_Char_Index(strike->face, character) ?
+				    glyph_of(strike->face, character) : NULL;
 
-	if (!FT_Get_Char_Index(strike->face, character) || !strike_measure(strike, character, &box))
-		return false;
-	for (int i = 0; i < (int)bitmap->rows * bitmap->pitch; i++)
-		if (bitmap->buffer[i])
-			return true;
-	return g_unichar_isspace(character);
+	return glyph && (!picture_is_dark(glyph->dots) || g_unichar_isspace(character));
 }
 
 void strike_draw(const struct strike *strike, gunichar character, struct picture *picture, int x,
 		 int baseline, uint8_t ink)
 {
-	const FT_Bitmap *bitmap = &strike->face->glyph->bitmap;
+	const struct glyph *glyph = glyph_of(strike->face, character);
 	int zoom = strike->zoom;
-	struct glyph_box box;
 
-	if (!strike_measure(strike, character, &box))
-		return;
-	for (int row = 0; row < (int)bitmap->rows; row++) {
-		const uint8_t *dots = bitmap->buffer + row * bitmap->pitch;
-
-		for (int column = 0; column < (int)bitmap->width; column++)
-			if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO ?
-			    dots[column / 8] & 0x80 >> column % 8 :
-			    bitmap->pixel_mode == FT_PIXEL_MODE_GRAY && dots[column] > LIT / 2)
-				picture_fill(picture, x + box.x + column * zoom,
-					     baseline + box.y + row * zoom, zoom, zoom, ink);
-	}
+	for (int row = 0; glyph && row < glyph->box.height; row++)
+		for (int column = 0; column < glyph->box.width; column++)
+			if (glyph->dots->pixels[row * glyph->box.width + column])
+				picture_fill(picture, x + (glyph->box.x + column) * zoom,
+					     baseline + (glyph->box.y + row) * zoom, zoom, zoom,
+					     ink);
 }
