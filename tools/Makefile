@@ -19,6 +19,7 @@ PRELOAD_DIR = $(DESTDIR)$(PREFIX)/lib/ssd1306-drm
 # Whatever the prefix: only this folder is searched by every version of Python.
 PYTHON_DIR = $(DESTDIR)/usr/lib/python3/dist-packages/ssd1306_drm
 
+HEADER = $(DESTDIR)$(PREFIX)/include/ssd1306_drm.h
 UNIT = $(DESTDIR)$(PREFIX)/lib/systemd/system/oledctl-status.service
 COMPLETION = $(DESTDIR)$(PREFIX)/share/bash-completion/completions/oledctl
 
@@ -54,13 +55,14 @@ install: all
 	install -D -m 755 $(O)/oledctl "$(DESTDIR)$(PREFIX)/bin/oledctl"
 	install -D -m 644 -t "$(PRELOAD_DIR)" $(O)/oledctl-run.so
 	install -D -m 644 -t "$(PYTHON_DIR)" python/ssd1306_drm/__init__.py python/ssd1306_drm/py.typed
+	install -D -m 644 ../drivers/uapi.h "$(HEADER)"
 	sed s/@VERSION@/$(VERSION)/ oledctl/oledctl.1 >$(O)/oledctl.1
 	install -D -m 644 $(O)/oledctl.1 "$(DESTDIR)$(PREFIX)/share/man/man1/oledctl.1"
 	install -D -m 644 systemd/oledctl-status.service "$(UNIT)"
 	install -D -m 644 oledctl/completion.sh "$(COMPLETION)"
 
 uninstall:
-	rm -f "$(UNIT)" "$(COMPLETION)"
+	rm -f "$(HEADER)" "$(UNIT)" "$(COMPLETION)"
 	rm -f "$(DESTDIR)$(PREFIX)/bin/oledctl" "$(DESTDIR)$(PREFIX)/share/man/man1/oledctl.1"
 	rm -rf "$(PRELOAD_DIR)" "$(PYTHON_DIR)"
 

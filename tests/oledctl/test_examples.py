@@ -3,7 +3,9 @@
 
 from PIL import Image, ImageDraw
 
-from steps import Guest, Step, expect, same
+from pictures import boxes
+from reader import reads
+from steps import Guest, Step, expect, holds, same, shows
 
 
 def ball_bounces(step: Step) -> None:
@@ -33,3 +35,22 @@ def test_status_screen(guest: Guest) -> None:
     guest.plug()
     guest.do("hostname kitchen; oledctl console off")
     guest.run("(sleep 5; kill -INT $$) & exec status.py 1-003c", shows_status, film=True)
+
+
+def test_clock(guest: Guest) -> None:
+    guest.plug()
+    guest.run("date -s 12:34:00 >/dev/null; exec timeout 5.5 clock.py", reads("12:34:05", sizes=range(25, 26)),
+              status=143)
+
+
+def test_progress_keeps_the_cursor_out(guest: Guest) -> None:
+    def is_a_bar(glass: Image.Image) -> bool:
+        return same(glass, boxes((0, 16, (glass.getbbox() or (0, 0, 0))[2], 48)))
+
+    guest.plug()
+    guest.do("mkdir -p /dev/oled; ln -s ../fb0 /dev/oled/fb; echo 16 >/sys/class/graphics/fb0/bits_per_pixel")
+    guest.run("progress; echo noise >/dev/tty1; sleep 1", shows(boxes((0, 16, 128, 48))), holds(
+        "the bar grows, and nothing is drawn above or below it",
+        lambda s: sum(is_a_bar(view.glass) for view in s.film) > 30 and
+        all(view.glass.getbbox()[1::2] == (16, 48) for view in s.film[-30:])), film=True)
+    guest.do("rm -r /dev/oled")

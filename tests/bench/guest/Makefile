@@ -27,6 +27,8 @@ install-driver-tests: $(addprefix $(O)/bin/,benchmark fill32 run-e2e) luma_playe
 install-oledctl: $(O)/bin/bounce $(O)/bin/client
 	install -Dt $(DESTDIR)/usr/bin $^ $(TOP)/tools/examples/*.py scripts/*.py scripts/container
 	$(MAKE) oledctl SYSROOT=$(CACHE)/sysroot-oledctl
+	$(CC) $(CFLAGS) $(STRICT) $(LDFLAGS) -I$(DESTDIR)/usr/include -o $(DESTDIR)/usr/bin/progress \
+		$(TOP)/tools/examples/progress.c
 
 oledctl:
 	PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \

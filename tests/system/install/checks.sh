@@ -51,7 +51,7 @@ is_installed() {
 	grep -qF 'sudo oledctl setup' "$LOG"
 	inside "$1" "prefix=$2"'
 		ls $prefix/share/man/man1/oledctl.1* $prefix/share/bash-completion/completions/oledctl
-		ls $prefix/lib/systemd/system/oledctl-status.service
+		ls $prefix/lib/systemd/system/oledctl-status.service $prefix/include/ssd1306_drm.h
 		[[ ! $(find /etc/systemd -name "oledctl*") ]]
 		[[ $(command -v oledctl) == $prefix/bin/oledctl ]]
 		ls $prefix/lib/ssd1306-drm/oledctl-run.so /usr/lib/python3/dist-packages/ssd1306_drm/py.typed
