@@ -41,12 +41,46 @@ test_show() {
 	are_drawn console status app
 }
 
+# is_a_box LEFT TOP RIGHT BOTTOM: only this part of the saved picture is lit.
+is_a_box() {
+	/usr/bin/python3 - "$OUT/demo-run.png" "$@" <<-'END'
+	import sys
+	from PIL import Image
+	saved = Image.open(sys.argv[1]).convert("L").point(lambda grey: grey // 128)
+	saved = saved.resize((128, 64), Image.NEAREST, (8, 8, saved.width - 8, saved.height - 8))
+	wanted = Image.new("L", saved.size)
+	wanted.paste(1, tuple(map(int, sys.argv[2:])))
+	assert saved.tobytes() == wanted.tobytes(), saved.getbbox()
+	END
+}
+
 test_run() {
-	make -s demo-run PROG=tools/examples/bounce.c
-	mv "$OUT"/demo-{run,bounce}.png
+	make -s demo-run PROG=tools/examples/progress.c FOR=60
+	is_a_box 0 16 128 48
+	mv "$OUT"/demo-{run,progress}.png
 	make -s demo-run PROG=tests/bench/guest/scripts/luma_status.py FOR=60
 	grep -aq 'drew every frame' "$LOG"
-	are_drawn bounce run
+	are_drawn progress run
+}
+
+# It imports its neighbours, draws once, and clears the panel as it ends.
+test_run_python() {
+	local folder="$WORK/demo app"
+
+	mkdir -p "$folder/shapes"
+	echo 'BOX = (8, 4, 40, 30)' >"$folder/shapes/__init__.py"
+	echo 'WHITE = "white"' >"$folder/colours.py"
+	cat >"$folder/my box.py" <<-'END'
+	import os, colours, shapes, ssd1306_drm
+	from PIL import Image
+	assert all(os.path.exists(f"/dev/oled/{name}") for name in ("card", "fb", "1-003c/card", "1-003c/fb"))
+	oled = ssd1306_drm.Oled()
+	image = Image.new(oled.mode, oled.size)
+	image.paste(colours.WHITE, shapes.BOX)
+	oled.display(image)
+	END
+	make -s demo-run PROG="$folder/my box.py" FOR=60
+	is_a_box 8 4 40 30
 }
 
 # shellcheck disable=SC2016
