@@ -40,7 +40,7 @@ def test_status_screen(guest: Guest) -> None:
 def test_clock(guest: Guest) -> None:
     guest.plug()
     guest.run("date -s 12:34:00 >/dev/null; exec timeout 5.5 clock.py", reads("12:34:05", sizes=range(25, 26)),
-              status=143)
+              status=143, film=True)
 
 
 def test_progress_keeps_the_cursor_out(guest: Guest) -> None:

@@ -13,6 +13,8 @@
 #define LONGEST_ASIDE	"up 999d 23h"
 #define HEADING_BASELINE 9
 #define MOST_SPACING	12
+/* Rows below centre, under a heading. On 128x64 the figures then lie in one page of the RAM. */
+#define DROP		2
 
 /* An alarm is dark on a lit plate. */
 static void print_line(const struct area *area, int x, int baseline, int size, const char *text,
@@ -148,7 +150,8 @@ static void draw_page(const struct layout *layout, int page)
 	while (end = layout_end_of_page(layout, first, &spare), page--)
 		first = end;
 	spacing = CLAMP(spare / (end - first), layout->look->spacing, MOST_SPACING);
-	y = MAX(spare - spacing * (end - first - 1), 0) / 2;
+	spare = MAX(spare - spacing * (end - first - 1), 0);
+	y = MIN(spare / 2 + (layout->area.picture->height >= TALL ? DROP : 0), spare);
 	for (const struct row *row = &layout->rows[first]; row < &layout->rows[end]; row++) {
 		if (row->gauges)
 			draw_gauges(layout, row, y);
