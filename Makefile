@@ -1,13 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# The kernel to build for. KERNEL_SRC is Yocto's name for it.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
 PREFIX ?= /usr/local
 VERSION := $(shell tools/setup/version)
 
-modules:
+# The modules alone. ARCH, CROSS_COMPILE, INSTALL_MOD_PATH and the like reach the kernel's make.
+
+modules modules_install:
 	@test -d "$(KDIR)" || { echo "error: there are no kernel headers in $(KDIR);" \
 		"install them, or set KDIR" >&2; exit 1; }
-	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" $@
+
+# With "make -j modules modules_install", the second must wait for the first.
+modules_install: $(filter modules,$(MAKECMDGOALS))
+
+in-tree:
+	@tools/setup/in-tree "$(KDIR)"
 
 clean:
 	! test -d "$(KDIR)" || $(MAKE) -C "$(KDIR)" M="$(CURDIR)" clean
@@ -29,6 +38,8 @@ INITRAMFS_HOOK := $(DESTDIR)/etc/initramfs/post-update.d/zz-ssd1306-drm
 APT_HOOK := $(DESTDIR)/etc/apt/apt.conf.d/80ssd1306-drm
 HELPERS := boot-overlays check-kernel next-steps prepare-boot refresh-initramfs stock-panels
 SETUP := MAKE="$(MAKE)" PREFIX="$(PREFIX)" VERSION=$(VERSION) tools/setup/install
+SAY_STAGED := echo "The driver's source is staged for DKMS in $(SOURCE); no module was built." && \
+	echo "To build and install the modules: make modules modules_install KDIR=... INSTALL_MOD_PATH=..."
 
 overlays:
 	mkdir -p "$(O)"
@@ -65,10 +76,10 @@ uninstall-files:
 	$(MAKE) -C tools PREFIX="$(PREFIX)" uninstall
 
 install: $(if $(DESTDIR),install-files)
-	@$(if $(DESTDIR),,$(SETUP) add oledctl)
+	@$(if $(DESTDIR),$(SAY_STAGED),$(SETUP) add oledctl)
 
 install-driver: $(if $(DESTDIR),install-driver-files)
-	@$(if $(DESTDIR),,$(SETUP) add driver)
+	@$(if $(DESTDIR),$(SAY_STAGED),$(SETUP) add driver)
 
 uninstall: $(if $(DESTDIR),uninstall-files)
 	@$(if $(DESTDIR),,$(SETUP) remove)
@@ -106,6 +117,6 @@ pictures: demo
 	@tests/run --only 'oledctl/symptoms oledctl/status/on_*'
 	cp out/demo-console.png out/images/*.png Documentation/images
 
-.PHONY: modules clean overlays user-space install-driver-files install-files uninstall-files
+.PHONY: modules modules_install in-tree clean overlays user-space install-driver-files install-files uninstall-files
 .PHONY: install install-driver uninstall deb
 .PHONY: demo demo-console demo-run test kunit test-long test-programs benchmark bench pictures

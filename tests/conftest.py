@@ -75,14 +75,15 @@ def name_of(item):
 
 def is_named_by(item, pattern):
     """By its name, the start of its name, or the folder in tests/ that it is in."""
-    return (fnmatch(item.nodeid, pattern) or fnmatch(item.nodeid, f"{pattern}/*") or
-            pattern in ("driver", "system") and TOP / "tests" / pattern in item.path.parents)
+    if pattern in ("driver", "system"):
+        return TOP / "tests" / pattern in item.path.parents and not item.get_closest_marker("by_name")
+    return fnmatch(item.nodeid, pattern) or fnmatch(item.nodeid, f"{pattern}/*")
 
 
 def choose(config, items):
     if not config.option.only:
         return [item for item in items if config.option.set ==
-                next((name for name in ("long", "programs") if item.get_closest_marker(name)), "quick")]
+                next((name for name in ("long", "programs", "by_name") if item.get_closest_marker(name)), "quick")]
     matches = [[item for item in items if is_named_by(item, pattern.rstrip("/"))]
                for pattern in re.sub(r"@\S*", "", config.option.only).split()]
     # One pattern that matches nothing must fail the run, as no test at all does.
