@@ -13,7 +13,13 @@ END_TO_END = [f"{path.stem}/{name}" for path in sorted(TOP.glob("tests/driver/*.
 SHUTDOWN = [f"shutdown/{module}" for module in ("ssd1306-128x64", "sh1106-128x64", "sog12832b3-pump")]
 
 # These are left to "make test-long". Each has a quicker relative that stays in "make test".
-LONG = STRESS
+LONG = f"""{STRESS}
+    console/on_every_module_* console/rotation power/light_blank_wake_and_unbind
+    flaws/a_lost_byte_* flaws/a_junk_status_* flaws/a_supply_that_sags_as_* flaws/a_supply_that_stays_*
+    heal/silent_corruption heal/background_traffic heal/unplugged
+    mislabelled/an_sh1106_under_every_* mislabelled/an_sh1106_whose_* old_drivers/ssd1307fbs_boards_*
+    speed/scrolling_sends_* speed/drawing_on_a_blank_* speed_large/noise_* speed_large/the_sh1107_*
+    stock/mainline_trees_*"""
 # Memory is measured without KASAN, which holds back what is freed.
 WITH_CHECKERS = "lifetime/* soak/ten_*"
 
