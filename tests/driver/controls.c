@@ -67,6 +67,20 @@ TEST(dither)
 	panel_detach(panel);
 }
 
+TEST(refresh_starts_again_from_the_init_sequence)
+{
+	struct panel *panel = panel_lit((struct wiring){ "ssd1306-64x32" });
+
+	bench_fault(0, VBUS_CORRUPT_RAM, 0);
+	bench_fault(0, VBUS_STRAY_COMMAND, 0xa7);
+	CHECK_EQ(try_write_file(control(panel, "refresh"), "0"), EINVAL);
+	CHECK(!panel_shows(panel));
+	bench_reports(0);
+	set_control(panel, "refresh", "1");
+	CHECK_GLASS(panel);
+	panel_detach(panel);
+}
+
 TEST(invert)
 {
 	for_each_chip() {

@@ -124,6 +124,38 @@ TEST(one_chip_is_exchanged_for_the_other)
 	panel_detach(panel);
 }
 
+/* Its pump was turned off for the sleep, and the SSD1306's command does not turn it on. */
+TEST(an_sh1106_whose_reads_are_junk_as_it_wakes)
+{
+	static const enum oled_status junk[] = {
+		OLED_STATUS_JUNK, OLED_STATUS_NACK, OLED_STATUS_ZEROS, OLED_STATUS_ONES,
+	};
+	struct panel *panel = attach((struct wiring){ .really = "sh1106-128x64" });
+
+	set_control(panel, "refresh_seconds", "3");
+	for (int i = 0; i < ARRAY_SIZE(junk); i++) {
+		context("junk of kind %d", junk[i]);
+		card_power(&panel->card, false);
+		bench_fault(0, VBUS_SET_STATUS, junk[i]);
+		card_power(&panel->card, true);
+		CHECK_TEXT(read_file(control(panel, "chip")), "SSD1306");
+		/* Every other time, the junk outlasts a refresh. */
+		sleep_ms(i % 2 * 4000);
+		bench_fault(0, VBUS_SET_STATUS, OLED_STATUS_TRUE);
+		CHECK_GLASS_WITHIN(panel, 4000);
+		CHECK_TEXT(read_file(control(panel, "chip")), "SH1106");
+	}
+
+	context("after a swap for a true SSD1306");
+	wiring_plug((struct wiring){});
+	CHECK_GLASS_WITHIN(panel, 5000);
+	sleep_ms(10000);
+	CHECK_GLASS_WITHIN(panel, 200);
+	CHECK_TEXT(read_file(control(panel, "chip")), "SSD1306");
+	bench_reports(0);
+	panel_detach(panel);
+}
+
 TEST(a_clone_with_page_mode_only)
 {
 	check_all_is_right((struct wiring){ .really = "page-mode-clone" });

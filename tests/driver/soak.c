@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Everything at once, from several threads, each with its own seed. */
 
+#include <poll.h>
 #include <pthread.h>
 #include <sys/mman.h>
 
+#include "../../drivers/uapi.h"
 #include "fbdev.h"
 #include "harness.h"
 
@@ -137,6 +139,47 @@ static void use_both(void)
 	}
 }
 
+/* On the small panel a claim outlives unbinds, and no master is in front of its pictures. */
+static void take_turns(void)
+{
+	static int claims[4];
+	static struct image speck;
+	int slot = below(ARRAY_SIZE(claims)), *claim = &claims[slot];
+	struct panel *on = slot % 2 ? panel : small;
+	const char *node;
+	int fd;
+
+	image_clear(&speck, on == small ? 96 : scribble.width, on == small ? 16 : scribble.height);
+	image_fill(&speck, below(60), below(16), 2, 2, WHITE);
+	switch (*claim > 0 ? below(8) : 0) {
+	case 0:
+		/* The small panel may be unbound at any moment, so any of this may fail. */
+		node = device_node(on->device, "graphics");
+		fd = node ? open(node, O_RDWR | O_CLOEXEC) : -1;
+		if (*claim > 0)
+			close(*claim);
+		*claim = ioctl(fd, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ below(2) });
+		if (below(2))
+			keep_through(fd, &speck, SSD1306_KEEP_HOLD, below(1000));
+		close(fd);
+		break;
+	case 1:
+		ioctl(*claim, DRM_IOCTL_SSD1306_DISMISS);
+		break;
+	case 2:
+		poll(&(struct pollfd){ *claim, POLLIN }, 1, 20);
+		break;
+	case 3:
+		try_write_file(control(on, "console_hidden"), "0");
+		break;
+	case 4:
+		try_write_file(control(on, below(4) ? "display_on" : "refresh"), "1");
+		break;
+	default:
+		keep_through(*claim, below(4) ? &speck : NULL, below(16), below(500));
+	}
+}
+
 static void break_things(void)
 {
 	static const enum vbus_fault_kind kinds[] = {
@@ -153,7 +196,7 @@ static const struct worker {
 	int percent, pause_ms;
 } workers[] = {
 	{ draw, 44, 10 }, { fiddle, 25, 20 }, { print_and_blank, 26, 40 }, { use_both, 2, 600 },
-	{ break_things, 3, 600 },
+	{ break_things, 3, 600 }, { take_turns, 4, 300 },
 };
 
 static int round_number;

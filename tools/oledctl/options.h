@@ -20,7 +20,7 @@ struct args {
 	bool help, version;
 };
 
-#define MAX_OPTION_LISTS 5
+#define MAX_OPTION_LISTS 6
 
 struct command {
 	const char *name, *arguments, *summary;

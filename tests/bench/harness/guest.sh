@@ -22,8 +22,8 @@ let_video_in() {
 	local device='/sys/bus/*/drivers/ssd1306-drm/*[0-9]*'
 
 	# shellcheck disable=SC2086
-	set -- /dev/dri/card* /dev/fb* $device/backlight/*/brightness $device/invert \
-		$device/console_hidden $device/display_on $device/refresh
+	set -- /dev/dri/card* /dev/fb* $device/backlight/*/brightness $device/backlight/*/bl_power \
+		$device/invert $device/console_hidden $device/display_on $device/refresh
 	# shellcheck disable=SC2086
 	chgrp video "$@" $device/screenshot
 	chmod g+rw "$@"

@@ -77,6 +77,6 @@ is_ours() {
 	done
 	for file in $(find "$device" -maxdepth 1 -type f -perm -u+w ! -name uevent ! -name driver_override) \
 		"/sys/class/backlight/$1/brightness" /dev/oled/card /dev/oled/fb; do
-		stat -Lc '%G %A' "$file" | grep '^video .rw-rw-'
+		stat -Lc '%G %A' "$file" | grep -E '^video .(rw-rw-|-w--w-)'
 	done
 }

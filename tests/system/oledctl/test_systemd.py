@@ -59,6 +59,17 @@ def test_the_status_screen_from_boot(debian: Debian) -> None:
     debian.run(f"{BOUND}; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
 
 
+def test_an_upgrade_restarts_the_service_unless_the_driver_is_too_old(debian: Debian) -> None:
+    """A folder without console_hidden stands in for the sysfs of the 1.1.0 driver."""
+    upgrade = ("pid() { systemctl show -P MainPID oledctl-status; }; before=$(pid); "
+               "%s /var/lib/dpkg/info/ssd1306-drm.postinst configure 1.1.0 2>&1; sleep 3; "
+               "[ $(pid) = $before ] && echo same || echo restarted")
+    as_1_1_0 = ("unshare -m sh -ec 'cd /sys/bus/i2c/drivers; mount -t tmpfs tmpfs ssd1306-drm; "
+                "mkdir -p ssd1306-drm/1-003c/drm; exec \"$@\"' sh")
+    debian.run(upgrade % as_1_1_0, prints("until you reboot", "^same$"), has(HOST))
+    debian.run(upgrade % "", prints("^restarted$"), has(HOST))
+
+
 def test_logind_makes_no_seat_for_the_panel(debian: Debian) -> None:
     """A display manager would start a session on it. logind looks at devices as they come, and as it starts."""
     seats = "loginctl --no-legend list-seats"

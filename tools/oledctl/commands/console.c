@@ -12,8 +12,7 @@ static void send_away(const struct panel *panel)
 
 	if (why_not)
 		fail("cannot take the console off %s: %s", panel->name, why_not);
-	if (was_showing)
-		console_uncover(panel);
+	console_end_turn(panel, was_showing);
 }
 
 static void run(const struct args *args)

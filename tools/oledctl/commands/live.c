@@ -29,7 +29,7 @@ void live_show(struct live *live, struct picture *picture)
 void live_finish(struct live *live, bool keep)
 {
 	if (live->target.panel && keep && live->shown)
-		keep_picture(live->target.panel, live->kms.fd, live->shown, 0);
+		keep_message(live->target.panel, live->kms.fd, live->shown, live->target.hold_ms);
 	if (live->target.panel)
 		kms_close(&live->kms);
 	signals_deliver();

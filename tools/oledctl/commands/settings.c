@@ -87,16 +87,22 @@ static void set_brightness(const struct panel *panel, const char *value)
 	set_backlight(panel, "brightness", CLAMP(level, 0, MAX_BRIGHTNESS));
 }
 
+/* The 1.2.0 driver has no display_on, and knows only of "oledctl power off". */
 static char *get_power(const struct panel *panel)
 {
-	return atoi(read_line(panel->backlight, "bl_power")) ? "off" : "on";
+	char *on = read_line(panel->device, "display_on");
+
+	return (*on ? atoi(on) : !atoi(read_line(panel->backlight, "bl_power"))) ? "on" : "off";
 }
 
 static void set_power(const struct panel *panel, const char *value)
 {
 	bool off = CHOICE("power", value, "on", "off");
+	char *path = g_build_filename(panel->device, "display_on", NULL);
 
 	set_backlight(panel, "bl_power", off ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK);
+	if (!off && !strcmp(get_power(panel), "off") && write_line(path, "1"))
+		fail_to_open(path);
 }
 
 static const struct setting settings[] = {

@@ -9,7 +9,7 @@
 static void run(const struct args *args)
 {
 	struct fitting fitting = fitting_get(args, DITHER_DIFFUSE);
-	struct target target = target_open(args);
+	struct target target = target_open_for_message(args);
 	struct wanted wanted = {
 		.side = 2 * MAX(target.width, target.height),
 		.unscaled = fitting.fit == FIT_NONE,
@@ -44,6 +44,6 @@ const struct command show_command = {
 		 G_STRINGIFY(MAX_BULKY_MEGAPIXELS) ").",
 	.least = 1,
 	.most = 1,
-	.options = { fitting_options, turning_options, file_options, panel_options },
+	.options = { fitting_options, hold_options, turning_options, file_options, panel_options },
 	.run = run,
 };

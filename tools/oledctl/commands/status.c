@@ -15,7 +15,9 @@
 #define PAGE_SECONDS	6
 #define SHIFT_SECONDS	60
 #define FIRST_CPU_MS	250
-#define SEARCH_MS	250
+#define SEARCH_MS	250	/* between looks for a panel or a button that is missing */
+#define RETRY_MS	1000	/* the driver does not say when a hold runs out */
+#define DIP_SECONDS	2	/* for which the kernel reports a short dip in the voltage */
 #define FAREWELL_MS	2000	/* a message this fresh at shutdown is the owner's own */
 
 static const struct option_spec status_options[] = {
@@ -42,6 +44,9 @@ struct screen {
 	struct sleep sleep;
 	struct events events;
 	struct target target;
+	int card;
+	int claim;		/* the card again, if the driver is too old to give a claim */
+	bool waiting;		/* somebody else has the panel */
 
 	/* In monotonic microseconds. */
 	int64_t started, next_reading;
@@ -104,11 +109,12 @@ static void turn_page(struct screen *screen)
 		screen->ticks += ticks_a_page(screen) - 1 - screen->ticks % ticks_a_page(screen);
 	screen->next_reading = 0;
 	screen->yields_from = g_get_monotonic_time();
+	keep_dismiss(screen->card);
 	sleep_put_off(&screen->sleep);
 }
 
 /* Returns an errno, or 0. */
-static int refresh(struct screen *screen, int card, struct picture **picture)
+static int refresh(struct screen *screen, struct picture **picture)
 {
 	bool fresh = !ms_until(screen->next_reading), asleep;
 	int error, pages;
@@ -118,19 +124,20 @@ static int refresh(struct screen *screen, int card, struct picture **picture)
 	asleep = sleep_is_due(&screen->sleep);
 	if (asleep) {
 		screen->ticks = -1;
-		memset((*picture)->pixels, 0, picture_area(*picture));
 	} else if (fresh || screen->ticks < 0) {
 		g_free(*picture);
 		*picture = draw(screen, &screen->items.readings,
 				++screen->ticks / ticks_a_page(screen), &pages);
 	}
-	error = keep_try(card, *picture, SSD1306_KEEP_IDLE | (asleep ? SSD1306_KEEP_OFF : 0),
-			 yield_ms(screen));
+	error = keep_try(screen->claim, *picture,
+			 SSD1306_KEEP_IDLE | (asleep ? SSD1306_KEEP_OFF : 0), yield_ms(screen));
+	screen->waiting = error == EBUSY;
 	if (error == EBUSY)
 		sleep_put_off(&screen->sleep);
 	else if (error && error != ENODEV)
 		keep_fail(screen->target.panel, error);
-	return error;
+	/* It may have been refused only for being asleep, after "oledctl power on". */
+	return asleep && error == EBUSY ? refresh(screen, picture) : error;
 }
 
 /* False if it is time to stop. */
@@ -138,22 +145,34 @@ static bool wait_for_news(struct screen *screen)
 {
 	int ms = MIN(ms_until(screen->next_reading),
 		     ms_until(screen->sleep.awake_until) ?: INT_MAX);
-	bool going_on = signals_wait(screen->events.fd, ms);
+	bool misses_dips = screen->items.watches_voltage && screen->interval > DIP_SECONDS;
+	bool going_on;
 
+	if (screen->waiting || misses_dips)
+		ms = MIN(ms, RETRY_MS);
+	if (events_button_is_missing(&screen->events))
+		ms = MIN(ms, SEARCH_MS);
+	going_on = signals_wait(screen->events.fd, ms);
+
+	if (misses_dips && items_check_voltage(&screen->items))
+		screen->next_reading = 0;
 	if (events_take(&screen->events))
 		turn_page(screen);
 	return going_on && !screen->events.shutting_down;
 }
 
-/* The driver keeps this to the end, and switches the panel off once the disks are safe. */
-static void say_farewell(const struct screen *screen, int card)
+/*
+ * The driver keeps this to the end, and switches the panel off once the disks are safe. It goes to
+ * the card and not the claim, so that programs which are being stopped do not hold it back.
+ */
+static void say_farewell(const struct screen *screen)
 {
 	struct readings readings = { 0 };
 	int pages;
 
 	readings_add(&readings, READING_NOTE, "Shutting down");
 	readings_add(&readings, READING_ASIDE, "Wait until dark");
-	keep_try(card, draw(screen, &readings, 0, &pages), SSD1306_KEEP_IDLE,
+	keep_try(screen->card, draw(screen, &readings, 0, &pages), SSD1306_KEEP_IDLE,
 		 MIN(yield_ms(screen), FAREWELL_MS));
 }
 
@@ -162,22 +181,28 @@ static bool show_while_bound(struct screen *screen)
 {
 	const struct target *target = &screen->target;
 	struct picture *picture = target_turn(target, picture_new(target->width, target->height));
-	int card = kms_open_as_guest(target->panel), error;
+	int error;
 
-	events_watch_panel(&screen->events, target->panel);
+	screen->card = kms_open_as_guest(target->panel);
+	screen->claim = keep_claim(screen->card, SSD1306_CLAIM_STATUS);
+	if (screen->claim >= 0)
+		events_watch_claim(&screen->events, screen->claim);
+	else
+		screen->claim = dup(screen->card);
 	screen->next_reading = 0;
 	screen->ticks = -1;
 	sleep_put_off(&screen->sleep);
 	do
-		error = refresh(screen, card, &picture);
+		error = refresh(screen, &picture);
 	while (error != ENODEV && wait_for_news(screen));
 
 	if (screen->events.shutting_down)
-		say_farewell(screen, card);
-	else if (!keep_try(card, NULL, SSD1306_KEEP_IDLE, yield_ms(screen)))
+		say_farewell(screen);
+	else if (!keep_try(screen->claim, NULL, SSD1306_KEEP_IDLE, yield_ms(screen)))
 		console_repaint(target->panel);
 	g_free(picture);
-	close(card);
+	close(screen->claim);
+	close(screen->card);
 	return error == ENODEV;
 }
 

@@ -6,7 +6,8 @@
 #include "device/kms.h"
 #include "image/save.h"
 
-#define MAX_GLASS_SIDE	1024
+#define MAX_GLASS_SIDE		1024
+#define MAX_HOLD_SECONDS	86400
 
 const struct option_spec panel_options[] = {
 	{ "panel", 'p', "NAME", "which of several: 1-003c, spi0.0 (or $OLEDCTL_PANEL)" },
@@ -23,6 +24,11 @@ const struct option_spec file_options[] = {
 	{ "output", 'o', "FILE", "write a PNG, and need no panel (or $OLEDCTL_OUTPUT)" },
 	{ "glass", 0, "WxH", "its size (or $OLEDCTL_GLASS; default: 128x64)" },
 	{ "levels", 0, "COUNT", "its greys: 2 (default) or 16 (or $OLEDCTL_LEVELS)" },
+	{ 0 }
+};
+
+const struct option_spec hold_options[] = {
+	{ "hold", 0, "SECONDS", "how long the status screen leaves this; or forever" },
 	{ 0 }
 };
 
@@ -86,6 +92,7 @@ struct target target_open(const struct args *args)
 		.output = output_wanted(args),
 		.rotation = 90 * OPTION_CHOICE(args, "rotate", 0, "0", "90", "180", "270"),
 		.invert = option_given(args, "invert"),
+		.hold_ms = USUAL_HOLD,
 	};
 
 	if (target.output)
@@ -98,6 +105,31 @@ struct target target_open(const struct args *args)
 		target.width = target.height;
 		target.height = width;
 	}
+	return target;
+}
+
+static int64_t hold_wanted(const struct args *args)
+{
+	const char *hold = option_text(args, "hold");
+	guint64 seconds;
+
+	if (!hold)
+		return USUAL_HOLD;
+	if (!strcmp(hold, "forever"))
+		return SSD1306_HOLD_FOREVER;
+	if (!g_ascii_string_to_unsigned(hold, 10, 0, MAX_HOLD_SECONDS, &seconds, NULL))
+		misuse("--hold must be forever, or seconds from 0 to %d, not '%s'",
+		       MAX_HOLD_SECONDS, hold);
+	return 1000 * seconds;
+}
+
+/* The same, for a command that takes hold_options. */
+struct target target_open_for_message(const struct args *args)
+{
+	int64_t hold_ms = hold_wanted(args);
+	struct target target = target_open(args);
+
+	target.hold_ms = hold_ms;
 	return target;
 }
 
@@ -118,9 +150,8 @@ void target_show(const struct target *target, const struct picture *picture)
 		save_png(picture, target->output);
 		return;
 	}
-	/* As master, so as to know that no other program's picture is in front. */
-	card = kms_open_as_master(target->panel);
-	keep_picture(target->panel, card, picture, 0);
+	card = kms_open_to_draw(target->panel);
+	keep_message(target->panel, card, picture, target->hold_ms);
 	close(card);
 	panel_check_health(target->panel);
 }

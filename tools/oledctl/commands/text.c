@@ -150,7 +150,7 @@ static void run(const struct args *args)
 		misuse("--follow reads standard input: tail -f FILE | oledctl text --follow");
 	if (follow && may_scroll)
 		misuse("give --follow or --scroll, not both");
-	target = target_open(args);
+	target = target_open_for_message(args);
 	if (follow) {
 		follow_input(target, &style, option_text(args, "encoding"));
 		return;
@@ -173,6 +173,6 @@ const struct command text_command = {
 		 "  hostname -I | oledctl text\n"
 		 "  journalctl -f -o cat | oledctl text --follow",
 	.most = INT_MAX,
-	.options = { text_options, turning_options, file_options, panel_options },
+	.options = { text_options, hold_options, turning_options, file_options, panel_options },
 	.run = run,
 };

@@ -118,12 +118,26 @@ void console_repaint(const struct panel *panel)
 }
 
 /* Clear the panel, and let a console draw on it again. */
-void console_uncover(const struct panel *panel)
+static void uncover(const struct panel *panel, uint32_t flags)
 {
 	int fd = open_fb(panel);
 
-	keep_picture(panel, fd, NULL, 0);
+	keep_picture(panel, fd, NULL, flags);
 	close(fd);
+}
+
+/* After console_remove(): the status screen need wait for the console no longer. */
+void console_end_turn(const struct panel *panel, bool was_showing)
+{
+	int fd;
+
+	if (was_showing) {
+		uncover(panel, SSD1306_KEEP_IDLE);
+	} else if (!atoi(read_line(panel->device, "console_hidden"))) {
+		fd = open_fb(panel);
+		keep_dismiss(fd);
+		close(fd);
+	}
 }
 
 /* If fbcon is not bound, this binds it, and then every console comes along. */
@@ -131,7 +145,7 @@ void console_bring(const struct panel *panel, int first, int last)
 {
 	int front = console_in_front();
 
-	console_uncover(panel);
+	uncover(panel, 0);
 	for (int tty = first; tty <= last; tty++)
 		set_fb(panel, tty, panel->fb_number);
 	console_repaint(panel);

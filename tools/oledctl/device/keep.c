@@ -5,10 +5,13 @@
 
 #include "device/keep.h"
 
-/* @fd is the card or /dev/fbN. With no @picture, the console is let back. Returns an errno. */
-int keep_try(int fd, const struct picture *picture, uint32_t flags, uint32_t yield_ms)
+/*
+ * @fd is the card, /dev/fbN or a claim. With no @picture, the console is let back. @ms is how long
+ * to yield to another picture, or with SSD1306_KEEP_HOLD to hold this one. Returns an errno.
+ */
+int keep_try(int fd, const struct picture *picture, uint32_t flags, uint32_t ms)
 {
-	struct drm_ssd1306_keep request = { .flags = flags, .yield_ms = yield_ms };
+	struct drm_ssd1306_keep request = { .flags = flags, .yield_ms = ms };
 
 	if (picture) {
 		request.greys = (uintptr_t)picture->pixels;
@@ -33,4 +36,28 @@ void keep_picture(const struct panel *panel, int fd, const struct picture *pictu
 
 	if (error)
 		keep_fail(panel, error);
+}
+
+void keep_message(const struct panel *panel, int fd, const struct picture *picture, int64_t hold_ms)
+{
+	int error = hold_ms == USUAL_HOLD ? 0 : keep_try(fd, picture, SSD1306_KEEP_HOLD, hold_ms);
+
+	if (error && error != EINVAL)
+		keep_fail(panel, error);
+	if (error || hold_ms == USUAL_HOLD)
+		keep_picture(panel, fd, picture, 0);
+	if (error)
+		notice("--hold has no effect until a reboot has loaded the new driver");
+}
+
+/* Returns a descriptor to keep pictures through, or -1 if the driver is too old to give one. */
+int keep_claim(int fd, uint32_t kind)
+{
+	return ioctl(fd, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ .kind = kind });
+}
+
+/* End a message's hold or the console's turn. An older driver has neither, so it may fail. */
+void keep_dismiss(int fd)
+{
+	ioctl(fd, DRM_IOCTL_SSD1306_DISMISS);
 }

@@ -6,8 +6,15 @@
 #include "device/panel.h"
 #include "picture.h"
 
-int keep_try(int fd, const struct picture *picture, uint32_t flags, uint32_t yield_ms);
+/* In place of a hold's length: the status screen's own applies. */
+#define USUAL_HOLD	(-1)
+
+int keep_try(int fd, const struct picture *picture, uint32_t flags, uint32_t ms);
 _Noreturn void keep_fail(const struct panel *panel, int error);
 void keep_picture(const struct panel *panel, int fd, const struct picture *picture, uint32_t flags);
+void keep_message(const struct panel *panel, int fd, const struct picture *picture,
+		  int64_t hold_ms);
+int keep_claim(int fd, uint32_t kind);
+void keep_dismiss(int fd);
 
 #endif

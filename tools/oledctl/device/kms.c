@@ -6,6 +6,7 @@
 #include <xf86drm.h>
 
 #include "device/console.h"
+#include "device/keep.h"
 #include "device/kms.h"
 
 /* Long enough for another oledctl to finish, as when two cron jobs start together. */
@@ -54,13 +55,26 @@ void kms_measure(const struct panel *panel, int *width, int *height)
 	*height = kms.mode.vdisplay;
 }
 
-/* Without root, the only way to become master is to open a card that has none. */
-int kms_open_as_master(const struct panel *panel)
+static bool splash_is_master(const struct panel *panel)
+{
+	g_autofree char *master = read_line(panel->device, "drm_master");
+
+	return !strcmp(master, "plymouthd");
+}
+
+/*
+ * Open the card as its master, so as to know that no other program's picture is in front. Without
+ * root, the only way to become master is to open a card that has none.
+ *
+ * Plymouth is the exception. Its splash lasts until the boot has ended, and the boot may be waiting
+ * for us. So the card is returned without being master, and a kept picture shows after the splash.
+ */
+int kms_open_to_draw(const struct panel *panel)
 {
 	for (int waited = 0; waited <= BUSY_WAIT_MS; waited += BUSY_POLL_MS) {
 		int fd = open_card(panel);
 
-		if (drmIsMaster(fd))
+		if (drmIsMaster(fd) || splash_is_master(panel))
 			return fd;
 		close(fd);
 		g_usleep(BUSY_POLL_MS * 1000);
@@ -98,7 +112,13 @@ int kms_open_as_guest(const struct panel *panel)
 
 void kms_open(struct kms *kms, const struct panel *panel)
 {
-	*kms = (struct kms){ .panel = panel, .fd = kms_open_as_master(panel) };
+	*kms = (struct kms){ .panel = panel, .fd = kms_open_to_draw(panel), .claim = -1 };
+	if (!drmIsMaster(kms->fd)) {
+		kms->claim = keep_claim(kms->fd, SSD1306_CLAIM_PROGRAM);
+		if (kms->claim < 0)
+			fail_on_card(kms, "draw behind the splash");
+		return;
+	}
 	read_mode(kms);
 	make_buffer(kms, &kms->buffers[0]);
 	make_buffer(kms, &kms->buffers[1]);
@@ -107,6 +127,11 @@ void kms_open(struct kms *kms, const struct panel *panel)
 /* The panel is handed back first. Merely closing the card would switch it off and on. */
 void kms_close(struct kms *kms)
 {
+	if (kms->claim >= 0) {
+		close(kms->claim);
+		close(kms->fd);
+		return;
+	}
 	drmDropMaster(kms->fd);
 	console_repaint(kms->panel);
 	for (size_t i = 0; i < G_N_ELEMENTS(kms->buffers); i++)
@@ -137,6 +162,10 @@ void kms_show(struct kms *kms, const struct picture *picture)
 	const uint8_t *grey = picture->pixels;
 	bool first = !kms->front;
 
+	if (kms->claim >= 0) {
+		keep_picture(kms->panel, kms->claim, picture, SSD1306_KEEP_IDLE);
+		return;
+	}
 	for (int y = 0; y < picture->height; y++) {
 		uint32_t *row = (uint32_t *)(back->pixels + y * back->pitch);
 

@@ -17,13 +17,14 @@ struct kms_buffer {
 struct kms {
 	const struct panel *panel;
 	int fd;
+	int claim;	/* to draw through instead, if a splash had the card; otherwise -1 */
 	uint32_t crtc, connector;
 	drmModeModeInfo mode;
 	struct kms_buffer buffers[2], *front;
 };
 
 void kms_measure(const struct panel *panel, int *width, int *height);
-int kms_open_as_master(const struct panel *panel);
+int kms_open_to_draw(const struct panel *panel);
 int kms_open_as_guest(const struct panel *panel);
 
 void kms_open(struct kms *kms, const struct panel *panel);

@@ -61,7 +61,7 @@ static void show(struct server *server)
 	follow_contrast(server);
 	if (!server->shown || memcmp(picture->pixels, server->shown->pixels, picture_area(picture)))
 		kms_show(&server->kms, picture);
-	if (!server->shown)
+	if (!server->shown && server->kms.claim < 0)
 		forget_older_picture(server, picture);
 	if (server->session->debug)
 		trace_frame(server->panel->name, picture);

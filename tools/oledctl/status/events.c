@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Signals, a button, and other programs letting go of the panel, behind one file to wait on. */
+/* Signals, a button, and news from the driver, behind one file to wait on. */
 
 #include <linux/input.h>
 #include <signal.h>
 #include <sys/epoll.h>
-#include <sys/inotify.h>
 #include <sys/signalfd.h>
 
 #include "status/events.h"
@@ -44,17 +43,20 @@ void events_open(struct events *events, const char *button_path)
 	sigaddset(&set, SIGUSR2);
 	sigprocmask(SIG_BLOCK, &set, NULL);
 	events->signals = watch(events, signalfd(-1, &set, SFD_NONBLOCK));
-	events->closes = watch(events, inotify_init1(IN_NONBLOCK));
 	if (button_path)
 		open_button(events);
 }
 
-/* The watches end by themselves when the panel's nodes go. */
-void events_watch_panel(struct events *events, const struct panel *panel)
+/* The claim is readable until a picture is next offered through it. Closing it ends the watch. */
+void events_watch_claim(struct events *events, int claim)
 {
-	inotify_add_watch(events->closes, panel->card, IN_CLOSE_WRITE);
-	if (panel->fb)
-		inotify_add_watch(events->closes, panel->fb, IN_CLOSE_WRITE);
+	watch(events, claim);
+}
+
+/* If so, events_take() looks for it, and should be called often. */
+bool events_button_is_missing(const struct events *events)
+{
+	return events->button_path && events->button < 0;
 }
 
 static bool take_presses(struct events *events)
@@ -78,10 +80,7 @@ bool events_take(struct events *events)
 {
 	bool pressed = events->button_path && take_presses(events);
 	struct signalfd_siginfo signal;
-	struct inotify_event closed;
 
-	while (read(events->closes, &closed, sizeof(closed)) > 0)
-		;
 	while (read(events->signals, &signal, sizeof(signal)) > 0) {
 		pressed |= signal.ssi_signo == SIGUSR1;
 		events->shutting_down |= signal.ssi_signo == SIGUSR2;

@@ -2,19 +2,20 @@
 #ifndef EVENTS_H
 #define EVENTS_H
 
-#include "device/panel.h"
+#include "util.h"
 
 /* What the status screen waits for, besides the time and being told to stop. */
 struct events {
 	int fd;			/* readable when anything has happened */
-	int signals, closes, button;
+	int signals, button;
 	const char *button_path;
 	bool has_warned;
 	bool shutting_down;
 };
 
 void events_open(struct events *events, const char *button_path);
-void events_watch_panel(struct events *events, const struct panel *panel);
+void events_watch_claim(struct events *events, int claim);
+bool events_button_is_missing(const struct events *events);
 bool events_take(struct events *events);
 
 #endif

@@ -90,12 +90,22 @@ static void take_clock(struct items *items)
 	strftime(clock->detail, sizeof(clock->detail), "%a %-d %b %Y", now);
 }
 
-static void take_power(struct items *items)
+/* Returns whether the voltage is low now, and was not being warned of already. */
+bool items_check_voltage(struct items *items)
 {
 	g_autofree char *alarm = items->alarm ? read_line(items->alarm, "in0_lcrit_alarm") : NULL;
+	bool warned = ms_until(items->alarm_until);
 
-	if (alarm && atoi(alarm))
-		items->alarm_until = g_get_monotonic_time() + ALARM_US;
+	if (!alarm || !atoi(alarm))
+		return false;
+	items->alarm_until = g_get_monotonic_time() + ALARM_US;
+	return !warned;
+}
+
+static void take_power(struct items *items)
+{
+	items->watches_voltage = items->alarm;
+	items_check_voltage(items);
 	if (ms_until(items->alarm_until))
 		readings_add(&items->readings, READING_ALARM, "LOW VOLTS");
 }

@@ -28,6 +28,7 @@ struct items {
 	char *thermometer, *alarm;	/* folders in sysfs; NULL if the machine has none */
 	unsigned long long busy_ticks, all_ticks;
 	int64_t alarm_until;
+	bool watches_voltage;
 	GArray *addresses;
 	struct traffic traffic;
 	struct disk disks[MAX_DISKS];
@@ -36,5 +37,6 @@ struct items {
 
 void items_open(struct items *items);
 void items_take(struct items *items);
+bool items_check_voltage(struct items *items);
 
 #endif

@@ -38,6 +38,9 @@ _FBIO_WAITFORVSYNC = 0x40044620
 _KEEP = 0x40186440
 _KEEP_IDLE = 1
 _KEEP_OFF = 2
+_KEEP_IF_OWN = 8
+_CLAIM = 0x40046441
+_FRAME_SECONDS = 1 / 60
 
 _CHIPS = re.compile(rb"ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115")
 _WAIT_SECONDS = 15
@@ -110,7 +113,7 @@ def _to_greys(image: Image.Image) -> Image.Image:
 
 
 class _Framebuffer:
-    """Has the driver keep each picture, through /dev/fbN."""
+    """Has the driver keep each picture, and needs only /dev/fbN."""
 
     def __init__(self, panel: Path) -> None:
         found = list(panel.glob("graphics/fb*"))
@@ -122,12 +125,46 @@ class _Framebuffer:
         width, height = (found[0] / "virtual_size").read_text().split(",")
         self.size = (int(width), int(height))
         self._fd = os.open(_find_node(panel, found[0]), os.O_WRONLY)
+        self._has_claim = self._claim()
+        self._next_frame = 0.0
 
-    def draw(self, image: Image.Image, flags: int = 0) -> None:
+    def _claim(self) -> bool:
+        """Swap /dev/fbN for a claim. Once we have drawn, the status screen waits until that is closed."""
+        try:
+            claim = fcntl.ioctl(self._fd, _CLAIM, bytearray(4))
+        except OSError as error:
+            if error.errno != errno.ENOTTY:
+                raise
+            # The 1.2.0 driver stays loaded until the reboot after an upgrade.
+            return False
+        os.close(self._fd)
+        self._fd = claim
+        return True
+
+    def _keep(self, image: Image.Image, flags: int) -> None:
+        """Returns when the display shows the image."""
         greys = array.array("B", image.convert("L").tobytes())
-        request = struct.pack("=QIIII", greys.buffer_info()[0], *image.size, flags, 0)
-        fcntl.ioctl(self._fd, _KEEP, request)
-        fcntl.ioctl(self._fd, _FBIO_WAITFORVSYNC, bytes(4))
+        fcntl.ioctl(self._fd, _KEEP, struct.pack("=QIIII", greys.buffer_info()[0], *image.size, flags, 0))
+        if not self._has_claim:
+            fcntl.ioctl(self._fd, _FBIO_WAITFORVSYNC, bytes(4))
+
+    def draw(self, image: Image.Image, hidden: bool, persist: bool) -> None:
+        # Like a page flip, so that a program which draws in a loop does not spin.
+        time.sleep(max(self._next_frame - time.monotonic(), 0) if self._has_claim else 0)
+        self._next_frame = time.monotonic() + _FRAME_SECONDS
+        idle_once_closed = self._has_claim and not persist
+        self._keep(image, (_KEEP_OFF if hidden else 0) | (_KEEP_IDLE if idle_once_closed else 0))
+
+    def leave(self, image: Image.Image | None, hidden: bool) -> None:
+        """Leave this image as a message, or with None clear; unless somebody else has drawn since."""
+        flags = _KEEP_IDLE if image is None else _KEEP_OFF if hidden else 0
+        if image is not None and not self._has_claim:
+            return
+        try:
+            self._keep(image or Image.new("1", self.size), flags | (_KEEP_IF_OWN if self._has_claim else 0))
+        except OSError as error:
+            if error.errno != errno.EBUSY:
+                raise
 
     def close(self) -> None:
         os.close(self._fd)
@@ -167,7 +204,7 @@ class Oled(_Base):
         if self._closed:
             raise OSError("the device is closed")
         self._drawn = True
-        self._framebuffer.draw(self._frame, _KEEP_OFF if self._hidden else 0)
+        self._framebuffer.draw(self._frame, self._hidden, self.persist)
 
     def display(self, image: Image.Image) -> None:
         """Show an image of the device's size. On a 1-bit panel its greys are dithered."""
@@ -218,10 +255,13 @@ class Oled(_Base):
             stack.callback(self._framebuffer.close)
             if self._users_brightness:
                 stack.callback(self._brightness.write_text, self._users_brightness)
-            if self._drawn and not self.persist:
-                self._framebuffer.draw(Image.new("1", self._frame.size), _KEEP_IDLE)
+            if self._drawn:
+                self._framebuffer.leave(self._frame if self.persist else None, self._hidden)
 
     def _clean_up_at_exit(self) -> None:
         # If the panel has gone, the program has heard already.
         with contextlib.suppress(OSError):
             self.cleanup()
+            # Many luma programs keep their picture by replacing cleanup() with a function that does nothing.
+            if self._drawn and not self._closed:
+                self._framebuffer.leave(self._frame, self._hidden)

@@ -76,6 +76,8 @@ struct panel *panel_lit(struct wiring wiring);
 struct panel *panel_attach_small(const char *properties);
 void panel_open(struct panel *panel);
 void panel_show_noise(struct panel *panel);
+int keep_through(int fd, const struct image *image, int flags, int yield_ms);
+int panel_claim(struct panel *panel, const char *class, int kind);
 int panel_keep(struct panel *panel, const char *class, const struct image *image, int flags,
 	       int yield_ms);
 void panel_detach(struct panel *panel);

@@ -68,11 +68,9 @@ void panel_show_noise(struct panel *panel)
 	card_show(&panel->card, &panel->image);
 }
 
-/* Through the "drm" or "graphics" node. Returns an errno. */
-int panel_keep(struct panel *panel, const char *class, const struct image *image, int flags,
-	       int yield_ms)
+/* Returns an errno. */
+int keep_through(int fd, const struct image *image, int flags, int yield_ms)
 {
-	int fd = MUST(open(device_node(panel->device, class), O_RDWR)), error;
 	struct drm_ssd1306_keep request = { .flags = flags, .yield_ms = yield_ms };
 	uint8_t greys[IMAGE_MAX * IMAGE_MAX];
 
@@ -83,9 +81,27 @@ int panel_keep(struct panel *panel, const char *class, const struct image *image
 		for (int i = 0; i < image->width * image->height; i++)
 			greys[i] = image->pixel[i / image->width][i % image->width];
 	}
-	error = ioctl(fd, DRM_IOCTL_SSD1306_KEEP, &request) ? errno : 0;
+	return ioctl(fd, DRM_IOCTL_SSD1306_KEEP, &request) ? errno : 0;
+}
+
+/* The same, through the "drm" or "graphics" node. */
+int panel_keep(struct panel *panel, const char *class, const struct image *image, int flags,
+	       int yield_ms)
+{
+	int fd = MUST(open(device_node(panel->device, class), O_RDWR));
+	int error = keep_through(fd, image, flags, yield_ms);
+
 	close(fd);
 	return error;
+}
+
+int panel_claim(struct panel *panel, const char *class, int kind)
+{
+	int fd = MUST(open(device_node(panel->device, class), O_RDWR));
+	int claim = MUST(ioctl(fd, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ kind }));
+
+	close(fd);
+	return claim;
 }
 
 /* Attached, open, and showing noise: the picture in which any slip shows. */
