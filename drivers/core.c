@@ -77,7 +77,7 @@ int ssd1306_probe(struct device *dev, const struct ssd1306_chip *chip, struct ss
 	ret = ssd1306_panel_init(&oled->panel, dev, bus);
 	if (ret)
 		return ret;
-	/* Open files can still reach the bitmaps after an unbind, so they go with the DRM device. */
+	/* Open files can reach the bitmaps after an unbind, so those go with the DRM device. */
 	ret = drmm_add_action_or_reset(oled->drm, ssd1306_free, &oled->panel);
 	if (ret)
 		return ret;

@@ -116,7 +116,8 @@ static bool ssd1306_pipe_handle_damage(struct ssd1306_pipe *pipe, struct drm_pla
 			changed |= ssd1306_convert(&screen->plane, &source, &damage);
 	}
 	by_master = READ_ONCE(pipe->drm.master) && !ssd1306_pipe_shows_fbdev(pipe);
-	return ssd1306_screen_plane_drawn(screen, changed, by_master, pipe->pipe.crtc.state->active);
+	return ssd1306_screen_plane_drawn(screen, changed, by_master,
+					  pipe->pipe.crtc.state->active);
 }
 
 static void ssd1306_pipe_limit_rate(struct ssd1306_pipe *pipe)

@@ -88,7 +88,7 @@ bool ssd1306_screen_plane_drawn(struct ssd1306_screen *screen, bool changed, boo
 
 	lockdep_assert_held(&screen->panel->lock);
 	screen->master_has_drawn = by_master;
-	/* DRM enables the CRTC after it updates the plane. The display must not blink in between. */
+	/* DRM enables the CRTC after it updates the plane. Do not blink in between. */
 	if (showed_kept)
 		screen->plane_on = crtc_active;
 	if (showed_kept == shows_kept(screen) && (showed_kept || !changed))

@@ -101,7 +101,8 @@ def pytest_collection_modifyitems(config, items):
             begun.add(item.path)
     # Tests that go in order take longest, so they start first. Those that boot may wait for a kernel, so they go last.
     items[:] = sorted((item for item in items if item in chosen),
-                      key=lambda item: (not item.get_closest_marker("in_order"), bool(item.get_closest_marker("boots"))))
+                      key=lambda item: (not item.get_closest_marker("in_order"),
+                                        bool(item.get_closest_marker("boots"))))
 
 
 def pytest_report_teststatus(report):

@@ -11,7 +11,7 @@
  * @write: send the first @len bytes of @buffer in one message, as data or as commands. If @len is
  *	0 and the bus has no empty message, it sends one byte.
  * @read: read RAM, or else the status byte. NULL on a bus where nothing comes back from the chip,
- *	not even an acknowledgement.
+ *	not even an acknowledgment.
  * @buffer: where the caller puts the bytes for @write
  * @max_len: the most bytes in one write
  * @framing: how many bytes the bus driver adds to each write

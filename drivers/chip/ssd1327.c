@@ -33,7 +33,7 @@
 #define LOCK			0xfd
 #define   UNLOCKED		0x12
 
-/* The chip has several NOPs. Taken as an argument, this one cannot lock it or stop its regulator. */
+/* The chip has several NOPs. As an argument, this one cannot lock it or stop its regulator. */
 #define NOP			0xbb
 #define MAX_ARGUMENTS		15
 #define BRIGHTEST_CLOCKS	28	/* of the linear greys; the pre-charge must be shorter */

@@ -2,7 +2,7 @@
 /*
  * Every difference between the kernels that we build for. The build includes this file before each
  * of the driver's own, so that those are written for one kernel only. Stable kernels take changes
- * from later ones at any time, so features.mk looks for each in the headers, and not at the version.
+ * from later ones at any time. So features.mk looks for each in the headers, not at the version.
  */
 #ifndef SSD1306_COMPAT_H
 #define SSD1306_COMPAT_H

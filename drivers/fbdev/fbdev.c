@@ -4,12 +4,12 @@
  * that buffer to the plane, whenever no program is DRM master.
  *
  * DRM's own fbdev emulation will not do: it has only one depth, and it loses a write that ends at
- * the end of a row. Here any change copies the whole buffer again, and the panel finds what differs.
+ * the end of a row. Here any change copies the whole buffer, and the panel finds what differs.
  *
  * Most hooks are called with the console's lock held, so our commits do not wait for the bus. The
- * update does wait, in a work item that holds no lock. fsync() waits for that work item, and so does
- * FBIO_WAITFORVSYNC. The kernel calls the latter with the framebuffer's lock held, so meanwhile
- * another process's pan or blank waits, holding the console's lock. Programs should prefer fsync().
+ * update does wait, in a work item that holds no lock. fsync() waits for that work item, and so
+ * does FBIO_WAITFORVSYNC. The kernel calls the latter with the framebuffer's lock held. Meanwhile
+ * another process's pan or blank waits, holding the console's lock, so prefer fsync() or a claim.
  */
 
 #include <drm/drm_client.h>
@@ -187,9 +187,9 @@ static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *page
 }
 
 /*
- * fsync() must wait for the display, and all that it waits for is deferred I/O's work item. We cannot
- * wait for the bus in deferred I/O's callback, since that runs under a lock which page faults need.
- * So we put this function in place of the work item's own, and call the original from here.
+ * fsync() must wait for the display, and all that it waits for is deferred I/O's work item. We
+ * cannot wait for the bus in deferred I/O's callback, which runs under a lock that page faults
+ * need. So we put this function in place of the work item's own, and call the original from here.
  */
 static void ssd1306_fbdev_update(struct work_struct *work)
 {

@@ -258,7 +258,7 @@ static int refresh(struct ssd1306_sync *sync)
 	if (is_twin_after_all(sync))
 		return power_on_from_unknown(sync);
 	send_all_ram(sync);
-	/* If the chip reset itself just now, it has lost some of that. "Display on" would hide it. */
+	/* If the chip reset just now, it has lost some of that, and "display on" would hide it. */
 	if (read_display_off(sync) == SSD1306_SET)
 		return power_on_from_unknown(sync);
 	if (!has(sync, SSD1306_PUMP_NEEDS_DARK))

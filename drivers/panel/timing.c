@@ -32,9 +32,9 @@ ktime_t ssd1306_retry_due(const struct ssd1306_timing *timing)
 }
 
 /*
- * Set the time until the next retry. Looking for an absent module does no harm, so that time doubles
- * only up to two seconds. It goes on growing to a minute if the failure is @costly: if each try
- * flashes the display, or makes the bus driver write to the log.
+ * Set the time until the next retry. Looking for an absent module does no harm, so that time
+ * doubles only up to two seconds. It goes on growing to a minute if the failure is @costly: if each
+ * try flashes the display, or makes the bus driver write to the log.
  */
 void ssd1306_back_off(struct ssd1306_timing *timing, ktime_t now, bool costly)
 {

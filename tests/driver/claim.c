@@ -69,7 +69,8 @@ TEST(a_hold_replaces_the_status_screens_own)
 
 	/* With the display off, nothing happens in that hour that would take time to emulate. */
 	write_file(backlight_file(panel, "bl_power"), "4");
-	CHECK_EQ(panel_keep(panel, "drm", &panel->image, SSD1306_KEEP_HOLD, SSD1306_HOLD_FOREVER), 0);
+	CHECK_EQ(panel_keep(panel, "drm", &panel->image, SSD1306_KEEP_HOLD, SSD1306_HOLD_FOREVER),
+		 0);
 	sleep_ms(3600 * 1000);
 	CHECK_EQ(offer(status), EBUSY);
 	MUST(ioctl(status, DRM_IOCTL_SSD1306_DISMISS));

@@ -146,6 +146,7 @@ static void take_turns(void)
 	static struct image speck;
 	int slot = below(ARRAY_SIZE(claims)), *claim = &claims[slot];
 	struct panel *on = slot % 2 ? panel : small;
+	struct drm_ssd1306_claim kind = { below(2) };
 	const char *node;
 	int fd;
 
@@ -158,7 +159,7 @@ static void take_turns(void)
 		fd = node ? open(node, O_RDWR | O_CLOEXEC) : -1;
 		if (*claim > 0)
 			close(*claim);
-		*claim = ioctl(fd, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ below(2) });
+		*claim = ioctl(fd, DRM_IOCTL_SSD1306_CLAIM, &kind);
 		if (below(2))
 			keep_through(fd, &speck, SSD1306_KEEP_HOLD, below(1000));
 		close(fd);

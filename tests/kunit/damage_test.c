@@ -47,7 +47,8 @@ static void a_column_of_eight_pixels_is_one_byte(struct kunit *test)
 		_, _, X, X, _, _, _, _,
 		_, X, X, _, _, _, _, _,
 	};
-	const char *sent = draw(test, dark_screen(test, 0, 0), pixels, 8, DRM_RECT_INIT(0, 0, 8, 8));
+	const char *sent = draw(test, dark_screen(test, 0, 0), pixels, 8,
+				DRM_RECT_INIT(0, 0, 8, 8));
 
 	KUNIT_EXPECT_STREQ(test, sent, "b0 00 10 +01 +80 +ff +55");
 }
@@ -58,7 +59,8 @@ static void any_channel_of_128_lights_a_pixel(struct kunit *test)
 		0x00800000, 0x007f0000, 0x00008000, 0x00007f00,
 		0x00000080, 0x007f7f7f, 0xff000000, 0x00808080,
 	};
-	const char *sent = draw(test, dark_screen(test, 0, 0), pixels, 8, DRM_RECT_INIT(0, 0, 8, 1));
+	const char *sent = draw(test, dark_screen(test, 0, 0), pixels, 8,
+				DRM_RECT_INIT(0, 0, 8, 1));
 
 	KUNIT_EXPECT_STREQ(test, sent, "b0 00 10 +01 +00 +01 +00 +01 +00 +00 +01");
 }
@@ -78,7 +80,8 @@ static void damage_across_a_page_boundary(struct kunit *test)
 		X, X, _, X, X, X, X, X,		/* row 8 is bit 0 of page 1 */
 		X, X, _, _, X, X, X, X,
 	};
-	const char *sent = draw(test, dark_screen(test, 0, 0), pixels, 8, DRM_RECT_INIT(2, 6, 3, 4));
+	const char *sent = draw(test, dark_screen(test, 0, 0), pixels, 8,
+				DRM_RECT_INIT(2, 6, 3, 4));
 
 	KUNIT_EXPECT_STREQ(test, sent, "b0 02 10 +c0 +80 b1 03 10 +01 +03");
 }

@@ -22,9 +22,9 @@
 #define PUMP_THEN_DISPLAY	"8d 14 af"
 
 /* The vendor's order: display off, registers, clear RAM, charge pump on, and display on last. */
-#define POWER_ON	RESET_PARSER POWER_OFF " " REGISTERS ALL_RAM PUMP_THEN_DISPLAY
+static const char power_on[] = RESET_PARSER POWER_OFF " " REGISTERS ALL_RAM PUMP_THEN_DISPLAY;
 /* The same without the display going off, so that nothing blinks. */
-#define REFRESH		RESET_PARSER REGISTERS ALL_RAM PUMP_THEN_DISPLAY
+static const char refresh[] = RESET_PARSER REGISTERS ALL_RAM PUMP_THEN_DISPLAY;
 
 static struct fake_panel *gom09101(struct kunit *test)
 {
@@ -50,7 +50,7 @@ static void power_on_is_in_the_vendors_order(struct kunit *test)
 	ktime_t start = ktime_get();
 
 	KUNIT_EXPECT_EQ(test, fake_panel_sync(fake, true), 0);
-	KUNIT_EXPECT_STREQ(test, fake->sent, POWER_ON);
+	KUNIT_EXPECT_STREQ(test, fake->sent, power_on);
 	/* The supply takes 100 ms to settle, and the display as long again to light. */
 	KUNIT_EXPECT_GE(test, ktime_ms_delta(ktime_get(), start), 200);
 
@@ -70,7 +70,7 @@ static void sleep_and_wake(struct kunit *test)
 
 	/* The module may have been swapped while it slept, so it is set up from the start. */
 	KUNIT_EXPECT_EQ(test, fake_panel_sync(fake, true), 0);
-	KUNIT_EXPECT_STREQ(test, fake->sent, POWER_ON);
+	KUNIT_EXPECT_STREQ(test, fake->sent, power_on);
 }
 
 static void a_failed_frame_is_mended_by_a_refresh(struct kunit *test)
@@ -83,7 +83,7 @@ static void a_failed_frame_is_mended_by_a_refresh(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, fake->sent, "b0 00 10 FAILS");
 
 	KUNIT_EXPECT_EQ(test, fake_panel_sync(fake, true), 0);
-	KUNIT_EXPECT_STREQ(test, fake->sent, REFRESH);
+	KUNIT_EXPECT_STREQ(test, fake->sent, refresh);
 	KUNIT_EXPECT_EQ(test, light_a_pixel(fake), 0);
 	KUNIT_EXPECT_STREQ(test, fake->sent, "");
 }
@@ -99,7 +99,7 @@ static void a_failed_refresh_is_mended_by_a_power_on(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fake_panel_sync(fake, true), -EIO);
 
 	KUNIT_EXPECT_EQ(test, fake_panel_sync(fake, true), 0);
-	KUNIT_EXPECT_STREQ(test, fake->sent, POWER_ON);
+	KUNIT_EXPECT_STREQ(test, fake->sent, power_on);
 }
 
 /* Nothing may follow the failure, least of all "display on". The next try starts again. */
@@ -117,9 +117,9 @@ static void power_on_fails_at_each_write(struct kunit *test)
 		failure = strstr(fake->sent, "FAILS");
 		KUNIT_ASSERT_NOT_NULL(test, failure);
 		KUNIT_EXPECT_STREQ(test, failure, "FAILS");
-		KUNIT_EXPECT_EQ(test, strncmp(fake->sent, POWER_ON, failure - fake->sent), 0);
+		KUNIT_EXPECT_EQ(test, strncmp(fake->sent, power_on, failure - fake->sent), 0);
 	}
-	KUNIT_EXPECT_STREQ(test, fake->sent, POWER_ON);
+	KUNIT_EXPECT_STREQ(test, fake->sent, power_on);
 	/* There is an address and a write of data for each of the eight pages, at the least. */
 	KUNIT_EXPECT_GT(test, write, 16);
 }

@@ -66,7 +66,7 @@ test_driver_layers() {
 	includes_only drivers/fbdev "$own|\.\./(controls/controls.h|device.h|frame/)"
 	includes_only drivers/controls "$own|\.\./(device.h|fbdev/fbdev.h|frame/)"
 	# The build includes the compatibility header, and only screen.c says what the panel shows.
-	[[ ! $(grep -r '#include.*compat' drivers) ]]
+	[[ $(cat drivers/*.[ch] drivers/*/*.[ch] | grep -c '#include.*compat') == 0 ]]
 	[[ $(grep -rl --include='*.c' ssd1306_panel_show drivers | sort | xargs) == \
 		'drivers/panel/panel.c drivers/screen.c' ]]
 	! grep -rE --include='*.[ch]' --exclude-dir=chip 'CHIP_S|->model' drivers

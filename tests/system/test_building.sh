@@ -26,7 +26,7 @@ has_modules() {
 	local name
 
 	for name in ssd1306_drm{,_i2c,_spi}; do
-		"${CROSS}objdump" -f "$(find "$1" -name $name.ko)" | grep -E 'architecture: (aarch64|arm)'
+		"${CROSS}objdump" -f "$(find "$1" -name "$name.ko")" | grep -E 'architecture: (aarch64|arm)'
 	done
 }
 

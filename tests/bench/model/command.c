@@ -84,6 +84,10 @@ static void begin_ssd1322_command(struct oled *oled, u8 opcode)
 /* A byte with D/C low. */
 void oled_command(struct oled *oled, u8 byte)
 {
+	struct oled_first_commands *first = &oled->first_commands;
+
+	if (first->count < sizeof(first->byte))
+		first->byte[first->count++] = byte;
 	if (oled_is(oled, OLED_SSD1322))
 		begin_ssd1322_command(oled, byte);
 	parse(oled, byte);

@@ -219,6 +219,7 @@ void oled_look(struct oled *oled, struct oled_view *view)
 	oled_scroll_advance(oled);
 	memset(view, 0, offsetof(struct oled_view, glass));
 	view->reg = oled->reg;
+	view->first_commands = oled->first_commands;
 	view->vdd = oled->power.vdd;
 	view->vbat = oled->power.vbat;
 	view->levels = 1 << oled->sheet->depth;

@@ -104,6 +104,7 @@ struct oled {
 	struct oled_pointer pointer;
 	struct oled_scroll scroll;
 	struct oled_power power;
+	struct oled_first_commands first_commands;
 	u8 command[16];
 	u8 received;
 	bool last_was_data;

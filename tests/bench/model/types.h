@@ -122,9 +122,16 @@ struct oled_registers {
 	__u8 partial, partial_first, partial_last;
 };
 
+/* The bytes with D/C low since the module was made, as far as they fit. */
+struct oled_first_commands {
+	__u16 count;
+	__u8 byte[254];
+};
+
 /* Everything that can be seen of a module at one moment. */
 struct oled_view {
 	struct oled_registers reg;
+	struct oled_first_commands first_commands;
 	__u8 vdd;
 	__u8 vbat;
 	__u8 levels;		/* 2 or 16 */

@@ -12,6 +12,7 @@ int follow(int seconds, const char *path, char **command);
 
 /* record.c */
 void print_view(FILE *stream, const struct oled_view *view);
+void print_commands(const struct oled_first_commands *commands);
 int film(const char *command);
 
 #endif

@@ -30,6 +30,7 @@ static const char usage[] =
 	"\n"
 	"  look SLOT               print the screen as one line, for a test to read\n"
 	"  film COMMAND            print such a line to descriptor 3 at every change\n"
+	"  commands                print the first command bytes that slot 0 received\n"
 	"  meter                   print the bus clocks since it was last asked\n";
 
 static void be_a_button(void)
@@ -52,8 +53,10 @@ static void be_a_button(void)
 		MUST(write(fd, press, sizeof(press)));
 }
 
-static void attach(struct wiring wiring)
+static void attach(const char *preset, const char *really, const char *properties, bool spi)
 {
+	struct wiring wiring = { preset, .really = really, .properties = properties, .spi = spi };
+
 	wiring_plug(wiring);
 	wiring_describe(wiring);
 	driver_use(OURS);
@@ -78,8 +81,7 @@ static bool change_the_bench(const char *verb, int count, char **words)
 		plug.module = product_find(words[0])->module;
 		bench_ioctl(VBUS_PLUG, &plug);
 	} else if ((!strcmp(verb, "attach") || !strcmp(verb, "attach-spi")) && count == 3) {
-		attach((struct wiring){ words[0], .really = words[1], .properties = words[2],
-					.spi = !strcmp(verb, "attach-spi") });
+		attach(words[0], words[1], words[2], !strcmp(verb, "attach-spi"));
 	} else if (!strcmp(verb, "overlay") && count == 1) {
 		overlay_apply(words[0]);
 	} else if (!strcmp(verb, "alone")) {
@@ -122,6 +124,8 @@ int main(int argc, char **argv)
 		print_view(stdout, &bench_look(atoi(words[0]))->view);
 	} else if (!strcmp(verb, "film") && count == 1) {
 		return film(words[0]);
+	} else if (!strcmp(verb, "commands")) {
+		print_commands(&bench_look(0)->view.first_commands);
 	} else if (!strcmp(verb, "meter")) {
 		printf("%llu\n", bench_meter().clocks);
 	} else if (!change_the_bench(verb, count, words)) {

@@ -26,6 +26,12 @@ void print_view(FILE *stream, const struct oled_view *view)
 	fputc('\n', stream);
 }
 
+void print_commands(const struct oled_first_commands *commands)
+{
+	for (int i = 0; i < commands->count; i++)
+		printf("%02x%c", commands->byte[i], i + 1 < commands->count ? ' ' : '\n');
+}
+
 int film(const char *command)
 {
 	FILE *stream = fdopen(3, "w");
