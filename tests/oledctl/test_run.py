@@ -229,6 +229,23 @@ def test_says_what_it_cannot_do(guest: Guest) -> None:
         guest.run("oledctl run echo fan", prints("^fan$"), says=("is on SPI", "ssd1306_drm"))
 
 
+def test_a_program_that_goes_round_the_wrapper(guest: Guest) -> None:
+    """The guest's i2ctransfer is static, and uses I2C_RDWR. It leaves the chip upside down and all lit."""
+    spoil = "busybox i2ctransfer -fy 1 w5@0x3c 0x00 0x20 0x01 0xc0 0xa5"
+    before, after = blocks(5), blocks(6)
+    guest.plug()
+    guest.do(f"oledctl show {guest.file('before.png', before)}; oledctl set background_traffic 0")
+    guest.run(f"oledctl run sh -c '{spoil}; sleep 90; benchctl look 0 >&3' 2>&1 | cat",
+              prints("statically linked", "I2C_RDWR", "'oledctl set background_traffic 0'"), shows(before),
+              holds("its picture stayed while it ran", lambda s: same(s.film[0].glass, LIT)))
+    guest.run(f"oledctl show {guest.file('after.png', after)}", shows(after))
+    guest.run(f"LAUNCHED='{spoil}' oledctl run client launcher 2>&1 | cat", shows(after), user="pi")
+    # Neither a program that was wrapped nor one that leaves the bus alone costs a blink.
+    last = guest.steps[-1]
+    guest.run("(oledctl run client no_pump; oledctl run oledctl list) 2>&1 | cat",
+              holds("it did not blink", lambda s: s.view.blinks == last.view.blinks))
+
+
 def test_with_no_panel_the_program_still_runs(guest: Guest) -> None:
     fan = """sh -c 'echo "fan$LD_PRELOAD"; exit 7'"""
     guest.plug()

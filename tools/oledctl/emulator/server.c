@@ -10,6 +10,7 @@
 #include "device/kms.h"
 #include "emulator/frames.h"
 #include "emulator/glass.h"
+#include "emulator/repair.h"
 #include "emulator/server.h"
 #include "emulator/socket.h"
 #include "emulator/trace.h"
@@ -21,6 +22,7 @@ struct server {
 	const struct panel *panel;	/* only its name, if there is a file */
 	struct frame_file *file;	/* NULL unless it takes the place of the panel */
 	int socket;
+	int watch;			/* on the real buses */
 	struct chip chip;
 	struct glass glass;
 	struct frames frames;
@@ -181,19 +183,15 @@ static void leave_picture(struct server *server)
 }
 
 /*
- * The kernel lets I2C_RDWR through to a busy address, so a program that was not wrapped may have
- * changed the real chip. So may one that a script started, and then we have been shown nothing.
- * This is not done after every run, because the display blinks.
+ * A repair blinks the display, so it needs a reason. If a bus was opened and we were shown
+ * nothing, the command may have been a script that started a static program.
  */
-static void repair_chip(const struct server *server)
+static void repair_if_bypassed(const struct server *server)
 {
-	g_autofree char *path = g_build_filename(server->panel->device, "refresh", NULL);
-
-	if (server->shown && !server->session->unwrappable)
-		return;
-	/* An older driver has no such file, and relies on its periodic refresh. */
-	if (write_line(path, "1") && errno != ENOENT && server->session->unwrappable)
+	if (server->session->unwrappable && !repair_chip(server->panel))
 		notice("cannot have the driver set %s up again: %m", server->panel->name);
+	if (!server->session->unwrappable && !server->shown && repair_bus_was_opened(server->watch))
+		repair_chip(server->panel);
 }
 
 /* Off, inverse and scrolling were only ever drawn, so brightness is all there is to undo. */
@@ -217,7 +215,7 @@ static _Noreturn void finish(struct server *server)
 		panel_set_brightness(server->panel, server->users_brightness);
 	if (server->shown)
 		leave_picture(server);
-	repair_chip(server);
+	repair_if_bypassed(server);
 	exit(EXIT_SUCCESS);
 }
 
@@ -227,6 +225,7 @@ static _Noreturn void run_apart(struct server *server)
 	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM };
 	int kept[] = {
 		STDERR_FILENO, server->socket, server->session->pidfd, server->session->lifeline,
+		server->watch,
 	};
 	sigset_t set;
 	pid_t pid;
@@ -273,6 +272,7 @@ static _Noreturn void start(struct server *server, int number)
 	const struct session *session = server->session;
 
 	server->brightness = NOT_SET;
+	server->watch = server->file ? -1 : repair_watch_buses();
 	chip_reset(&server->chip, facts, server->glass.lines);
 	server->chip.on_write = note_byte;
 	server->chip.listener = server;
