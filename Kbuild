@@ -12,6 +12,8 @@ CONFIG_DRM_SSD1306_SPI := $(if $(CONFIG_SPI_MASTER),m)
 CONFIG_DRM_SSD1306_KUNIT_TEST :=
 
 include $(src)/drivers/Kbuild
+# "make clean" would enter the folders that are not built, and tests/ here is not that file's.
+obj- :=
 
 # The modules are linked here, at the top, from objects in drivers/.
 ssd1306_drm-y := $(addprefix drivers/,$(ssd1306_drm-y))
