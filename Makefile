@@ -114,7 +114,7 @@ benchmark bench:
 	@tests/bench/benchmark/run
 
 pictures: demo
-	@tests/run --only 'oledctl/symptoms oledctl/status/on_*'
+	@tests/run --only 'oledctl/symptoms oledctl/status/on_* oledctl/examples'
 	cp out/demo-console.png out/images/*.png Documentation/images
 
 .PHONY: modules modules_install in-tree clean overlays user-space install-driver-files install-files uninstall-files

@@ -8,6 +8,11 @@ from reader import reads
 from steps import Guest, Step, expect, holds, same, shows
 
 
+def for_the_manual(name: str) -> str:
+    """A command that saves the screen where "make pictures" finds it."""
+    return f"mkdir -p /out/images; benchctl show /out/images/{name}.png >/dev/null"
+
+
 def ball_bounces(step: Step) -> None:
     insides = (view.glass.crop((1, 1, 127, 31)).getbbox() for view in step.film)
     balls = [box for box in insides if box and (box[2] - box[0], box[3] - box[1]) == (11, 11)]
@@ -39,8 +44,9 @@ def test_status_screen(guest: Guest) -> None:
 
 def test_clock(guest: Guest) -> None:
     guest.plug()
-    guest.run("date -s 12:34:00 >/dev/null; exec timeout 5.5 clock.py", reads("12:34:05", sizes=range(25, 26)),
-              status=143, film=True)
+    guest.run("date -s 12:34:00 >/dev/null; (sleep 5.5; kill $$) & exec clock.py",
+              reads("12:34:05", sizes=range(25, 26)), status=143, film=True)
+    guest.do(for_the_manual("example-clock"))
 
 
 def test_progress_keeps_the_cursor_out(guest: Guest) -> None:
@@ -53,4 +59,13 @@ def test_progress_keeps_the_cursor_out(guest: Guest) -> None:
         "the bar grows, and nothing is drawn above or below it",
         lambda s: sum(is_a_bar(view.glass) for view in s.film) > 30 and
         all(view.glass.getbbox()[1::2] == (16, 48) for view in s.film[-30:])), film=True)
-    guest.do("rm -r /dev/oled")
+    guest.do(f"progress & sleep 1.3; {for_the_manual('example-progress')}; wait $!; rm -r /dev/oled")
+
+
+def test_squares(guest: Guest) -> None:
+    squares = boxes(*((x, y, x + 16, y + 16) for y in range(0, 64, 16) for x in range(y % 32, 128, 32)))
+    guest.plug()
+    guest.do("mkdir -p /dev/oled; ln -s ../dri/card0 /dev/oled/card; oledctl clear")
+    guest.run(f"squares & sleep 2; {for_the_manual('example-squares')}; benchctl look 0 >&3; kill $!",
+              holds("all the squares show", lambda s: same(s.film[0].glass, squares)), slot=None)
+    guest.do("sleep 0.5; rm -r /dev/oled")
