@@ -54,7 +54,7 @@ prepare:
 install: all
 	install -D -m 755 $(O)/oledctl "$(DESTDIR)$(PREFIX)/bin/oledctl"
 	install -D -m 644 -t "$(PRELOAD_DIR)" $(O)/oledctl-run.so
-	install -D -m 644 -t "$(PYTHON_DIR)" python/ssd1306_drm/__init__.py python/ssd1306_drm/py.typed
+	install -D -m 644 -t "$(PYTHON_DIR)" python/ssd1306_drm/*.py python/ssd1306_drm/py.typed
 	install -D -m 644 ../drivers/uapi.h "$(HEADER)"
 	sed s/@VERSION@/$(VERSION)/ oledctl/oledctl.1 >$(O)/oledctl.1
 	install -D -m 644 $(O)/oledctl.1 "$(DESTDIR)$(PREFIX)/share/man/man1/oledctl.1"

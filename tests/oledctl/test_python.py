@@ -3,8 +3,10 @@
 
 from PIL import Image
 
+from host import Host
 from pictures import DARK, blocks, levels
-from steps import Guest, holds, prints, same
+from shell import TOP
+from steps import Check, Guest, holds, prints, same, shows
 from test_run import prints_the_same
 
 PICTURE = blocks(41)
@@ -80,3 +82,52 @@ def test_greys(guest: Guest) -> None:
     guest.run(f"python3 {guest.file('modes.py', IN_EACH_MODE)}", prints(r"^RGB \(256, 64\) 16 1$"),
               *(holds(f"image {n} shows", lambda s, n=n, image=image: same(s.film[n].glass, image))
                 for n, image in enumerate((grey, other, alpha, dots, grey))))
+
+
+def run_python(host: Host, code: str, *checks: Check, variables: str = "", **expected) -> None:
+    """With no panel. The code has the device as "oled"."""
+    start = "import os, ssd1306_drm\nfrom PIL import Image\noled = ssd1306_drm.Oled()\n"
+    name = host.file("program.py", (start + code).encode())
+    host.run(f"OLEDCTL_OUTPUT=glass.png PYTHONPATH='{TOP}/tools/python' {variables} /usr/bin/python3 -B {name}",
+             *checks, **expected)
+
+
+def test_with_no_panel(host: Host) -> None:
+    host.file("first.png", PICTURE), host.file("second.png", blocks(42))
+    run_python(host, """
+oled.contrast(9)
+oled.display(Image.open("first.png"))
+second, folder = Image.open("second.png"), os.getcwd()
+with open("glass.png", "rb") as viewer:
+    os.chdir("/")
+    oled.display(second)
+    assert Image.open(viewer).convert("1").tobytes() == Image.open(f"{folder}/first.png").tobytes()
+oled.hide()
+assert not Image.open(f"{folder}/glass.png").getbbox()
+oled.show()
+print(oled.size, oled.mode, [name for name in os.listdir(folder) if "glass" in name])
+""", shows(blocks(42)), prints(r"^\(128, 64\) 1 \['glass.png'\]$"))
+    run_python(host, "oled.display(Image.open('first.png')); oled.clear(); oled.hide()", shows(PICTURE))
+    run_python(host, "oled.persist = True; oled.display(Image.open('first.png')); oled.clear()", shows(DARK))
+    run_python(host, "oled.clear(); oled.display(Image.open('first.png'))", shows(PICTURE),
+               variables="OLEDCTL_PANEL=9-003c")
+
+    greys = levels(5, (256, 64))
+    run_python(host, f"oled.display(Image.open('{host.file('greys.png', greys)}'))", shows(greys),
+               variables="OLEDCTL_GLASS=256x64 OLEDCTL_LEVELS=16")
+    for variables, complaint in (("OLEDCTL_GLASS=128x0", "OLEDCTL_GLASS must be WIDTHxHEIGHT"),
+                                 ("OLEDCTL_LEVELS=4", "OLEDCTL_LEVELS must be 2 or 16"),
+                                 ("OLEDCTL_OUTPUT=absent/a.png", "No such file or directory: '.*/absent/a.png'")):
+        run_python(host, "oled.clear()", variables=variables, status=1, says=(complaint,))
+
+
+def test_transparent_pixels_are_dark(host: Host) -> None:
+    white = Image.new("L", PICTURE.size, 255)
+    keyed = Image.frombytes("P", PICTURE.size, bytes(map(bool, PICTURE.getdata())))
+    keyed.putpalette(b"\xff" * 6)
+    host.file("RGBA.png", Image.merge("RGBA", [white] * 3 + [PICTURE.convert("L")]))
+    host.file("LA.png", Image.merge("LA", [white, PICTURE.convert("L")]))
+    host.file("P.png", keyed, transparency=0)
+    for count in (2, 16):
+        for image in ("'RGBA.png')", "'LA.png')", "'P.png')", "'RGBA.png').quantize()"):
+            run_python(host, f"oled.display(Image.open({image})", shows(PICTURE), variables=f"OLEDCTL_LEVELS={count}")

@@ -5,6 +5,8 @@
 
 Chip, bus, pins and mounting are in config.txt. Where luma.core is installed this is one of its
 devices, so canvas, viewport and terminal work with it.
+
+If OLEDCTL_OUTPUT names a PNG file, each frame goes there, and no panel is needed.
 """
 
 import array
@@ -22,6 +24,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PIL import Image
+
+from ._file import File
 
 __all__ = ["Oled"]
 
@@ -104,11 +108,16 @@ def _find_node(panel: Path, framebuffer: Path) -> str:
                 paths[0])
 
 
+def _over_black(image: Image.Image) -> Image.Image:
+    """Pillow's conversions drop transparency, which would light whatever colour it hides."""
+    mode = image.palette.mode if image.mode == "P" and image.palette else image.mode
+    if mode in ("RGBA", "RGBa", "LA", "PA") or "transparency" in image.info:
+        return Image.alpha_composite(Image.new("RGBA", image.size, "black"), image.convert("RGBA"))
+    return image
+
+
 def _to_greys(image: Image.Image) -> Image.Image:
-    """In mode "L", over black. As in luma.oled, the top four bits of a grey are its level."""
-    if image.mode in ("RGBA", "LA") or "transparency" in image.info:
-        black = Image.new("RGBA", image.size, "black")
-        image = Image.alpha_composite(black, image.convert("RGBA"))
+    """In mode "L". As in luma.oled, the top four bits of a grey are its level."""
     return image.convert("L").point([17 * (grey >> 4) for grey in range(256)])
 
 
@@ -124,6 +133,7 @@ class _Framebuffer:
                           "reboot to load the new one")
         width, height = (found[0] / "virtual_size").read_text().split(",")
         self.size = (int(width), int(height))
+        self.levels = int((panel / "levels").read_text())
         self._fd = os.open(_find_node(panel, found[0]), os.O_WRONLY)
         self._has_claim = self._claim()
         self._next_frame = 0.0
@@ -184,17 +194,22 @@ class Oled(_Base):
             raise ValueError(f'mode must be "1", "L", "RGB" or "RGBA", not {mode!r}')
         if rotate not in range(4):
             raise ValueError(f"rotate must be 0, 1, 2 or 3, not {rotate!r}")
-        self._panel = _find_panel(name or os.environ.get("OLEDCTL_PANEL") or None)
-        self._framebuffer = _Framebuffer(self._panel)
-        self._brightness = self._panel / "backlight" / self._panel.name / "brightness"
+        self._output: File | _Framebuffer
+        self._brightness: Path | None = None
+        if os.environ.get("OLEDCTL_OUTPUT"):
+            self._output = File(os.environ["OLEDCTL_OUTPUT"])
+        else:
+            panel = _find_panel(name or os.environ.get("OLEDCTL_PANEL") or None)
+            self._output = _Framebuffer(panel)
+            self._brightness = panel / "backlight" / panel.name / "brightness"
         self._users_brightness: str | None = None
-        self._frame = Image.new("1", self._framebuffer.size)
+        self._frame = Image.new("1", self._output.size)
         self._drawn = self._hidden = self._closed = False
 
-        self._w, self._h = self._framebuffer.size
+        self._w, self._h = self._output.size
         self.size = self.width, self.height = (self._h, self._w) if rotate % 2 else self._frame.size
         self.bounding_box = (0, 0, self.width - 1, self.height - 1)
-        self.levels = int((self._panel / "levels").read_text())
+        self.levels = self._output.levels
         self.mode = mode or ("RGB" if self.levels > 2 else "1")
         self.rotate = rotate
         self.persist = persist
@@ -204,12 +219,13 @@ class Oled(_Base):
         if self._closed:
             raise OSError("the device is closed")
         self._drawn = True
-        self._framebuffer.draw(self._frame, self._hidden, self.persist)
+        self._output.draw(self._frame, self._hidden, self.persist)
 
     def display(self, image: Image.Image) -> None:
         """Show an image of the device's size. On a 1-bit panel its greys are dithered."""
         if image.size != self.size:
             raise ValueError(f"the image is {image.size}, and the device is {self.size}")
+        image = _over_black(image)
         reduced = _to_greys(image) if self.levels > 2 else image.convert("1")
         self._frame = reduced.rotate(-90 * self.rotate, expand=True)
         self._draw()
@@ -230,6 +246,8 @@ class Oled(_Base):
         """Set the brightness, from 0 to 255."""
         if not 0 <= level <= 255:
             raise ValueError(f"contrast must be from 0 to 255, not {level}")
+        if not self._brightness:
+            return
         before = self._users_brightness or self._brightness.read_text()
         try:
             self._brightness.write_text(str(int(level)))
@@ -252,11 +270,11 @@ class Oled(_Base):
             return
         with contextlib.ExitStack() as stack:
             stack.callback(setattr, self, "_closed", True)
-            stack.callback(self._framebuffer.close)
-            if self._users_brightness:
+            stack.callback(self._output.close)
+            if self._brightness and self._users_brightness:
                 stack.callback(self._brightness.write_text, self._users_brightness)
             if self._drawn:
-                self._framebuffer.leave(self._frame if self.persist else None, self._hidden)
+                self._output.leave(self._frame if self.persist else None, self._hidden)
 
     def _clean_up_at_exit(self) -> None:
         # If the panel has gone, the program has heard already.
@@ -264,4 +282,4 @@ class Oled(_Base):
             self.cleanup()
             # Many luma programs keep their picture by replacing cleanup() with a function that does nothing.
             if self._drawn and not self._closed:
-                self._framebuffer.leave(self._frame, self._hidden)
+                self._output.leave(self._frame, self._hidden)
