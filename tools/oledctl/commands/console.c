@@ -41,7 +41,7 @@ static void run(const struct args *args)
 const struct command console_command = {
 	.name = "console",
 	.arguments = "[N|all|off]",
-	.summary = "move the current console, or ttyN, to the panel; or away",
+	.summary = "show the console, or ttyN, on the panel; off ends that",
 	.most = 1,
 	.options = { panel_options },
 	.run = run,

@@ -6,7 +6,7 @@
 const struct option_spec fitting_options[] = {
 	{ "fit", 0, "HOW", "contain (default), cover, stretch or none" },
 	{ "dither", 'd', "HOW", "diffuse (show's default), ordered (play's) or none" },
-	{ "threshold", 't', "GREY", "no greys: light this one, 1 to 255, and above" },
+	{ "threshold", 't', "GREY", "light this grey (1 to 255) and above; do not dither" },
 	{ "background", 'b', "WHAT", "black (default) or white: margins and transparency" },
 	{ 0 }
 };

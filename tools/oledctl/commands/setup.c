@@ -51,12 +51,12 @@ static const struct option_spec setup_options[] = {
 	{ "rotation", 0, "DEGREES", "0, 90, 180 or 270" },
 	{ "address", 0, "ADDRESS", "0x3c or 0x3d" },
 	{ "bus", 0, "NUMBER", "the I2C bus (default: 1)" },
-	{ "spi", 0, NULL, "it is on SPI" },
+	{ "spi", 0, NULL, "the module is on SPI" },
 	{ "speed", 0, "HZ", "the speed of the bus, such as 400000" },
 	{ "yes", 'y', NULL, "write the change without asking" },
 	{ "status", 0, NULL, "enable the status screen" },
 	{ "dry-run", 'n', NULL, "only print the change" },
-	{ "config", 0, "FILE", "another config.txt; nothing is applied" },
+	{ "config", 0, "FILE", "change this config.txt, and not the running system" },
 	{ 0 }
 };
 

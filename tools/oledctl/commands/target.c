@@ -10,7 +10,7 @@
 #define MAX_HOLD_SECONDS	86400
 
 const struct option_spec panel_options[] = {
-	{ "panel", 'p', "NAME", "which of several: 1-003c, spi0.0 (or $OLEDCTL_PANEL)" },
+	{ "panel", 'p', "NAME", "which panel, such as 1-003c (or $OLEDCTL_PANEL)" },
 	{ 0 }
 };
 
@@ -22,13 +22,13 @@ const struct option_spec turning_options[] = {
 
 const struct option_spec file_options[] = {
 	{ "output", 'o', "FILE", "write a PNG, and need no panel (or $OLEDCTL_OUTPUT)" },
-	{ "glass", 0, "WxH", "its size (or $OLEDCTL_GLASS; default: 128x64)" },
-	{ "levels", 0, "COUNT", "its greys: 2 (default) or 16 (or $OLEDCTL_LEVELS)" },
+	{ "glass", 0, "WxH", "the PNG's size (or $OLEDCTL_GLASS; default: 128x64)" },
+	{ "levels", 0, "COUNT", "the PNG's greys, 2 (default) or 16 (or $OLEDCTL_LEVELS)" },
 	{ 0 }
 };
 
 const struct option_spec hold_options[] = {
-	{ "hold", 0, "SECONDS", "how long the status screen leaves this; or forever" },
+	{ "hold", 0, "SECONDS", "keep the status screen away this long, or forever" },
 	{ 0 }
 };
 
