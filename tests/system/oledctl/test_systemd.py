@@ -4,15 +4,17 @@
 import base64
 import io
 import re
+from textwrap import dedent
 
 import pytest
 from PIL import Image
 
 from debian import Debian
 from pictures import DARK
-from reader import has, lacks
+from reader import find, has, lacks
 from shell import TOP
 from steps import Check, Step, holds, prints, same, shows
+from test_status import shows_in_turn
 from test_stays import CONSOLE_MARK, NONE_LEFT, is_steady, shows_console
 
 # That group makes the packages.
@@ -80,14 +82,26 @@ def test_logind_makes_no_seat_for_the_panel(debian: Debian) -> None:
 
 
 def test_the_services_options(debian: Debian) -> None:
+    """The manual's recipes: a clock, an item of one's own, and night with a button."""
     folder = "/etc/systemd/system/oledctl-status.service.d"
-    debian.do(f"mkdir {folder}; echo 42 rpm >/home/pi/fan; chmod 755 /home/pi; modprobe uinput")
+    restart = "systemctl daemon-reload; systemctl restart oledctl-status"
+    manual = (TOP / "Documentation/oledctl.md").read_text()
+    clock, item, button = (dedent(block) for block in re.findall(r"```ini\n( +\[Service\].*?) +```", manual, re.S))
+    make_file = dedent(re.search(r"```sh\n( +sudo install -d.*?) +```", manual, re.S)[1]).replace("sudo ", "")
+
+    debian.do(f"mkdir {folder}; modprobe uinput; USER=pi; {make_file}")
+    debian.write(f"{folder}/override.conf", clock)
+    debian.run(f"until [ $(date +%-S) -lt 50 ]; do sleep 1; done; {restart}; sleep 2; date +%R", has(HOST),
+               holds("it shows the time", lambda s: find(s.glass, s.out.strip())))
+    debian.write(f"{folder}/override.conf", item)
+    debian.run(f"{restart}; sleep 9", shows_in_turn("Backup", "42"), film=True)
+
     debian.do("benchctl button & export button=$!; sleep 1; node=$(ls -t /dev/input/event* | head -n 1)")
-    debian.write(f"{folder}/override.conf", from_the_manual("oledctl.md", r"^\[Service\]$.*?(?=\n```)"))
-    debian.do(f"""echo "Environment=\\"OPTIONS=--sleep 3 --button $node --item Fan=/home/pi/fan\\"" \\
-           >>{folder}/override.conf""")
-    debian.run("systemctl daemon-reload; systemctl restart oledctl-status; sleep 6", shows(DARK))
-    debian.run(f"kill -USR1 $button; sleep 1; {STATUS_LOG}", has(HOST, "Fan: 42 rpm"), *never_failed)
+    debian.write(f"{folder}/override.conf", button)
+    debian.do(f"sed -i \"s|/dev/input/by-path/.*event|$node --sleep 3|\" {folder}/override.conf")
+    debian.run(f"{restart}; sleep 6", shows(DARK))
+    debian.run(f"kill -USR1 $button; sleep 1; {STATUS_LOG}", has(HOST), *never_failed)
+    debian.run("sleep 5; systemctl kill -s USR1 oledctl-status; sleep 1", has(HOST))
     for interface, complaints in (("lo", 0), ("absent0", 1)):
         debian.write(f"{folder}/override.conf", f'[Service]\nEnvironment="OPTIONS=--interface {interface}"\n')
         debian.run("systemctl daemon-reload; systemctl restart oledctl-status; sleep 3; "

@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the manual shows is what the product does: its programs, its command bytes, its names and its links."""
+
+import re
+
+import pytest
+
+from shell import TOP
+from steps import Guest, holds, prints
+
+PAGES = [TOP / "README.md", *sorted(TOP.glob("Documentation/*.md"))]
+BINDING = TOP / "Documentation/devicetree/bindings/display/solomon,ssd1306-oled.yaml"
+ON_I2C = "benchctl clear; benchctl plug %s; benchctl overlay '&i2c1 { #address-cells = <1>; #size-cells = <0>; %s };'"
+
+
+def text_of(page: str) -> str:
+    return (TOP / page).read_text()
+
+
+def prose_of(text: str) -> str:
+    return re.sub(r"^ *```.*?^ *```", "", text, flags=re.M | re.S)
+
+
+def test_the_example_programs_are_the_files() -> None:
+    copies = re.findall(r"\(\.\./(tools/examples/\S+)\)[^`]*?:\n\n```\w+\n(.*?)```",
+                        text_of("Documentation/drawing.md"), re.S)
+    assert [name.rpartition("/")[2] for name, _ in copies] == ["clock.py", "progress.c", "squares.c"]
+    for name, copy in copies:
+        assert copy == re.sub(r"^(#!|# SPDX|// SPDX).*\n", "", text_of(name), flags=re.M), name
+
+
+def test_every_link_leads_somewhere() -> None:
+    for page in PAGES:
+        for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", prose_of(page.read_text())):
+            target = page.parent / path if path else page
+            assert target.exists(), f"{page.name}: {path}"
+            headings = re.findall(r"^#+ (.*)", prose_of(target.read_text()), re.M) if anchor else []
+            anchors = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+            assert not anchor or anchor in anchors, f"{page.name}: {path}#{anchor}"
+
+
+def test_the_readmes_map_names_real_functions() -> None:
+    rows = re.findall(r"^\|[^|]*\| \[`[^`]*`\]\((\S+)\) \| (.*) \|$", text_of("README.md"), re.M)
+    assert len(rows) >= 5
+    for path, functions in rows:
+        for function in re.findall(r"`(\w+)\(\)`", functions):
+            assert re.search(rf"^\w.*\b{function}\(", text_of(path), re.M), f"{path} lacks {function}()"
+
+
+def test_every_property_is_in_the_tables() -> None:
+    listed = re.findall(r"`([\w,-]+)`", " ".join(re.findall(
+        r"^\| (`.*?) \|", text_of("Documentation/embedded.md").partition("## The device tree")[2], re.M)))
+    properties = BINDING.read_text().partition("\nproperties:\n")[2].partition("\nrequired:")[0]
+    assert sorted(listed) == sorted(re.findall(r"^  ([\w,-]+):", properties, re.M))
+
+
+def test_every_sysfs_file_and_status_item_is_described() -> None:
+    files = re.findall(r"&(?:(?:dev|bin)_attr_)?(\w+?)(?:\.attr)*,$", text_of("drivers/controls/sysfs.c"), re.M)
+    described = re.findall(r"<device>/(\w+)$", text_of("Documentation/ABI/testing/sysfs-driver-ssd1306-drm"), re.M)
+    assert sorted(files) == sorted(described)
+    items = re.search(r'ITEM_NAMES\s+((?:\\\n|.)*)', text_of("tools/oledctl/status/items.h"))[1]
+    for item in set(re.findall(r"\w+", items)) - {"and"}:
+        assert f"| `{item}` |" in text_of("Documentation/oledctl.md")
+
+
+def test_the_readmes_node_sends_its_bytes(guest: Guest) -> None:
+    node = re.search(r"```dts\n(.*?)```", text_of("README.md"), re.S)[1]
+    commands = re.findall(r"/\* ((?:[0-9a-f]{2} )+) ", node)
+    assert len(commands) >= 4
+    guest.do(ON_I2C % ("gom09101", re.sub(r"/\*.*?\*/|\s", " ", node)))
+    guest.run("oledctl clear; benchctl commands", prints(*(rf"\b{command.strip()}\b" for command in commands)))
+
+
+@pytest.mark.long
+def test_each_property_sends_its_bytes(guest: Guest) -> None:
+    rows = re.findall(r"^\| `(\S+)` \|.*\| (?:(SSD\d+): )?(?:On|`(.*)`) \| `([0-9a-f ]+)` \|$",
+                      text_of("Documentation/embedded.md"), re.M)
+    assert len(rows) >= 19
+    modules = {"": "ssd1306-128x64", "SSD1315": "096-4pin", "SSD1305": "ssd1305-128x32"}
+
+    def commands_with(chip: str, properties: str):
+        node = f'oled@3c {{ compatible = "solomon,{chip.lower() or "ssd1306"}-oled"; reg = <0x3c>; {properties} }};'
+        guest.do(ON_I2C % (modules[chip], node))
+        return guest.run("oledctl clear; benchctl commands")
+
+    plain = {chip: commands_with(chip, "") for chip in modules}
+    for name, chip, value, sent in rows:
+        needs = "solomon,height = <32>; " if name.endswith("multiplex-ratio") else ""
+        commands_with(chip, needs + (f"{name} = {value};" if value else f"{name};")).checks += [
+            prints(rf"\b{sent}\b"),
+            holds(f"{sent} is sent only with {name}", lambda s, c=chip, sent=sent: sent not in plain[c].out)]
