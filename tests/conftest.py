@@ -90,6 +90,15 @@ def choose(config, items):
     return sum(matches, []) if all(matches) else []
 
 
+def turn_of(item):
+    """Long chains of tests start first. Boots come last, as they may wait for a kernel; oledctl's are the longest."""
+    if item.get_closest_marker("in_order"):
+        return 0
+    if not item.get_closest_marker("boots"):
+        return 1
+    return 2 if "guest" in item.fixturenames else 3
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
     for item in items:
@@ -99,10 +108,7 @@ def pytest_collection_modifyitems(config, items):
         if item.get_closest_marker("in_order") and (item in chosen or item.path in begun):
             chosen.add(item)
             begun.add(item.path)
-    # Tests that go in order take longest, so they start first. Those that boot may wait for a kernel, so they go last.
-    items[:] = sorted((item for item in items if item in chosen),
-                      key=lambda item: (not item.get_closest_marker("in_order"),
-                                        bool(item.get_closest_marker("boots"))))
+    items[:] = sorted((item for item in items if item in chosen), key=turn_of)
 
 
 def pytest_report_teststatus(report):

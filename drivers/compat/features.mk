@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # Finds out what this kernel has, and puts compat.h in front of every file.
 
-ccflags-y += -include $(dir $(lastword $(MAKEFILE_LIST)))compat.h
-ccflags-y := $(ccflags-y)
+compat := $(dir $(lastword $(MAKEFILE_LIST)))
+ccflags-y += -include $(compat)compat.h
+%pipe.o %fbdev/fbdev.o %controls/backlight.o %bus/i2c.o %bus/spi.o: ccflags-y += -include $(compat)subsystems.h
 
 # Define HAVE_$(1) if the header $(2) has the text $(3).
 have = $(shell grep -qs '$(3)' $(srctree)/include/$(2) && echo -DHAVE_$(1))

@@ -85,9 +85,10 @@ def debian(request, tmp_path):
 
 
 def pytest_itemcollected(item):
-    """The quick tests take two boots, so as to use two cores."""
+    """Each set of tests takes two boots, so as to use two cores."""
     if machine_of(item) == "guest":
-        part = "long" if item.get_closest_marker("long") else "status" if "status" in item.path.stem else "rest"
+        part = "status" if "status" in item.path.stem or "turns" in item.path.stem else "rest"
+        part += "-long" if item.get_closest_marker("long") else ""
         item.add_marker(pytest.mark.boots)
         item.add_marker(pytest.mark.xdist_group(f"oledctl-{part}"))
 
