@@ -340,7 +340,6 @@ examples:
             compatible = "sinowealth,sh1106-oled";
             reg = <0>;
             spi-max-frequency = <4000000>;
-            spi-cs-high;
             spi-cs-setup-delay-ns = <250>;
             dc-gpios = <&gpio 24 0>;
             solomon,width = <128>;
