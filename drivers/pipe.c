@@ -102,22 +102,25 @@ static bool ssd1306_pipe_handle_damage(struct ssd1306_pipe *pipe, struct drm_pla
 	struct drm_rect damage = DRM_RECT_INIT(source.x, source.y, pipe->mode.hdisplay,
 					       pipe->mode.vdisplay);
 	struct drm_atomic_helper_damage_iter iter;
-	bool changed = false, by_master;
+	enum ssd1306_drawer drawer = SSD1306_BY_PROGRAM;
+	bool changed = false;
 
 	guard(mutex)(&pipe->oled->panel.lock);
 
 	/* A new rule for converting colours damages the whole plane. */
 	if (source.rule != pipe->drawn_by) {
 		pipe->drawn_by = source.rule;
+		if (state->fb == old_state->fb)
+			drawer = SSD1306_BY_DRIVER;
 		changed = ssd1306_convert(&screen->plane, &source, &damage);
 	} else {
 		drm_atomic_helper_damage_iter_init(&iter, old_state, state);
 		drm_atomic_for_each_plane_damage(&iter, &damage)
 			changed |= ssd1306_convert(&screen->plane, &source, &damage);
 	}
-	by_master = READ_ONCE(pipe->drm.master) && !ssd1306_pipe_shows_fbdev(pipe);
-	return ssd1306_screen_plane_drawn(screen, changed, by_master,
-					  pipe->pipe.crtc.state->active);
+	if (ssd1306_pipe_shows_fbdev(pipe))
+		drawer = SSD1306_BY_FBDEV;
+	return ssd1306_screen_plane_drawn(screen, drawer, changed, pipe->pipe.crtc.state->active);
 }
 
 static void ssd1306_pipe_limit_rate(struct ssd1306_pipe *pipe)

@@ -30,7 +30,10 @@ static bool drawn_within(const struct ssd1306_screen *screen, u32 ms)
 	return screen->drawn_at && ktime_ms_delta(ktime_get(), screen->drawn_at) < ms;
 }
 
-/* Part 3. A picture with no hold of its own gets the status screen's, which is @usual_hold_ms. */
+/*
+ * Part 3. If the last picture set no hold time, wait for @usual_hold_ms after it was drawn. A DRM
+ * master is no reason to wait: the status screen is kept behind it, and shows when it lets go.
+ */
 static bool status_must_wait(const struct ssd1306_screen *screen,
 			     const struct ssd1306_claim *status, u32 usual_hold_ms)
 {
@@ -75,19 +78,23 @@ static void tell_status_screens(struct ssd1306_screen *screen)
 /**
  * ssd1306_screen_plane_drawn - the damage handler has updated &ssd1306_screen.plane
  * @screen: the caller holds the panel's lock
- * @changed: whether any pixel did
- * @by_master: whether the framebuffer is a DRM master's, rather than that of /dev/fbN
+ * @drawer: who made the commit
+ * @changed: whether any pixel changed
  * @crtc_active: whether the CRTC will be on when this commit ends
  *
  * Return: whether the panel has something new to show.
  */
-bool ssd1306_screen_plane_drawn(struct ssd1306_screen *screen, bool changed, bool by_master,
-				bool crtc_active)
+bool ssd1306_screen_plane_drawn(struct ssd1306_screen *screen, enum ssd1306_drawer drawer,
+				bool changed, bool crtc_active)
 {
 	bool showed_kept = shows_kept(screen);
 
 	lockdep_assert_held(&screen->panel->lock);
-	screen->master_has_drawn = by_master;
+	if (drawer != SSD1306_BY_DRIVER) {
+		WRITE_ONCE(screen->plane_is_foreign, drawer == SSD1306_BY_PROGRAM);
+		WRITE_ONCE(screen->master_has_drawn,
+			   screen->plane_is_foreign && screen->has_master);
+	}
 	/* DRM enables the CRTC after it updates the plane. Do not blink in between. */
 	if (showed_kept)
 		screen->plane_on = crtc_active;
@@ -109,6 +116,7 @@ void ssd1306_screen_set_plane_on(struct ssd1306_screen *screen, bool on)
 void ssd1306_screen_master_set(struct ssd1306_screen *screen)
 {
 	guard(mutex)(&screen->panel->lock);
+	screen->has_master = true;
 	get_task_comm(screen->master, current->group_leader);
 }
 
@@ -116,7 +124,8 @@ void ssd1306_screen_master_drop(struct ssd1306_screen *screen)
 {
 	guard(mutex)(&screen->panel->lock);
 	screen->master[0] = '\0';
-	screen->master_has_drawn = false;
+	screen->has_master = false;
+	WRITE_ONCE(screen->master_has_drawn, false);
 	if (screen->keeping)
 		update_panel(screen);
 }
@@ -241,7 +250,10 @@ static void keep_picture(struct ssd1306_screen *screen, const struct ssd1306_cla
 
 	if ((changed || !screen->keeping) && !screen->master_has_drawn)
 		atomic64_inc(&screen->panel->frames);
-	/* The user has overridden one program's wish to be off, and not the next program's. */
+	/*
+	 * Forcing the display on overrides only the claim that asked for off. A picture from anyone
+	 * else ends the override, unless it is a master in front that is being overridden.
+	 */
 	if (!claim || claim != screen->kept_by)
 		screen->forced_on &= screen->master_has_drawn;
 	WRITE_ONCE(screen->keeping, true);
@@ -281,7 +293,7 @@ int ssd1306_screen_keep(struct ssd1306_screen *screen, struct ssd1306_claim *cla
 		WRITE_ONCE(claim->has_news, false);
 	if (must_refuse(screen, claim, request))
 		return -EBUSY;
-	if (!claim || (!claim->is_status && !claim->has_drawn))
+	if (!claim || (!claim->is_status && claim->has_drawn != !!greys))
 		tell_status_screens(screen);
 	if (claim) {
 		claim->has_drawn = greys;

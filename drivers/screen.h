@@ -45,9 +45,11 @@ struct ssd1306_screen_fbdev {
  * @plane: the picture on the DRM plane, which is a master's or else that of /dev/fbN
  * @kept: the picture that was left through the ioctl
  * @plane_on: the CRTC is enabled
- * @master_has_drawn: @plane is a DRM master's
+ * @plane_is_foreign: @plane is not that of /dev/fbN; may be read without the lock
+ * @has_master: some process is DRM master
+ * @master_has_drawn: @plane is that master's; may be read without the lock
  * @master: the name of the master's process, or empty
- * @keeping: @kept was drawn after /dev/fbN was
+ * @keeping: @kept is newer than anything on /dev/fbN; may be read without the lock
  * @kept_off: @kept asks for the display to be off
  * @kept_by: the claim that @kept came through, if that is still open
  * @console_hidden: the console must not draw; may be read without the lock
@@ -56,7 +58,8 @@ struct ssd1306_screen_fbdev {
  * @drawn_at: when a picture that is not idle was last kept or drawn on /dev/fbN; or 0
  * @held_until: the end of that picture's own hold, or 0 if it has none
  * @console_has_turn: the user has asked for the console
- * @fbdev_users: the number of times that user space has /dev/fbN open
+ * @fbdev_users: the number of times that user space has /dev/fbN open; may be read without
+ *	the lock
  * @fbdev_has_drawn: one of those has drawn
  * @claims: all that are open, oldest first
  * @news: status screens wait here
@@ -68,6 +71,8 @@ struct ssd1306_screen {
 	struct ssd1306_bitmap plane, kept;
 
 	bool plane_on;
+	bool plane_is_foreign;
+	bool has_master;
 	bool master_has_drawn;
 	char master[TASK_COMM_LEN];
 	bool keeping;
@@ -85,6 +90,13 @@ struct ssd1306_screen {
 	wait_queue_head_t news;
 };
 
+/* Who made a commit to the plane. */
+enum ssd1306_drawer {
+	SSD1306_BY_FBDEV,
+	SSD1306_BY_PROGRAM,
+	SSD1306_BY_DRIVER,	/* to convert the same framebuffer by a new rule */
+};
+
 struct drm_device;
 
 int ssd1306_screen_init(struct ssd1306_screen *screen, struct drm_device *drm,
@@ -92,8 +104,8 @@ int ssd1306_screen_init(struct ssd1306_screen *screen, struct drm_device *drm,
 void ssd1306_screen_wait(struct ssd1306_screen *screen);
 
 /* From the DRM pipe. */
-bool ssd1306_screen_plane_drawn(struct ssd1306_screen *screen, bool changed, bool by_master,
-				bool crtc_active);
+bool ssd1306_screen_plane_drawn(struct ssd1306_screen *screen, enum ssd1306_drawer drawer,
+				bool changed, bool crtc_active);
 void ssd1306_screen_set_plane_on(struct ssd1306_screen *screen, bool on);
 void ssd1306_screen_master_set(struct ssd1306_screen *screen);
 void ssd1306_screen_master_drop(struct ssd1306_screen *screen);

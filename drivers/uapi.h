@@ -13,8 +13,8 @@
 #include <linux/types.h>
 
 /*
- * The picture only fills idle time, so nobody need yield to it. Through a program's claim, that
- * is so once the claim is closed.
+ * The picture only fills idle time: later requests do not yield to it. If it comes through a
+ * program's claim, that applies once the claim is closed.
  */
 #define SSD1306_KEEP_IDLE	0x1
 /* The display is off for as long as the picture would show. */
@@ -60,9 +60,10 @@ struct drm_ssd1306_keep {
  * Once a program has kept a picture through its claim, status screens wait until the claim is
  * closed, however the program ends.
  *
- * Through a status screen's claim, keeping a picture fails with EBUSY unless the display is idle.
- * It also fails if it asks for SSD1306_KEEP_OFF after the user has turned the display on. poll()
- * finds the claim readable when it is worth trying again, but not when a hold merely runs out.
+ * Through a status screen's claim, keeping a picture fails with EBUSY while a program, a message
+ * or the console has the display. Behind a DRM master it succeeds, and shows afterwards. It also
+ * fails if it asks for SSD1306_KEEP_OFF after the user has turned the display on. poll() finds the
+ * claim readable when it is worth trying again, but not when a hold merely runs out.
  */
 struct drm_ssd1306_claim {
 	__u32 kind;

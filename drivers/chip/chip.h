@@ -83,7 +83,7 @@ struct ssd1306_chip {
 	u32 max_spi_hz;
 	u32 pump_microvolt[SSD1306_PUMP_LEVELS];	/* the default first */
 	u8 pump_code[SSD1306_PUMP_LEVELS];
-	u16 scroll_frames[SSD1306_SCROLL_RATES];	/* a step takes, by rate code; or 0 */
+	u16 scroll_frames[SSD1306_SCROLL_RATES];	/* per step, by rate code; 0 if none */
 };
 
 extern const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS];

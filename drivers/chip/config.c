@@ -93,7 +93,7 @@ static void read_glass(struct reader *reader, struct ssd1306_config *config)
 	struct limits ram = limits_of(chip);
 	u8 spare_pages, lines;
 
-	/* A glass may be smaller than the least that the chip scans, if the tree says both. */
+	/* The height may be below the chip's minimum if solomon,multiplex-ratio is given. */
 	if (read_flag(reader, "solomon,multiplex-ratio"))
 		ram = (struct limits){ ram.columns, ram.rows, 1, 1 };
 	glass->width = read_range(reader, "solomon,width", ssd1307fb ? 96 : ram.columns,

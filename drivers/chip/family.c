@@ -17,8 +17,8 @@ void ssd1306_address_page(struct ssd1306_commands *out, const struct ssd1306_wri
 
 /*
  * Add the chip's costs to @planner, which has the bus's already. The SSD1322 takes five short SPI
- * messages for an address, and we count them as one. The host's time for a message is only our
- * estimate, and to multiply it would make the planner spend real bus clocks to save imagined ones.
+ * messages for an address, and we count them as one. The cost of a message is only an estimate,
+ * and counting it five times would make the planner send needless data.
  */
 void ssd1306_family_price(struct ssd1306_planner *planner, const struct ssd1306_family *family)
 {

@@ -8,8 +8,9 @@
  *
  * Most hooks are called with the console's lock held, so our commits do not wait for the bus. The
  * update does wait, in a work item that holds no lock. fsync() waits for that work item, and so
- * does FBIO_WAITFORVSYNC. The kernel calls the latter with the framebuffer's lock held. Meanwhile
- * another process's pan or blank waits, holding the console's lock, so prefer fsync() or a claim.
+ * do FBIO_WAITFORVSYNC and the last close(). The kernel calls those two with the framebuffer's lock
+ * held. Meanwhile another process's pan or blank waits, and it holds the console's lock. So a
+ * program that waits for every frame should use fsync(), or a claim.
  */
 
 #include <drm/drm_client.h>
@@ -123,9 +124,13 @@ static int commit_to_plane(struct ssd1306_fbdev *fbdev, bool force)
 /* A program, and not the console, has drawn. Its picture replaces any that was kept. */
 static void program_drew(struct ssd1306_fbdev *fbdev)
 {
-	if (READ_ONCE(fbdev->oled->screen.keeping))
+	struct ssd1306_screen *screen = &fbdev->oled->screen;
+
+	/* A master that has let go leaves its buffer on the plane, until the card is closed. */
+	if (READ_ONCE(screen->keeping) ||
+	    (READ_ONCE(screen->plane_is_foreign) && !READ_ONCE(screen->master_has_drawn)))
 		commit_to_plane(fbdev, false);
-	ssd1306_screen_fbdev_drawn(&fbdev->oled->screen);
+	ssd1306_screen_fbdev_drawn(screen);
 }
 
 /* Copy a kept picture, so that programs can read it and draw over it. With none, clear. */
@@ -305,6 +310,8 @@ static int ssd1306_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info 
 static int ssd1306_fb_blank(int blank, struct fb_info *info)
 {
 	struct ssd1306_fbdev *fbdev = info->par;
+	bool on = blank == FB_BLANK_UNBLANK;
+	int ret;
 
 	if (oops_in_progress)
 		return -EBUSY;
@@ -315,9 +322,9 @@ static int ssd1306_fb_blank(int blank, struct fb_info *info)
 	if (console_is_hidden(info) && current->flags & PF_KTHREAD)
 		return 0;
 	expand_shadow(fbdev);
-	drm_client_modeset_dpms(&fbdev->client,
-				blank == FB_BLANK_UNBLANK ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
-	if (blank != FB_BLANK_UNBLANK)
+	ret = drm_client_modeset_dpms(&fbdev->client, on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
+	/* That fails while there is a DRM master. As in DRM's own fbdev, the caller is not told. */
+	if (!ret && !on)
 		ssd1306_screen_fbdev_drawn(&fbdev->oled->screen);
 	schedule_update(info);
 	return 0;

@@ -5,8 +5,8 @@
  * does. With page addressing, a band is one page. The grey chips take a rectangular window as an
  * address, so for them it also tries taller bands, and one window around everything.
  *
- * Every frame carries its own addresses. So nothing rests on where the last one left the chip's
- * pointer, which a lost byte would falsify.
+ * Every frame carries its own addresses. A lost byte leaves the chip's pointer in the wrong
+ * place, and in this way it cannot misplace later frames.
  */
 
 #include <linux/math.h>

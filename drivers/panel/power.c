@@ -54,9 +54,8 @@ int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
 	if (ret)
 		return ret;
 	/*
-	 * Some supplies feed the whole module whatever they are called, so treat them as VDD. One
-	 * is the only supply in a node that was written for a stock driver. The other is a lone VCC
-	 * on a module whose charge pump makes the panel's voltage.
+	 * Two supplies feed the whole module whatever they are called, so treat them as VDD: the
+	 * only supply in a stock driver's node, and a lone VCC on a module that uses its charge pump.
 	 */
 	if (!power->vdd.regulator && config->dialect == SSD1306_SSD1307FB)
 		swap(power->vdd, power->vbat);

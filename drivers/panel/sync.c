@@ -141,8 +141,8 @@ static void identify(struct ssd1306_sync *sync)
 }
 
 /*
- * The chip was once found to be an SH1106, and at the last power-on it was not. Either the module
- * has been swapped or its reads were junk, and in that case it is dark now. So ask it again.
+ * An earlier power-on found an SH1106, but the last one did not. The module may have been swapped.
+ * Or the reads were junk, and the wrong init sequence has left the display dark. So test again.
  */
 static bool is_twin_after_all(struct ssd1306_sync *sync)
 {
@@ -258,7 +258,7 @@ static int refresh(struct ssd1306_sync *sync)
 	if (is_twin_after_all(sync))
 		return power_on_from_unknown(sync);
 	send_all_ram(sync);
-	/* If the chip reset just now, it has lost some of that, and "display on" would hide it. */
+	/* Check for a reset meanwhile, since "display on" would erase the only sign of one. */
 	if (read_display_off(sync) == SSD1306_SET)
 		return power_on_from_unknown(sync);
 	if (!has(sync, SSD1306_PUMP_NEEDS_DARK))

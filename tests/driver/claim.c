@@ -142,6 +142,50 @@ TEST(its_wait_does_not_hold_up_the_framebuffer)
 	panel_detach(panel);
 }
 
+TEST(a_program_that_lets_the_console_back_wakes_the_status_screen)
+{
+	struct panel *panel = attach();
+	int status = panel_claim(panel, "drm", SSD1306_CLAIM_STATUS);
+	int program = panel_claim(panel, "drm", SSD1306_CLAIM_PROGRAM);
+
+	CHECK_EQ(keep_through(program, &other, 0, 0), 0);
+	CHECK_EQ(offer(status), EBUSY);
+	CHECK_EQ(keep_through(program, NULL, SSD1306_KEEP_IDLE, 0), 0);
+	CHECK(has_news(status));
+	CHECK_EQ(offer(status), 0);
+	panel_detach(panel);
+}
+
+/* Its card stays open, so DRM leaves its buffer on the plane. */
+TEST(a_master_that_has_let_go_is_in_nobodys_way)
+{
+	struct panel *panel = panel_lit((struct wiring){ "ssd1306-64x32" });
+	struct fbdev fb;
+	int bystander;
+
+	MUST(drmDropMaster(panel->card.fd));
+	fbdev_open(&fb, device_node(panel->device, "graphics"));
+	image_noise(&panel->image);
+	fbdev_write(&fb, &panel->image);
+	MUST(fsync(fb.fd));
+	CHECK_GLASS(panel);
+
+	context("beside a master that has not drawn");
+	MUST(drmSetMaster(panel->card.fd));
+	card_set(&panel->card, &panel->card.buffers[0], 0, 0);
+	MUST(drmDropMaster(panel->card.fd));
+	image_noise(&panel->image);
+	CHECK_EQ(panel_keep(panel, "drm", &panel->image, 0, 0), 0);
+	bystander = MUST(open(device_node(panel->device, "drm"), O_RDWR));
+	set_control(panel, "conversion", "luma");
+	MUST(ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
+	sleep_ms(500);
+	CHECK_GLASS(panel);
+	close(bystander);
+	close(fb.fd);
+	panel_detach(panel);
+}
+
 TEST(bad_requests_and_an_unbind)
 {
 	struct panel *panel = attach();
