@@ -99,7 +99,7 @@ demo-run:
 	@tests/bench/demo run "$(PROG)"
 
 test:
-	@tests/run $(if $(ONLY),--only '$(ONLY)')
+	@tests/run $(if $(ONLY),--only='$(ONLY)')
 
 kunit:
 	@tests/kunit/run '$(ONLY)'
@@ -114,7 +114,7 @@ benchmark bench:
 	@tests/bench/benchmark/run
 
 pictures: demo
-	@tests/run --only 'oledctl/symptoms oledctl/status/on_* oledctl/examples'
+	@tests/run --only='oledctl/symptoms oledctl/status/on_* oledctl/examples'
 	cp out/demo-console.png out/images/*.png Documentation/images
 
 .PHONY: modules modules_install in-tree clean overlays user-space install-driver-files install-files uninstall-files

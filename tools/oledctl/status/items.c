@@ -263,8 +263,11 @@ void items_open(struct items *items)
 			if (items->chosen[before] == items->chosen[i])
 				misuse("--items has '%s' twice", words[i]);
 	}
-	/* Only a warning, since at boot it may be late. */
-	if (items->link && !if_nametoindex(items->link))
+	/*
+	 * Only a warning, since at boot it may be late. if_nametoindex() would need a kind of
+	 * socket that the service's sandbox refuses.
+	 */
+	if (items->link && access(g_build_filename("/sys/class/net", items->link, NULL), F_OK))
 		notice("there is no interface called '%s'; 'ip link' lists them", items->link);
 	open_disks(items);
 	items->thermometer = *find_paths("/sys/class/thermal/thermal_zone*");
