@@ -54,8 +54,8 @@ int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
 	if (ret)
 		return ret;
 	/*
-	 * Two supplies feed the whole module whatever they are called, so treat them as VDD: the
-	 * only supply in a stock driver's node, and a lone VCC on a module that uses its charge pump.
+	 * Two supplies feed the whole module whatever they are called, so treat them as VDD. They
+	 * are the only supply in a stock driver's node, and a lone VCC beside a charge pump.
 	 */
 	if (!power->vdd.regulator && config->dialect == SSD1306_SSD1307FB)
 		swap(power->vdd, power->vbat);

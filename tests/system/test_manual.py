@@ -22,7 +22,7 @@ def prose_of(text: str) -> str:
 
 
 def test_the_example_programs_are_the_files() -> None:
-    copies = re.findall(r"\(\.\./(tools/examples/\S+)\)[^`]*?:\n\n```\w+\n(.*?)```",
+    copies = re.findall(r"\(\.\./(tools/examples/\S+)\)[^\n]*:\n\n```\w+\n(.*?)```",
                         text_of("Documentation/drawing.md"), re.S)
     assert [name.rpartition("/")[2] for name, _ in copies] == ["clock.py", "progress.c", "squares.c"]
     for name, copy in copies:
