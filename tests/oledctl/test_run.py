@@ -234,7 +234,7 @@ def test_a_program_that_goes_round_the_wrapper(guest: Guest) -> None:
     spoil = "busybox i2ctransfer -fy 1 w5@0x3c 0x00 0x20 0x01 0xc0 0xa5"
     before, after = blocks(5), blocks(6)
     guest.plug()
-    guest.do(f"oledctl show {guest.file('before.png', before)}; oledctl set background_traffic 0")
+    guest.do(f"oledctl show {guest.file('message.png', before)}; oledctl set background_traffic 0")
     guest.run(f"oledctl run sh -c '{spoil}; sleep 90; benchctl look 0 >&3' 2>&1 | cat",
               prints("statically linked", "I2C_RDWR", "'oledctl set background_traffic 0'"), shows(before),
               holds("its picture stayed while it ran", lambda s: same(s.film[0].glass, LIT)))

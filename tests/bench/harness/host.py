@@ -16,6 +16,8 @@ FONTS = ("truetype/dejavu", "opentype/unifont", "truetype/noto/NotoColorEmoji.tt
 
 
 class Host(Guest):
+    runs_at_once = True
+
     def __init__(self, files: Path, program: Path) -> None:
         super().__init__(files)
         self.program, self.picture = program, files / "glass.png"

@@ -113,17 +113,24 @@ def holds(what: str, truth: Check) -> Check:
 class Guest:
     """The emulated Pi."""
 
+    runs_at_once = False
+
     def __init__(self, files: Path) -> None:
         self.files = files
         self.script: list[str] = []
         self.steps: list[Step] = []
 
     def file(self, name: str, content: bytes | Image.Image, **options: object) -> str:
-        """Put a file in the guest's working directory."""
+        """Put a file in the guest's working directory, which all the tests of a boot share."""
+        path = self.files / name
+        earlier = path.read_bytes() if path.exists() else None
         if isinstance(content, bytes):
-            (self.files / name).write_bytes(content)
+            path.write_bytes(content)
         else:
-            content.save(self.files / name, **options)
+            content.save(path, **options)
+        # All the files are written before the boot, so the earlier step would get the later content.
+        expect(self.runs_at_once or earlier in (None, path.read_bytes()),
+               f"another test of this boot has a different {name}: choose another name")
         return name
 
     def do(self, command: str) -> None:
