@@ -19,7 +19,7 @@ LONG = f"""{STRESS}
     heal/silent_corruption heal/background_traffic heal/unplugged
     mislabelled/an_sh1106_under_every_* mislabelled/an_sh1106_whose_* old_drivers/ssd1307fbs_boards_*
     speed/scrolling_sends_* speed/drawing_on_a_blank_* speed_large/noise_* speed_large/the_sh1107_*
-    stock/mainline_trees_*"""
+    stock/mainline_trees_* shutdown/sh1106-* shutdown/sog*"""
 # Memory is measured without KASAN, which holds back what is freed.
 WITH_CHECKERS = "lifetime/* soak/ten_*"
 

@@ -3,6 +3,8 @@
 
 import random
 
+import pytest
+
 from host import Host
 from steps import holds
 from test_config_txt import NEW, OURS, on
@@ -72,6 +74,7 @@ def faults(before, after, board):
         yield "the other devices of a tryboot change"
 
 
+@pytest.mark.long
 def test_only_this_panel_on_this_pi_changes(host: Host) -> None:
     def read():
         return {name: (host.files / name).read_bytes().decode() for name in before}

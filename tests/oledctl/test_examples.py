@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """tools/examples."""
 
+import pytest
 from PIL import Image, ImageDraw
 
 from pictures import boxes
@@ -36,12 +37,14 @@ def shows_status(step: Step) -> None:
     expect(len(clocks) > 2, "the clock stands still")
 
 
+@pytest.mark.long
 def test_status_screen(guest: Guest) -> None:
     guest.plug()
     guest.do("hostname kitchen; oledctl console off")
     guest.run("(sleep 5; kill -INT $$) & exec status.py 1-003c", shows_status, film=True)
 
 
+@pytest.mark.long
 def test_clock(guest: Guest) -> None:
     guest.plug()
     guest.run("date -s 12:34:00 >/dev/null; (sleep 5.5; kill $$) & exec clock.py",

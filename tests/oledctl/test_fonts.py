@@ -4,6 +4,8 @@
 import random
 import shlex
 
+import pytest
+
 from host import Host
 from reader import FONTS, blobs, cells, dots_of, find, has, has_only, reads
 from steps import Step, expect, holds, same, shows
@@ -121,9 +123,11 @@ def check_no_character_is_lost(host: Host, glasses: tuple[str, ...], levels: int
     step.checks.append(holds("most of them fitted", lambda s: whole > count * 5 / 8))
 
 
+@pytest.mark.long
 def test_no_character_is_lost(host: Host) -> None:
     check_no_character_is_lost(host, ("128x64", "128x32", "96x16", "64x48"), 2, 64)
 
 
+@pytest.mark.long
 def test_no_character_is_lost_in_greys(host: Host) -> None:
     check_no_character_is_lost(host, ("128x128", "256x64", "64x256"), 16, 24)

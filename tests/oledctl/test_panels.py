@@ -4,6 +4,7 @@
 import base64
 import io
 
+import pytest
 from PIL import Image, ImageChops
 
 from pictures import DARK, blocks, boxes
@@ -147,6 +148,7 @@ def test_no_panel(guest: Guest) -> None:
     guest.refuses("oledctl list", "1-003d belongs to the driver ssd130x", "dtoverlay=ssd1306-drm")
 
 
+@pytest.mark.long
 def test_waits_only_for_a_panel_that_is_described(guest: Guest) -> None:
     def waits(command: str, least_ms: int, most_ms: int) -> None:
         before = guest.run("true")

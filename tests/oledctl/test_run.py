@@ -60,6 +60,7 @@ def test_a_program_for_the_chip_that_is_really_there(guest: Guest) -> None:
     guest.run("oledctl run client noise sh1106-128x64", shows(alone))
 
 
+@pytest.mark.long
 def test_the_overlays_turns_do_not_turn_the_program(guest: Guest) -> None:
     for properties in ("rotation = <90>;", "rotation = <180>;", "rotation = <270>;",
                        "/delete-property/ solomon,com-invdir; solomon,segment-no-remap;",
@@ -69,6 +70,7 @@ def test_the_overlays_turns_do_not_turn_the_program(guest: Guest) -> None:
         guest.run("sleep 1", is_lit, shows(guest.steps[-1]))
 
 
+@pytest.mark.long
 def test_scrolling(guest: Guest) -> None:
     for product in CHIPS[:4]:
         guest.do(f"benchctl bare {product}")
@@ -122,6 +124,7 @@ def test_luma_in_greys(guest: Guest) -> None:
     guest.steps[-1].checks.append(holds("it has 16 levels", lambda s: len(s.glass.getcolors()) == 16))
 
 
+@pytest.mark.long
 def test_slow_frames_show_whole(guest: Guest) -> None:
     for product in (USUAL, "sh1106-128x64", "sh1107-64x128"):
         guest.plug(product)
@@ -133,6 +136,7 @@ def test_heals(guest: Guest) -> None:
     guest.run("oledctl run client replug", holds("it is back in 5 s", lambda s: int(s.out) < 5000))
 
 
+@pytest.mark.long
 def test_junk(guest: Guest) -> None:
     for product in (*CHIPS, *LARGER):
         guest.plug(product)
@@ -286,6 +290,7 @@ def test_debug(guest: Guest) -> None:
         "1-003c: read 46\n", "1-003d: no panel; left to the bus", r"; \d+ bytes to RAM; ", "awaits an argument"))
 
 
+@pytest.mark.long
 def test_in_a_container(guest: Guest) -> None:
     """With the nodes that the manual's command gives it."""
     manual = (TOP / "Documentation/programs.md").read_text()

@@ -5,6 +5,7 @@ import random
 import struct
 import textwrap
 
+import pytest
 from PIL import Image, ImageChops, ImageOps
 
 from host import Host
@@ -102,6 +103,7 @@ def test_qr_codes_can_be_read(host: Host) -> None:
     host.run(f"qrencode -o - {'x' * 54} | oledctl show -", says=("41x41 dots, too many for 128x32",))
 
 
+@pytest.mark.long
 def test_memory(host: Host) -> None:
     """Under a limit on its data, so that it would fail on a small board. Sizes are in the guest."""
     photo = host.file("photo.jpg", PICTURE.convert("L").resize((15488, 7744)), progressive=True)

@@ -4,6 +4,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import pytest
 from PIL import ImageChops
 
 from host import Host
@@ -139,6 +140,7 @@ def test_ends_with_the_console_back(guest: Guest) -> None:
     guest.run("sleep 1", shows(fresh))
 
 
+@pytest.mark.long
 def test_returns_as_a_program_lets_go(guest: Guest) -> None:
     draw = "import ssd1306_drm as o; d = o.Oled(); d.display(o.Image.new('1', d.size, 1))"
     with status(guest, "--interval 3600"):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the status screen shows: addresses, traffic, the time, disks and the owner's own items."""
 
+import pytest
+
 from host import Host
 from pictures import DARK
 from reader import find, has, lacks
@@ -54,6 +56,7 @@ def test_the_default_routes_address_is_first(guest: Guest) -> None:
         guest.do(f"kill $tap; remove_links lan eth0 wlan0 flannel.1 port0 port1 port2 port3 {' '.join(internal)}")
 
 
+@pytest.mark.long
 def test_traffic_and_a_chosen_interface(guest: Guest) -> None:
     flow = """n=0; while [ $((n += 1)) -le 6 ]; do
         for way in rx:680000 tx:2400000; do

@@ -55,6 +55,7 @@ def are_worth_a_glance(name: tuple[str, ...], address: tuple[str, str], other: s
     return check
 
 
+@pytest.mark.long
 def test_short_and_long_names(guest: Guest) -> None:
     guest.do("benchctl clear; be_a_pi")
     for glass in GLASSES:
@@ -68,6 +69,7 @@ def test_short_and_long_names(guest: Guest) -> None:
     guest.do("remove_links eth0; ip address del 10.8.0.2/32 dev lo; be_no_pi")
 
 
+@pytest.mark.long
 def test_low_voltage_is_on_the_first_page(guest: Guest) -> None:
     def warns(step: Step) -> None:
         expect(find(ImageChops.invert(pages_of(step)[0]), "LOW VOLTS"), "the first page does not warn")
@@ -92,6 +94,7 @@ def check_nothing_touches(host: Host, seed: int, glasses: tuple[str, ...]) -> No
                  says=("there is no page",))
 
 
+@pytest.mark.long
 def test_nothing_touches(host: Host) -> None:
     check_nothing_touches(host, 1, GLASSES)
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """When the status screen shows: sleep, night, and what wakes it."""
 
+import pytest
+
 from pictures import blocks
 from reader import has, lacks
 from steps import Guest, holds, prints, shows
@@ -12,6 +14,7 @@ SILENCE = "benchctl meter >/dev/null; seq 9 >/dev/tty1; sleep 130; benchctl mete
 is_off = holds("the panel is off", lambda s: not s.view.on)
 
 
+@pytest.mark.long
 def test_by_default_it_stays_on(guest: Guest) -> None:
     with status(guest, "--interval 600"):
         guest.run("sleep 4000", has(ADDRESS))
@@ -33,6 +36,7 @@ def test_what_wakes_it(guest: Guest) -> None:
     guest.run("sleep 1", holds("the console is back", lambda s: s.view.on), lacks(ADDRESS))
 
 
+@pytest.mark.long
 def test_at_night(guest: Guest) -> None:
     for night, dusk, dawn in (("22:30-07:00", "22:29", "06:59"), ("1:00-5:15", "00:59", "05:14")):
         guest.do(f"date -s '2026-06-01 {dusk}:00' >/dev/null; date -s @$(($(date +%s) - 60)) >/dev/null")

@@ -4,6 +4,7 @@
 import re
 import calendar
 
+import pytest
 from PIL import ImageChops
 
 from host import Host
@@ -119,6 +120,7 @@ def test_terminal_output(host: Host) -> None:
     host.run("printf %60000s x | oledctl text -s 8", has_only("x"))
 
 
+@pytest.mark.long
 def test_follow(host: Host) -> None:
     host.run("printf 'one\\ntwo\\n' | oledctl text --follow", has_only("one\ntwo"))
     host.run("(ulimit -d 40000; seq 9000000 | oledctl text --follow)",
