@@ -30,9 +30,12 @@ KERNEL_SRC=$CACHE/linux-$KERNEL_SERIES
 WORK=$CACHE/work-$(cksum <<<"$TOP" | cut -d " " -f 1)/$KERNEL_SERIES${OWN_PIPE:+-own-pipe}
 CROSS=$TRIPLET-
 JOBS=$(nproc)
-# Enough to build for the guest and to boot it. Compiling a kernel takes more.
+# Enough to build for the guest and to boot it.
 HOST_PACKAGES=(cpio cpp device-tree-compiler "gcc-$TRIPLET" "libc6-dev-$DEB_ARCH-cross" make
 	pkgconf python3 qemu-system-arm rsync xz-utils)
+# What the tests need besides: to compile a kernel, and a 32-bit program.
+KERNEL_PACKAGES=(bc bison flex gcc gcc-arm-linux-gnueabihf kmod libc6-dev libc6-dev-armhf-cross
+	libssl-dev perl)
 
 # The scripts call make themselves, with variables of their own.
 unset MAKEFLAGS MFLAGS MAKELEVEL
@@ -59,7 +62,8 @@ step() {
 
 	shift 2
 	say "$title"
-	"$@" >"$log" 2>&1 </dev/null &
+	# Bash would have a job in the background ignore Ctrl-C.
+	(trap - INT; "$@") >"$log" 2>&1 </dev/null &
 	pid=$!
 	while kill -0 $pid 2>/dev/null; do
 		sleep 0.1
