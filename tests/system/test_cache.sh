@@ -32,7 +32,9 @@ make_fakes() {
 	sleep 0.5
 	rmdir "$STAGE/busy"
 	END
-	chmod +x bin/apt-get
+	# So that the stand-in is not asked for packages that this host lacks.
+	printf '%s\n' '#!/bin/sh' 'echo install ok installed' >bin/dpkg-query
+	chmod +x bin/{apt-get,dpkg-query}
 }
 
 start() {
