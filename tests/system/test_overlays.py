@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from shell import RIG, TOP, prepare
+from pi_parameters import with_parameters
+from shell import TOP
 from steps import Guest, Step, holds, prints, shows
 
 TREE = "/sys/firmware/devicetree/base"
@@ -22,10 +23,7 @@ def applying(guest: Guest, line: str) -> str:
     overlay, *parameters = line.split(",")
     built = guest.files.with_name(f"{overlay}.dtbo")
     if not built.exists():
-        prepare(RIG / "deps", "python3-libfdt")
         subprocess.run(["make", "-sC", TOP / "dts", f"O={built.parent}", built], check=True)
-    # Only now is the library that it needs sure to be there.
-    from pi_parameters import with_parameters
     name = guest.file(f"{line.replace('/', '_')}.dtsi", with_parameters(built, *parameters).encode())
     return f"""benchctl overlay '/include/ "{name}"'"""
 

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from PIL import Image
 
-from shell import RIG, prepare
 from steps import Guest, Step, View, as_glass
 
 # Only these, whatever else the host has.
@@ -23,9 +22,6 @@ class Host(Guest):
         self.program, self.picture = program, files / "glass.png"
         self.use_fonts(*FONTS)
         self.use_glass()
-
-    def install(self, *packages: str) -> None:
-        prepare(RIG / "deps", *packages)
 
     def use_fonts(self, *paths: str) -> None:
         folder = self.files / f"fonts-{len(self.steps)}"
