@@ -52,6 +52,7 @@ def test_clock(guest: Guest) -> None:
     guest.do(for_the_manual("example-clock"))
 
 
+@pytest.mark.long
 def test_progress_keeps_the_cursor_out(guest: Guest) -> None:
     def is_a_bar(glass: Image.Image) -> bool:
         return same(glass, boxes((0, 16, (glass.getbbox() or (0, 0, 0))[2], 48)))

@@ -74,7 +74,6 @@ def test_a_script_that_needs_its_own_font(host: Host) -> None:
         host.run(f"oledctl text {word}", says=(f"sudo apt install {package}'",))
     host.run(f"(echo {word}; sleep 0.3; echo {word}) | oledctl text --follow",
              holds("it warns once", lambda s: s.err.count("\n") == 1), says=(package,))
-    host.install(*words)
     host.use_fonts("truetype/dejavu", "opentype/unifont", "truetype/lohit-tamil", "truetype/lohit-malayalam",
                    "truetype/lohit-bengali")
     host.run(f"oledctl text --lines {' '.join(words.values())}", holds("it has ink", lambda s: s.glass.getbbox()))

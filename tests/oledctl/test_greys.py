@@ -6,6 +6,7 @@ import io
 import re
 from itertools import groupby
 
+import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFont, ImageStat
 
 from host import Host
@@ -129,6 +130,7 @@ def test_on_the_glass(guest: Guest) -> None:
         "the first frame was shown", lambda s: any(same(v.glass, first) for v in s.film)), film=True)
 
 
+@pytest.mark.long
 def test_screenshot(guest: Guest) -> None:
     def as_text(step: Step) -> None:
         """As a terminal of 256 colours would draw it."""
@@ -151,6 +153,7 @@ def test_screenshot(guest: Guest) -> None:
     guest.run("oledctl screenshot", as_text)
 
 
+@pytest.mark.long
 def test_wide_glass_in_a_narrow_terminal(guest: Guest) -> None:
     picture = blocks(5, (256, 64), 4).convert("L").point(lambda dot: 153 * bool(dot))
 

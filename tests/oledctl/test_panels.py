@@ -125,6 +125,7 @@ def test_screenshot(guest: Guest) -> None:
     guest.run(f"oledctl text up; {save}", is_the_glass(90))
 
 
+@pytest.mark.long
 def test_no_panel(guest: Guest) -> None:
     guest.plug()
     guest.refuses("echo 1-003c >/sys/bus/i2c/drivers/ssd1306-drm/unbind; oledctl list",
@@ -174,6 +175,7 @@ def test_no_permission(guest: Guest) -> None:
                       "adduser guest video", user="guest")
 
 
+@pytest.mark.long
 def test_busy(guest: Guest) -> None:
     start(guest)
     guest.do("bounce & sleep 0.5")

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """oledctl play. Times are the guest's, which are virtual and repeat exactly."""
 
+import pytest
 from PIL import Image, ImageChops
 
 from pictures import DARK, blocks, boxes, gif, gif_frame, has_greys, ramp
@@ -41,6 +42,7 @@ def test_gif_delays_and_loops(guest: Guest) -> None:
     guest.run("oledctl play --keep once.gif", shows(C))
 
 
+@pytest.mark.long
 def test_gif_disposal(guest: Guest) -> None:
     start(guest)
     dot, half = boxes((0, 0, 8, 8), size=(8, 8)), boxes((8, 0, 16, 8), size=(16, 8))
@@ -66,6 +68,7 @@ def test_raw_frames_are_paced_by_flips(guest: Guest) -> None:
                     int(s.out.split()[0]) > 10 * 1000))
 
 
+@pytest.mark.long
 def test_raw_formats(guest: Guest) -> None:
     start(guest)
     name = guest.file("abc.raw", A.tobytes() + B.tobytes() + C.tobytes())
@@ -78,6 +81,7 @@ def test_raw_formats(guest: Guest) -> None:
               has_greys(*range(16, 256, 32)))
 
 
+@pytest.mark.long
 def test_ctrl_c(guest: Guest) -> None:
     guest.plug()
     before = guest.run(f"oledctl show {guest.file('before.png', blocks(7))}", shows(blocks(7)))
@@ -91,6 +95,7 @@ def test_ctrl_c(guest: Guest) -> None:
               f"{interrupt} <&4", shows(before), status=130, film=True)
 
 
+@pytest.mark.long
 def test_bad_input(guest: Guest) -> None:
     guest.plug()
     guest.refuses("head -c 10000 /dev/zero | oledctl play", "1808 bytes into a frame of 8192",

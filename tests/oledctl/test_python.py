@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The Python module ssd1306_drm."""
 
+import pytest
 from PIL import Image
 
 from host import Host
@@ -48,6 +49,7 @@ for mode, depth in (("L", 32), ("RGB", 16), ("RGBA", 32), ("1", 32), ("L", 1)):
 """
 
 
+@pytest.mark.long
 def test_is_a_luma_device(guest: Guest) -> None:
     for chip, size in (("ssd1306", "128x64"), ("ssd1327", "128x128")):
         guest.do(f"benchctl bare {chip}-{size}")
@@ -72,6 +74,7 @@ def test_with_pillow_alone(guest: Guest) -> None:
                      "mode must be", "is closed"))
 
 
+@pytest.mark.long
 def test_greys(guest: Guest) -> None:
     size = (256, 64)
     grey, other, alpha, dots = levels(1, size), levels(2, size), levels(3, size), blocks(4, size)

@@ -47,6 +47,7 @@ def test_random_streams_on_the_larger_chips(guest: Guest) -> None:
                 properties=f"rotation = <{rotation}>;")
 
 
+@pytest.mark.long
 def test_the_ch1115_and_ssd1316(guest: Guest) -> None:
     for product in ("ch1115-128x64", "ssd1316-128x32"):
         compare(guest, f"client noise {product}", product)
@@ -79,12 +80,14 @@ def test_scrolling(guest: Guest) -> None:
         guest.run(f"oledctl run client scrolls {product}", prints_the_same(alone, 12))
 
 
+@pytest.mark.long
 def test_an_ssd1327_scrolls_a_pixel_a_step(guest: Guest) -> None:
     """As in figures 9-16 and 9-17 of its data sheet."""
     guest.plug("ssd1327-128x128")
     guest.run("oledctl run client scrolls ssd1327-128x128 | xargs", prints("^1 2 3 2 1 0$"))
 
 
+@pytest.mark.long
 def test_probes_and_neighbours(guest: Guest) -> None:
     for product in (USUAL, "ssd1306-128x32", "sh1106-128x64", "sh1107-64x128"):
         guest.do(f"benchctl bare {product}")
@@ -153,6 +156,7 @@ def test_needs_no_root_and_keeps_the_console_off(guest: Guest) -> None:
               says=("no permission to use /dev/dri", "all the same"))
 
 
+@pytest.mark.long
 def test_children(guest: Guest) -> None:
     guest.do(f"benchctl bare {USUAL}")
     alone = guest.run("client patches; sleep 0.5", is_lit)
@@ -163,6 +167,7 @@ def test_children(guest: Guest) -> None:
     guest.run("oledctl run client reuse", prints("^plain$"))
 
 
+@pytest.mark.long
 def test_two_panels(guest: Guest) -> None:
     guest.plug()
     guest.do("benchctl second ssd1306-128x64; benchctl overlay '&i2c1 { #address-cells = <1>; "
@@ -187,6 +192,7 @@ def test_a_script_that_switches_a_multiplexer(guest: Guest) -> None:
     guest.run("true", shows(boxes((0, 56, 128, 64))), slot=1)
 
 
+@pytest.mark.long
 def test_status_and_signals(guest: Guest) -> None:
     guest.plug()
     guest.run("oledctl run sh -c 'echo $$; exit 7' & wait $!; echo $? $!",
@@ -221,6 +227,7 @@ def test_leaves_the_card_to_a_drm_program(guest: Guest) -> None:
     guest.steps[-1].checks.append(holds("it moves", lambda s: not same(s.film[-3].glass, s.glass)))
 
 
+@pytest.mark.long
 def test_says_what_it_cannot_do(guest: Guest) -> None:
     guest.plug()
     guest.run("oledctl run busybox true", says=("busybox cannot be wrapped: it is statically linked",))
@@ -233,6 +240,7 @@ def test_says_what_it_cannot_do(guest: Guest) -> None:
         guest.run("oledctl run echo fan", prints("^fan$"), says=("is on SPI", "ssd1306_drm"))
 
 
+@pytest.mark.long
 def test_a_program_that_goes_round_the_wrapper(guest: Guest) -> None:
     """The guest's i2ctransfer is static, and uses I2C_RDWR. It leaves the chip upside down and all lit."""
     spoil = "busybox i2ctransfer -fy 1 w5@0x3c 0x00 0x20 0x01 0xc0 0xa5"
@@ -268,12 +276,14 @@ def test_a_stranger_is_not_let_in(guest: Guest) -> None:
     guest.do("wait $!")
 
 
+@pytest.mark.long
 def test_a_program_hears_when_the_server_dies(guest: Guest) -> None:
     guest.plug()
     guest.run("oledctl run sh -c 'killall -STOP oledctl-run; (sleep 3; killall -9 oledctl-run) & by_name.py'",
               status=1, says=("Remote I/O error",))
 
 
+@pytest.mark.long
 def test_libc_opened_by_name(guest: Guest) -> None:
     guest.plug()
     guest.refuses("by_name.py", "Device or resource busy")

@@ -97,17 +97,25 @@ def test_finding_the_module(guest: Guest) -> None:
     guest.refuses("yes 4 | sed 1s/4/1/ | oledctl setup --address 0x3c", "every module that setup knows")
 
 
+def check_the_printed_node(guest: Guest, preset: str, product: str) -> None:
+    guest.plug(product, "rotation = <180>;")
+    right = guest.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
+    guest.do(f"benchctl bare {product}")
+    bus = "spi0" if product.startswith("ssd1322") else "i2c1"
+    node = f"oledctl setup --preset {preset} --rotation 180 | sed -n '/oled@/,$p'"
+    guest.run(f'benchctl overlay "&{bus} {{ #address-cells = <1>; #size-cells = <0>; $({node}) }};"; '
+              "sleep 1; oledctl test", shows(right))
+
+
 def test_off_a_pi_its_node_is_right(guest: Guest) -> None:
-    for preset, product in (("72x40", "ssd1306-72x40"), ("sh1106", "sh1106-128x64"),
-                            ("128x32", "ssd1306-128x32"), ("ssd1305", "ssd1305-128x32"),
-                            *zip(LARGER, LARGER)):
-        guest.plug(product, "rotation = <180>;")
-        right = guest.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
-        guest.do(f"benchctl bare {product}")
-        bus = "spi0" if product.startswith("ssd1322") else "i2c1"
-        node = f"oledctl setup --preset {preset} --rotation 180 | sed -n '/oled@/,$p'"
-        guest.run(f'benchctl overlay "&{bus} {{ #address-cells = <1>; #size-cells = <0>; $({node}) }};"; '
-                  "sleep 1; oledctl test", shows(right))
+    check_the_printed_node(guest, "72x40", "ssd1306-72x40")
+
+
+@pytest.mark.long
+def test_off_a_pi_the_other_nodes_are_right(guest: Guest) -> None:
+    for preset, product in (("sh1106", "sh1106-128x64"), ("128x32", "ssd1306-128x32"),
+                            ("ssd1305", "ssd1305-128x32"), *zip(LARGER, LARGER)):
+        check_the_printed_node(guest, preset, product)
 
 
 def test_other_buses(guest: Guest) -> None:
@@ -133,6 +141,7 @@ def test_turns_i2c_on(guest: Guest) -> None:
     guest.do("rm -r /boot /opt/bin/dtparam /opt/bin/modprobe")
 
 
+@pytest.mark.long
 def test_after_a_wrong_guess(guest: Guest) -> None:
     before = "[pi3]\\ndtoverlay=ssd1306-drm,128x32,speed=400000\\n[all]\\n"
     guest.plug("ssd1306-128x32", really="ssd1306-128x64")
@@ -148,6 +157,7 @@ def test_after_a_wrong_guess(guest: Guest) -> None:
     guest.do("rm -r /boot")
 
 
+@pytest.mark.long
 def test_a_dark_square_after_a_wrong_guess(guest: Guest) -> None:
     """The driver took it for an SH1107, and it is one or is not."""
     for product in ("sh1107-128x128", "ssd1327-128x128"):
@@ -189,6 +199,7 @@ def test_the_file_keeps_its_owner_and_mode(guest: Guest) -> None:
     guest.do("rm -r /tmp/card")
 
 
+@pytest.mark.long
 def test_full_or_read_only_partition(guest: Guest) -> None:
     setup = "oledctl setup --preset 128x32 --address 0x3c --yes"
     unchanged = f"echo $?; ls /boot/firmware; cat {CONFIG}"

@@ -92,7 +92,6 @@ def test_enlarged_art_shrinks_by_whole_dots(host: Host) -> None:
 
 
 def test_qr_codes_can_be_read(host: Host) -> None:
-    host.install("qrencode", "zbar-tools")
     seeded = random.Random(3)
     for glass, longest in (("128x64", 130), ("128x32", 53)):
         host.use_glass(glass)

@@ -79,6 +79,7 @@ def test_small_glass_has_pages(guest: Guest) -> None:
             guest.run("sleep 25", shows_in_turn(*EVERYTHING), film=True)
 
 
+@pytest.mark.long
 def test_on_large_glass(guest: Guest) -> None:
     steady = ("°C", "MEM", ADDRESS)
     for module in ("ssd1327-128x128", "ssd1322-256x64"):
@@ -115,6 +116,7 @@ def test_large_glass_is_filled(host: Host) -> None:
         host.run(command, has("up ", "CPU", "MEM", "DISK"), fills_it, has_dim_labels)
 
 
+@pytest.mark.long
 def test_gives_way(guest: Guest) -> None:
     picture = blocks(31)
     name = guest.file("notice.png", picture)
@@ -151,6 +153,7 @@ def test_returns_as_a_program_lets_go(guest: Guest) -> None:
         guest.run("oledctl run client patches; sleep 5", lacks(ADDRESS))
 
 
+@pytest.mark.long
 def test_survives(guest: Guest) -> None:
     with status(guest):
         guest.run("sleep 2; benchctl unplug; sleep 5; benchctl replug; sleep 6", has(ADDRESS))

@@ -34,6 +34,7 @@ def has_item(label: str, *value: str) -> Check:
     return check
 
 
+@pytest.mark.long
 def test_the_default_routes_address_is_first(guest: Guest) -> None:
     internal = {"br-3f2a": "172.18.0.1", "cni0": "10.42.0.1", "podman0": "10.88.0.1", "anything": "192.168.122.1"}
     with status(guest, "--items address"):
@@ -168,6 +169,7 @@ def test_uptime_is_no_time_of_day(host: Host) -> None:
     host.run("cat /proc/uptime; oledctl status --items uptime; awk '{ print $1 + 1 }' /proc/uptime", has_its_units)
 
 
+@pytest.mark.long
 def test_no_file_stalls_the_screen(guest: Guest) -> None:
     guest.do(f"echo 1 >/tmp/fan; {DEAD_MOUNT}")
     with status(guest, "--items disk --disk /tmp/dead --item NAS=/tmp/dead/a --item Fan=/tmp/fan"):

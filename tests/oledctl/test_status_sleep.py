@@ -20,6 +20,7 @@ def test_by_default_it_stays_on(guest: Guest) -> None:
         guest.run("sleep 4000", has(ADDRESS))
 
 
+@pytest.mark.long
 def test_what_wakes_it(guest: Guest) -> None:
     message = blocks(5)
     with status(guest, "--sleep 10 --hold 5"):

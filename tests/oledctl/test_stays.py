@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The picture outlasts oledctl and the console, and the console can be had back."""
 
+import pytest
+
 from pictures import DARK, blocks, gif, gif_frame
 from steps import Guest, holds, prints, same, shows
 
@@ -53,6 +55,7 @@ def test_console_off(guest: Guest) -> None:
     guest.refuses("oledctl console 64", "from 1 to 63", status=2)
 
 
+@pytest.mark.long
 def test_beside_a_main_screen(guest: Guest) -> None:
     guest.do(f"benchctl clear; benchctl overlay '{HDMI}'; benchctl attach ssd1306-128x64 ssd1306-128x64 ''")
     guest.do("let_video_in; echo 1 >/sys/class/vtconsole/vtcon1/bind")

@@ -4,6 +4,7 @@
 import base64
 import io
 
+import pytest
 from PIL import Image, ImageChops, ImageOps
 
 from steps import Guest, holds, same
@@ -44,6 +45,7 @@ SYMPTOMS = {
 }
 
 
+@pytest.mark.long
 def test_pictures(guest: Guest) -> None:
     guest.do("mkdir -p /out/images")
     for name, (preset, really, properties, relates) in SYMPTOMS.items():

@@ -143,6 +143,7 @@ def test_follow_redraws_a_line_after_a_carriage_return(host: Host) -> None:
     host.run(r"(echo a.iso; seq 99999 | tr '\n' '\r') | oledctl text --follow", has_only("a.iso\n99999"))
 
 
+@pytest.mark.long
 def test_open_pipe(guest: Guest) -> None:
     guest.plug()
     guest.run("(for i in $(seq 10 21); do echo line $i; sleep 1; done) | oledctl text --follow",

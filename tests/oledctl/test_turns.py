@@ -108,6 +108,7 @@ def test_every_pair_killed(guest: Guest) -> None:
         play_row(guest, first, killed=True)
 
 
+@pytest.mark.long
 def test_a_python_menu_stays_while_it_runs(guest: Guest) -> None:
     give_files(guest)
     with status(guest, "--hold 5 --interval 3600"):
@@ -175,6 +176,7 @@ def test_power_tells_the_truth_of_a_sleeping_panel(guest: Guest) -> None:
         guest.run("oledctl power on", has(ADDRESS), user="pi")
 
 
+@pytest.mark.long
 def test_a_console_of_another_depth_leaves_a_message(guest: Guest) -> None:
     give_files(guest)
     guest.plug()
@@ -184,6 +186,7 @@ def test_a_console_of_another_depth_leaves_a_message(guest: Guest) -> None:
     guest.do("chvt 1")
 
 
+@pytest.mark.long
 def test_a_long_interval_misses_no_button_or_dip(guest: Guest) -> None:
     with status(guest, "--sleep 2 --interval 3600 --button /dev/input/event0"):
         guest.run("sleep 4", is_off)
