@@ -18,11 +18,11 @@ LONG = f"""{STRESS}
     fbdev/every_write_* modules/every_overlay_* power/light_blank_wake_and_unbind
     flaws/a_stuck_bus_* flaws/a_replug_heals_* flaws/a_wrong_status_bit_*
     flaws/a_lost_byte_* flaws/a_junk_status_* flaws/a_supply_that_sags_as_* flaws/a_supply_that_stays_*
-    heal/silent_corruption heal/background_traffic heal/unplugged heal/corruption_that_leaves_*
+    heal/silent_corruption heal/background_traffic heal/unplugged heal/brown_out heal/corruption_that_leaves_*
     mislabelled/an_sh1106_under_every_* mislabelled/an_sh1106_whose_* mislabelled/an_sh1106_on_smbus_*
-    old_drivers/ssd1307fbs_boards_* ticker/every_rate
+    model_large/*_rules old_drivers/ssd1307fbs_boards_* old_drivers/the_installer_* ticker/every_rate
     speed/scrolling_sends_* speed/drawing_on_a_blank_* speed_large/noise_* speed_large/the_sh1107_*
-    stock/mainline_trees_* shutdown/sh1106-* shutdown/sog*"""
+    stock/mainline_trees_* stock/our_compatibles_* shutdown/sh1106-* shutdown/sog*"""
 # Memory is measured without KASAN, which holds back what is freed.
 WITH_CHECKERS = "lifetime/* soak/ten_*"
 

@@ -34,9 +34,21 @@ silent() {
 	false
 }
 
+# unless_passed COMMAND...: standard input describes all that its result depends on.
+unless_passed() {
+	local record
+
+	record=$passed/$(cat - <(echo "$*") | digest)
+	[[ -f $record ]] || silent "$@"
+	touch "$record"
+}
+
 test_shell_scripts() {
-	sources -name '*.sh' -o -perm -u+x | xargs grep -lE '^(#!.*sh( -e)?$|# shellcheck shell)' |
-		xargs shellcheck -x
+	local scripts
+
+	mapfile -t scripts < <(sources -name '*.sh' -o -perm -u+x |
+		xargs grep -lE '^(#!.*sh( -e)?$|# shellcheck shell)')
+	{ shellcheck --version; cat "${scripts[@]}"; } | unless_passed shellcheck -x "${scripts[@]}"
 }
 
 test_python_style() {
@@ -148,14 +160,12 @@ build_with_checkers() {
 }
 
 test_warnings_and_sparse() {
-	local record
-
 	"$RIG/kernel" plain
-	record=$passed/$({ declare -f build_with_checkers; sparse --version
+	{
+		declare -f build_with_checkers
+		sparse --version
 		find Kbuild drivers "$CACHE/kernel-$KERNEL_SERIES-plain/.stamp" -type f -exec cksum {} + | sort
-	} | digest)
-	[[ -f $record ]] || silent build_with_checkers
-	touch "$record"
+	} | unless_passed build_with_checkers
 }
 
 test_frame_path_does_not_allocate() {
