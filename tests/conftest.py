@@ -91,12 +91,13 @@ def choose(config, items):
 
 
 def turn_of(item):
-    """Long chains of tests start first. Boots come last, as they may wait for a kernel; oledctl's are the longest."""
+    """Long chains of tests start first. Then come those that are likely to have the least to wait for: the linters
+    and oledctl may have packages to install, and a boot needs a kernel. oledctl's boots are the longest."""
     if item.get_closest_marker("in_order"):
         return 0
-    if not item.get_closest_marker("boots"):
-        return 1
-    return 2 if "guest" in item.fixturenames else 3
+    if item.get_closest_marker("boots"):
+        return 3 if "guest" in item.fixturenames else 4
+    return 1 if TOP / "tests/system" in item.path.parents else 2
 
 
 @pytest.hookimpl(tryfirst=True)
