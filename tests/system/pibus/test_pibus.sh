@@ -60,26 +60,26 @@ set_up() {
 	done
 }
 
-test_i2c_with_an_absent_module() {
+test_an_absent_module() {
 	on_the_pis_bus i2c draw_on_nothing
 }
 
 # The EEPROM is only there to acknowledge. It holds nothing but ones, as an undriven line reads.
-test_i2c_no_transfer_fails() {
+test_no_transfer_fails() {
 	head -c 512 /dev/zero | tr '\0' '\377' >"$work/ones"
 	on_the_pis_bus i2c 'draw i2c' -trace i2c_event -trace i2c_send -trace i2c_recv \
 		-device tmp105,bus=i2c-bus.1,address=0x48 -drive file=ones,format=raw,if=none,id=ones \
 		-device at24c-eeprom,bus=i2c-bus.1,address=0x3c,rom-size=512,drive=ones,writable=off
 }
 
-test_i2c_first_picture_console_and_shutdown() {
+test_first_picture_console_and_shutdown() {
 	replay i2c
 }
 
-test_spi_no_transfer_fails() {
+test_no_transfer_fails_on_spi() {
 	on_the_pis_bus spi 'draw spi' -trace memory_region_ops_write
 }
 
-test_spi_first_picture_console_and_shutdown() {
+test_first_picture_console_and_shutdown_on_spi() {
 	replay spi spi
 }
