@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from host import Host
 from shell import TOP
 from steps import Guest, holds, prints
 
@@ -61,6 +62,14 @@ def test_every_sysfs_file_and_status_item_is_described() -> None:
     items = re.search(r'ITEM_NAMES\s+((?:\\\n|.)*)', text_of("tools/oledctl/status/items.h"))[1]
     for item in set(re.findall(r"\w+", items)) - {"and"}:
         assert f"| `{item}` |" in text_of("Documentation/oledctl.md")
+
+
+def test_the_status_screens_recipes_are_accepted(host: Host) -> None:
+    """Warnings are dropped, since the recipes name a file and a button that this machine lacks."""
+    recipes = re.findall(r'Environment="OPTIONS=(.*)"', text_of("Documentation/oledctl.md"))
+    assert len(recipes) >= 4
+    for options in recipes:
+        host.run(f"oledctl status {options} 2>/dev/null")
 
 
 def test_the_readmes_node_sends_its_bytes(guest: Guest) -> None:
