@@ -282,19 +282,23 @@ TEST(on_the_large_chips)
 	}
 }
 
+/* Count the objects in the slabs, and not the slabs, which grow as the caches fragment. */
 static long kernel_kib(void)
 {
 	sleep_ms(10000);
 	/* Each commit leaves an unmapped area for later. Unloading a module collects them. */
 	module_load("ssd1307fb", "");
 	module_unload("ssd1307fb");
-	write_file("/proc/sys/vm/drop_caches", "3");
-	shell("awk '/^(%s):/ { sum += $2 } END { print sum }' /proc/meminfo >/tmp/kib",
-	      "Slab|VmallocUsed|Shmem");
+	/* The slab that a CPU is filling counts as full, until a shrink takes it back. */
+	shell("echo 3 >/proc/sys/vm/drop_caches; sleep 1; %s",
+	      "for file in /sys/kernel/slab/*/shrink; do echo 1 >$file; done");
+	shell("awk '%s %s END { print int(kib) }' /proc/slabinfo /proc/meminfo >/tmp/kib",
+	      "/ slabdata [0-9 ]+$/ { kib += $2 * $4 / 1024 }",
+	      "/^(VmallocUsed|Shmem):/ { kib += $2 }");
 	return atol(read_file("/tmp/kib"));
 }
 
-/* A leak of the smallest allocation in each frame would be 300 KiB. */
+/* A leak of the smallest allocation in each frame would be about 200 KiB. */
 TEST(memory_is_flat_at_ten_times_that)
 {
 	long first, last;
