@@ -74,9 +74,11 @@ def name_of(item):
 
 
 def is_named_by(item, pattern):
-    """By its name, the start of its name, or the folder in tests/ that it is in."""
+    """By its name, the leading parts of its name, or the folder in tests/ that it is in.
+    A folder leaves out repeats, such as 7.3/draw/formats, and the tests that run only by name."""
     if pattern in ("driver", "system"):
-        return TOP / "tests" / pattern in item.path.parents and not item.get_closest_marker("by_name")
+        is_a_repeat = hasattr(item, "callspec") and item.callspec.params.get("prefix")
+        return TOP / "tests" / pattern in item.path.parents and not (is_a_repeat or item.get_closest_marker("by_name"))
     return fnmatch(item.nodeid, pattern) or fnmatch(item.nodeid, f"{pattern}/*")
 
 
