@@ -161,8 +161,8 @@ def test_several_disks(host: Host) -> None:
 def test_uptime_is_no_time_of_day(host: Host) -> None:
     def has_its_units(step) -> None:
         times = [divmod(int(float(line.split()[0])) // 60, 60) for line in step.out.splitlines()]
-        texts = [f"up {hours}h {minutes:2}m" if hours < 24 else f"up {hours // 24}d {hours % 24:2}h"
-                 for hours, minutes in times]
+        texts = [f"up {minutes} min" if not hours else f"up {hours}h {minutes:2}m" if hours < 24 else
+                 f"up {hours // 24}d {hours % 24:2}h" for hours, minutes in times]
         expect(any(find(step.glass, text) for text in texts), f"the glass lacks {texts}")
 
     # sysinfo() rounds the seconds up.

@@ -74,9 +74,11 @@ static void take_uptime(struct items *items)
 	if (hours >= 24)
 		uptime = readings_add(readings, READING_ASIDE, "up %ldd %2ldh", hours / 24,
 				      hours % 24);
-	else
+	else if (hours)
 		uptime = readings_add(readings, READING_ASIDE, "up %ldh %2ldm", hours,
 				      minutes % 60);
+	else
+		uptime = readings_add(readings, READING_ASIDE, "up %ld min", minutes);
 	uptime->optional = !items->names;
 }
 
