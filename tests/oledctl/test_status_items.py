@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the status screen shows: addresses, traffic, the time, disks and the owner's own items."""
 
+import subprocess
+
 import pytest
 
 from host import Host
@@ -167,6 +169,15 @@ def test_uptime_is_no_time_of_day(host: Host) -> None:
 
     # sysinfo() rounds the seconds up.
     host.run("cat /proc/uptime; oledctl status --items uptime; awk '{ print $1 + 1 }' /proc/uptime", has_its_units)
+
+
+def test_uptime_in_minutes_hours_and_days(host: Host) -> None:
+    """A time namespace gives oledctl another uptime, by an offset from this machine's."""
+    if subprocess.run(["unshare", "-r", "--time", "true"], check=False).returncode:
+        pytest.skip("this machine cannot make a time namespace")
+    for seconds, text in ((3_541, "up 59 min"), (3_601, "up 1h  0m"), (86_341, "up 23h 59m"), (86_401, "up 1d  0h")):
+        host.run(f"export -f oledctl; offset=$(({seconds} - $(cut -d. -f1 /proc/uptime))); "
+                 "unshare -r --time --boottime=$offset bash -c 'oledctl status --items uptime'", has(text))
 
 
 @pytest.mark.long
