@@ -74,8 +74,11 @@ def name_of(item):
 
 
 def is_named_by(item, pattern):
-    """By its name, the leading parts of its name, or the folder in tests/ that it is in.
-    A folder leaves out repeats, such as 7.3/draw/formats, and the tests that run only by name."""
+    """Whether an ONLY= pattern gives the test's name, the leading parts of that name, or its folder in tests/.
+
+    A folder's name does not choose the repeats of a test on another kernel or chip, such as
+    7.3/draw/formats. Nor does it choose the tests that are marked by_name.
+    """
     if pattern in ("driver", "system"):
         is_a_repeat = hasattr(item, "callspec") and item.callspec.params.get("prefix")
         return TOP / "tests" / pattern in item.path.parents and not (is_a_repeat or item.get_closest_marker("by_name"))

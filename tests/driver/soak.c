@@ -282,14 +282,14 @@ TEST(on_the_large_chips)
 	}
 }
 
-/* Count the objects in the slabs, and not the slabs, which grow as the caches fragment. */
+/* Count live slab objects. The Slab line of meminfo also grows when the caches fragment. */
 static long kernel_kib(void)
 {
 	sleep_ms(10000);
 	/* Each commit leaves an unmapped area for later. Unloading a module collects them. */
 	module_load("ssd1307fb", "");
 	module_unload("ssd1307fb");
-	/* The slab that a CPU is filling counts as full, until a shrink takes it back. */
+	/* slabinfo counts the slab that each CPU is filling as full, so shrink the caches. */
 	shell("echo 3 >/proc/sys/vm/drop_caches; sleep 1; %s",
 	      "for file in /sys/kernel/slab/*/shrink; do echo 1 >$file; done");
 	shell("awk '%s %s END { print int(kib) }' /proc/slabinfo /proc/meminfo >/tmp/kib",
