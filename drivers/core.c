@@ -5,7 +5,7 @@
  * bus/i2c.c or bus/spi.c binds, and calls ssd1306_probe(). That parses the device tree's properties
  * (chip/config.c) and registers a simple display pipe (pipe.c). The pipe's damage handler converts
  * XRGB8888 to one bit a pixel (frame/convert.c). A work item (panel/panel.c) then powers the chip
- * on with its init sequence (panel/sync.c, chip/ssd1306.c), and flushes the pages that changed.
+ * on with its init sequence (panel/sync.c, chip/table.c), and flushes the pages that changed.
  */
 
 #include <drm/drm_managed.h>
@@ -73,6 +73,7 @@ int ssd1306_probe(struct device *dev, const struct ssd1306_chip *chip, struct ss
 	ret = ssd1306_parse_properties(&oled->panel.config, dev, chip, why, sizeof(why));
 	if (ret)
 		return dev_err_probe(dev, ret, "%s\n", why);
+	ssd1306_review_node(dev, &oled->panel.config);
 
 	ret = ssd1306_panel_init(&oled->panel, dev, bus);
 	if (ret)

@@ -19,9 +19,9 @@ FNR == 1 {
 }
 
 in_node && /^\t\t/ && !/^\t\t(reg|spi-max-frequency|[a-z]+-gpios) / {
-	line[++count] = substr($0, 3)
+	line[++count] = substr($0, 3, index($0, ";") - 2)
 	split(line[count], part, / = |;/)
-	gsub(/[<>"]/, "", part[2])
+	gsub(/[][<>" ]/, "", part[2])
 	key[count] = part[1]
 	value[part[1]] = part[2]
 }

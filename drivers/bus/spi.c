@@ -44,6 +44,9 @@ static int ssd1306_spi_probe(struct spi_device *device)
 	spi->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(spi->dc))
 		return dev_err_probe(dev, PTR_ERR(spi->dc), "cannot get dc-gpios\n");
+	/* A board may have an inverter on the line, so this is no reason to refuse the node. */
+	if (gpiod_is_active_low(spi->dc))
+		dev_warn(dev, "dc-gpios is active low, but the chip's pin is high for data; unless the board inverts it, commands are taken for pixels\n");
 
 	/*
 	 * With no speed in the tree, the SPI core would use the controller's top speed.

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The list that a family writes its commands to. */
+/* The list of command bytes that wait to be sent. */
 
 #include <linux/bug.h>
 

@@ -16,11 +16,6 @@ struct ssd1306_commands {
 
 void ssd1306_append(struct ssd1306_commands *out, bool data, const u8 *bytes, size_t len);
 
-static inline u8 ssd1306_nibbles(u8 high, u8 low)
-{
-	return high << 4 | low;
-}
-
 #define ssd1306_put(out, ...) \
 	ssd1306_append(out, false, (u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
 

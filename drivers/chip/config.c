@@ -2,10 +2,13 @@
 /* Parsing the device tree's properties into a struct ssd1306_config, and checking their values. */
 
 #include <linux/device.h>
+#include <linux/log2.h>
 #include <linux/property.h>
 #include <linux/seq_buf.h>
 
 #include "family.h"
+
+#define MAX_DUAL_COM_LINES	64
 
 /* Keeps the first complaint, so that the code that reads properties needs no error paths. */
 struct reader {
@@ -52,8 +55,7 @@ static int read_choice(struct reader *reader, const char *name, const u32 *choic
 		if (value == choices[i])
 			return i;
 
-	seq_buf_printf(&reader->why, "%s is %u; %s", name, value,
-		       count ? "the choices are" : "this chip has no such setting");
+	seq_buf_printf(&reader->why, "%s is %u; the choices are", name, value);
 	for (int i = 0; i < count; i++)
 		seq_buf_printf(&reader->why, "%s %u", i ? "," : "", choices[i]);
 	return -1;
@@ -64,12 +66,84 @@ static bool read_flag(struct reader *reader, const char *name)
 	return device_property_present(reader->dev, name);
 }
 
-static void refuse_what_it_lacks(struct reader *reader, const struct ssd1306_family *family)
+static void read_array(struct reader *reader, const char *name, u8 *bytes, int count)
 {
-	for (const char *const *name = family->lacks; name && *name; name++)
-		if (!refused(reader) && read_flag(reader, *name))
+	if (device_property_count_u8(reader->dev, name) != count ||
+	    device_property_read_u8_array(reader->dev, name, bytes, count))
+		seq_buf_printf(&reader->why, "%s must be %d bytes", name, count);
+}
+
+static u32 read_listed_choice(struct reader *reader, const char *name,
+			      const struct ssd1306_choice *choices)
+{
+	u32 values[SSD1306_MAX_CHOICES];
+	int count, chosen;
+
+	for (count = 0; choices[count].value; count++)
+		values[count] = choices[count].value;
+	chosen = read_choice(reader, name, values, count);
+	return chosen < 0 ? 0 : values[chosen];
+}
+
+static u32 read_power_of_two(struct reader *reader, const char *name, u32 max)
+{
+	u32 value = read_range(reader, name, 1, 1, max);
+
+	if (!is_power_of_2(value))
+		seq_buf_printf(&reader->why, "%s is %u; it must be a power of two", name, value);
+	return value;
+}
+
+/* Any value that fits is taken, even one that the data sheet lacks: vendors ship such values. */
+static void read_field(struct reader *reader, const struct ssd1306_row *row,
+		       const struct ssd1306_field *field, struct ssd1306_value *value)
+{
+	const char *name = ssd1306_property_names[field->property];
+	u32 largest = ssd1306_field_largest(field);
+
+	if (refused(reader) || !read_flag(reader, name))
+		return;
+	value->set = true;
+	switch (field->coding) {
+	case SSD1306_NUMBER:
+		value->number = read_range(reader, name, 0, 0, largest);
+		break;
+	case SSD1306_COUNT:
+		value->number = read_range(reader, name, 1, 1, largest + 1);
+		break;
+	case SSD1306_POWER_OF_TWO:
+		value->number = read_power_of_two(reader, name, BIT(largest));
+		break;
+	case SSD1306_CHOICE:
+		value->number = read_listed_choice(reader, name, field->choices);
+		break;
+	case SSD1306_ARRAY:
+		read_array(reader, name, value->bytes, row->len - 1);
+		break;
+	}
+}
+
+/* Read each property from @first to @last that the chip's rows have a field for. */
+static void read_rows(struct reader *reader, struct ssd1306_config *config,
+		      enum ssd1306_property first, enum ssd1306_property last)
+{
+	ssd1306_for_each_row(config->chip->rows)
+		ssd1306_for_each_field(row)
+			if (field->property >= first && field->property <= last)
+				read_field(reader, row, field, &config->values[field->property]);
+}
+
+/* Wiring that the chip cannot have means that the node is for some other module. */
+static void read_wiring(struct reader *reader, struct ssd1306_config *config)
+{
+	read_rows(reader, config, SSD1306_COM_OFFSET, SSD1306_LAST_GEOMETRY);
+	for (int property = SSD1306_COM_OFFSET; property <= SSD1306_LAST_GEOMETRY; property++) {
+		const char *name = ssd1306_property_names[property];
+
+		if (!refused(reader) && read_flag(reader, name) && !config->values[property].set)
 			seq_buf_printf(&reader->why, "%s is set; this chip has no such setting",
-				       *name);
+				       name);
+	}
 }
 
 /* The chip's RAM in columns and rows of pixels, with the fewest of each that can be scanned. */
@@ -111,13 +185,7 @@ static void read_glass(struct reader *reader, struct ssd1306_config *config)
 	lines = chip->family->packing.transposed ? glass->col_offset + glass->width : glass->height;
 	config->lines = read_range(reader, "solomon,multiplex-ratio", lines,
 				   max(lines, chip->min_lines), chip->lines);
-	config->com_offset = read_range(reader, "solomon,com-offset", 0, 0, chip->lines - 1);
-
-	glass->seg_remap = !read_flag(reader, "solomon,segment-no-remap");
-	glass->com_seq = read_flag(reader, "solomon,com-seq");
-	glass->com_invdir = read_flag(reader, "solomon,com-invdir");
-	config->com_lrremap = read_flag(reader, "solomon,com-lrremap") &&
-			      ssd1306_chip_has(chip, SSD1306_HAS_COM_SWAP);
+	read_wiring(reader, config);
 }
 
 /* The usual module, of whatever size the properties @width and @height give. */
@@ -128,6 +196,8 @@ static void read_usual_glass(struct reader *reader, struct ssd1306_config *confi
 	struct limits ram = limits_of(config->chip);
 
 	*glass = config->chip->usual;
+	for (int property = 0; property <= SSD1306_LAST_GEOMETRY; property++)
+		config->values[property].set = config->chip->usual_wiring & BIT(property);
 	glass->width = read_range(reader, width, glass->width, ram.min_columns,
 				  ram.columns - glass->col_offset);
 	glass->height = read_range(reader, height, glass->height, ram.min_rows, ram.rows);
@@ -142,7 +212,27 @@ static void read_fbtft_glass(struct reader *reader, struct ssd1306_config *confi
 	read_usual_glass(reader, config, "sinowealth,width", "sinowealth,height");
 	config->page_offset = read_range(reader, "sinowealth,page-offset", 0,
 					 0, (config->chip->lines - glass->height) / 8);
-	glass->com_seq = glass->height != 64 && glass->height != 48;
+	config->values[SSD1306_COM_SEQ].set = glass->height != 64 && glass->height != 48;
+}
+
+static void read_geometry(struct reader *reader, struct ssd1306_config *config)
+{
+	struct ssd1306_value *values = config->values;
+
+	if (config->dialect == SSD1306_FBTFT)
+		read_fbtft_glass(reader, config);
+	else if (!dev_fwnode(reader->dev) ||
+		 (config->dialect == SSD1306_SSD130X &&
+		  ssd1306_chip_has(config->chip, SSD1306_FIXED_IN_SSD130X)))
+		read_usual_glass(reader, config, "solomon,width", "solomon,height");
+	else
+		read_glass(reader, config);
+
+	values[SSD1306_MULTIPLEX_RATIO].set = true;
+	values[SSD1306_MULTIPLEX_RATIO].number = config->lines;
+	/* An SSD1322 can drive a row from both ends only if it has a second COM pin to spare. */
+	if (!values[SSD1306_COM_SEQ].set || config->lines > MAX_DUAL_COM_LINES)
+		values[SSD1306_SINGLE_COM].set = true;
 }
 
 static void read_mounting(struct reader *reader, struct ssd1306_config *config)
@@ -155,78 +245,6 @@ static void read_mounting(struct reader *reader, struct ssd1306_config *config)
 	config->rotation = rotation < 0 ? 0 : rotations[rotation];
 	config->width_mm = read_range(reader, "width-mm", 0, 0, U16_MAX);
 	config->height_mm = read_range(reader, "height-mm", 0, 0, U16_MAX);
-}
-
-static u8 read_vcomh(struct reader *reader, const struct ssd1306_chip *chip)
-{
-	u32 value;
-
-	if (!read_cell(reader, "solomon,vcomh", &value))
-		return chip->drive.vcomh;
-	if (value & ~chip->vcomh_mask)
-		seq_buf_printf(&reader->why,
-			       "solomon,vcomh is %u (%#x); the range is 0 to %#x in steps of %#lx",
-			       value, value, chip->vcomh_mask, BIT(__ffs(chip->vcomh_mask)));
-	return value;
-}
-
-static void read_drive(struct reader *reader, struct ssd1306_config *config)
-{
-	static const u32 doublings[] = { 1, 2, 4, 8, 16 };
-	const struct ssd1306_family *family = config->chip->family;
-	struct ssd1306_drive *drive = &config->drive;
-	u8 sum = family->max_precharge_sum ?: U8_MAX;
-
-	*drive = config->chip->drive;
-	drive->precharge1 = read_range(reader, "solomon,prechargep1", drive->precharge1,
-				       family->min_precharge1 ?: 1, 15);
-	drive->precharge2 = read_range(reader, "solomon,prechargep2", drive->precharge2,
-				       family->min_precharge2 ?: 1,
-				       min(15, sum - drive->precharge1));
-	if (family->dclk_div_doubles)
-		read_choice(reader, "solomon,dclk-div", doublings, ARRAY_SIZE(doublings));
-	drive->dclk_div = read_range(reader, "solomon,dclk-div", drive->dclk_div, 1, 16);
-	drive->dclk_frq = read_range(reader, "solomon,dclk-frq", drive->dclk_frq, 0, 15);
-	drive->vcomh = read_vcomh(reader, config->chip);
-	config->contrast = read_range(reader, "default-brightness", 127, 0, 255);
-}
-
-static void read_supply(struct reader *reader, struct ssd1306_config *config)
-{
-	static const u32 currents[] = { 19, 30 };
-	const struct ssd1306_chip *chip = config->chip;
-	int levels = 0, choice;
-
-	while (levels < SSD1306_PUMP_LEVELS && chip->pump_microvolt[levels])
-		levels++;
-	choice = read_choice(reader, "solomon,charge-pump-microvolt", chip->pump_microvolt, levels);
-	config->pump_level = max(choice, 0);
-	config->external_vcc = read_flag(reader, "solomon,external-vcc");
-
-	choice = read_choice(reader, "solomon,internal-iref-microamp", currents,
-			     ssd1306_chip_has(chip, SSD1306_HAS_IREF) ? ARRAY_SIZE(currents) : 0);
-	config->iref_microamp = choice < 0 ? 0 : currents[choice];
-}
-
-static void read_colour(struct reader *reader, struct ssd1306_config *config)
-{
-	static const char name[] = "solomon,lookup-table";
-	static const u8 after_reset[] = { 49, 63, 63, 63 };
-	u8 *table = config->lookup_table;
-
-	config->area_colour = read_flag(reader, "solomon,area-color-enable");
-	config->low_power = read_flag(reader, "solomon,low-power");
-
-	memcpy(table, after_reset, sizeof(after_reset));
-	if (refused(reader) || !read_flag(reader, name))
-		return;
-	if (device_property_count_u8(reader->dev, name) != sizeof(after_reset) ||
-	    device_property_read_u8_array(reader->dev, name, table, sizeof(after_reset)))
-		seq_buf_printf(&reader->why, "%s must be four bytes", name);
-	for (int i = 0; i < sizeof(after_reset) && !refused(reader); i++)
-		if (table[i] < 31 || table[i] > 63)
-			seq_buf_printf(&reader->why, "%s has %u; the range is 31 to 63",
-				       name, table[i]);
 }
 
 static u8 read_depth(struct reader *reader, enum ssd1306_dialect dialect)
@@ -271,20 +289,11 @@ int ssd1306_parse_properties(struct ssd1306_config *config, struct device *dev,
 		.chip = chip,
 		.dialect = ssd1306_config_dialect(dev, chip),
 	};
-	if (config->dialect == SSD1306_FBTFT) {
-		read_fbtft_glass(&reader, config);
-	} else if (!dev_fwnode(dev) || (config->dialect == SSD1306_SSD130X &&
-					ssd1306_chip_has(chip, SSD1306_FIXED_IN_SSD130X))) {
-		read_usual_glass(&reader, config, "solomon,width", "solomon,height");
-	} else {
-		read_glass(&reader, config);
-		refuse_what_it_lacks(&reader, chip->family);
-	}
+	read_geometry(&reader, config);
 	read_mounting(&reader, config);
-	read_drive(&reader, config);
-	read_supply(&reader, config);
-	if (ssd1306_chip_has(chip, SSD1306_HAS_COLOUR))
-		read_colour(&reader, config);
+	read_rows(&reader, config, SSD1306_LAST_GEOMETRY + 1, SSD1306_PROPERTIES - 1);
+	config->contrast = read_range(&reader, "default-brightness", 127, 0, 255);
+	config->external_vcc = read_flag(&reader, "solomon,external-vcc");
 	config->max_transfer = read_range(&reader, "solomon,max-transfer-bytes", U16_MAX,
 					  2, U16_MAX);
 	config->fbdev_bpp = read_depth(&reader, config->dialect);
@@ -295,6 +304,23 @@ int ssd1306_parse_properties(struct ssd1306_config *config, struct device *dev,
 	return refused(&reader) ? -EINVAL : 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1306_parse_properties);
+
+/*
+ * The module holds another chip than its node names. Its glass is still the one that the named
+ * chip's defaults were chosen for, so keep those. The pump's voltage was chosen for the chip.
+ */
+void ssd1306_config_for_twin(struct ssd1306_config *config, const struct ssd1306_chip *twin)
+{
+	u8 bytes[1 + SSD1306_MAX_ARGUMENTS];
+
+	ssd1306_for_each_row(config->chip->rows) {
+		ssd1306_row_encode(row, config->values, bytes);
+		ssd1306_row_decode(row, bytes, config->values);
+	}
+	config->values[SSD1306_PUMP_MICROVOLT].set = false;
+	config->chip = twin;
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_config_for_twin);
 
 /* Rotation is that of the glass, anticlockwise, so the picture is turned the other way. */
 struct ssd1306_placement ssd1306_config_placement(const struct ssd1306_config *config)

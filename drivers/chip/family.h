@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A family is the chips that share a command set. Each has a file in this folder. */
+/* A family is the chips that pack and address their RAM alike. family.c has them all. */
 #ifndef SSD1306_FAMILY_H
 #define SSD1306_FAMILY_H
 
@@ -9,42 +9,24 @@
 #include "config.h"
 #include "ticker.h"
 
-/* What changes while a panel is in use. */
-enum ssd1306_setting {
-	SSD1306_DISPLAY,
-	SSD1306_PUMP,
-	SSD1306_CONTRAST,
-	SSD1306_INVERSE,
-	SSD1306_START_LINE,
-};
-
 /* The functions only append command bytes to @out. They touch no bus, and need no lock. */
 struct ssd1306_family {
 	struct ssd1306_packing packing;
-	u8 nop;				/* needed only on I2C */
+	bool arguments_are_data;	/* they are sent with the D/C line high */
+	u8 nop;
+	u8 most_arguments;		/* so many NOPs end any half-sent command; 0 if no NOP */
 
-	/* Limits on the device tree's values, where they are tighter than the SSD1306's. */
-	u8 min_precharge1, min_precharge2, max_precharge_sum;
-	bool dclk_div_doubles;		/* it is a power of two */
-	const char *const *lacks;	/* properties to refuse, up to a NULL */
-
-	/*
-	 * End any half-sent command, unlock the chip and stop its scrolling. This may change any
-	 * register, so ->init_sequence() must follow.
-	 */
-	void (*reset_parser)(struct ssd1306_commands *out, const struct ssd1306_chip *chip);
-	/* Set every register that never changes. If the display is @lit, skip any that blink. */
-	void (*init_sequence)(struct ssd1306_commands *out, const struct ssd1306_config *config,
-			      bool lit);
-	void (*set)(struct ssd1306_commands *out, const struct ssd1306_config *config,
-		    enum ssd1306_setting setting, u8 value);
 	/* Say where data goes. The planner's costs are measured from what this appends. */
 	void (*address)(struct ssd1306_commands *out, const struct ssd1306_write *write);
-	/* Optional: start continuous scrolling. ->reset_parser() stops it. */
+	/* Optional: end the init sequence by undoing any limits that ->address() does not reset. */
+	void (*open_ram)(struct ssd1306_commands *out, const struct ssd1306_chip *chip);
+	/* Optional: start continuous scrolling. The chip's SSD1306_RECOVER rows stop it. */
 	void (*ticker)(struct ssd1306_commands *out, const struct ssd1306_config *config,
 		       const struct ssd1306_ticker *ticker);
 };
 
+void ssd1306_put_command(struct ssd1306_commands *out, const struct ssd1306_family *family,
+			 const u8 *bytes, size_t len);
 void ssd1306_address_page(struct ssd1306_commands *out, const struct ssd1306_write *write);
 void ssd1306_family_price(struct ssd1306_planner *planner, const struct ssd1306_family *family);
 

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The chip's RAM as we believe it to be, as a plain PBM or PGM image for bug reports. */
+/* What the driver sends to the chip, for bug reports and for bringing up a module. */
 
 #include <drm/drm_device.h>
 #include <drm/drm_file.h>
 #include <linux/debugfs.h>
+#include <linux/seq_buf.h>
 #include <linux/seq_file.h>
 
 #include "controls.h"
 
+/* The chip's RAM as we believe it to be, as a plain PBM or PGM image. */
 static int ssd1306_ram_show(struct seq_file *seq, void *unused)
 {
 	struct ssd1306_panel *panel = seq->private;
@@ -34,8 +36,29 @@ static int ssd1306_ram_show(struct seq_file *seq, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(ssd1306_ram);
 
+/* What a power-on would send now: to the chip that was found, and with the present brightness. */
+static int ssd1306_init_sequence_show(struct seq_file *seq, void *unused)
+{
+	struct ssd1306_panel *panel = seq->private;
+	struct seq_buf text;
+	char *buffer;
+	size_t size = seq_get_buf(seq, &buffer);
+
+	guard(mutex)(&panel->sync_lock);
+	guard(mutex)(&panel->lock);
+
+	seq_buf_init(&text, buffer, size);
+	ssd1306_list_power_on(&text, &panel->sync.config, &panel->wanted.controls);
+	seq_commit(seq, seq_buf_has_overflowed(&text) ? -1 : seq_buf_used(&text));
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(ssd1306_init_sequence);
+
 void ssd1306_debugfs_init(struct ssd1306_device *oled)
 {
-	debugfs_create_file("ram.pbm", 0444, oled->drm->primary->debugfs_root, &oled->panel,
-			    &ssd1306_ram_fops);
+	struct dentry *folder = oled->drm->primary->debugfs_root;
+
+	debugfs_create_file("ram.pbm", 0444, folder, &oled->panel, &ssd1306_ram_fops);
+	debugfs_create_file("init_sequence", 0444, folder, &oled->panel,
+			    &ssd1306_init_sequence_fops);
 }

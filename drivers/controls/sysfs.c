@@ -135,10 +135,11 @@ static DEVICE_ATTR_RW(ticker);
 
 static ssize_t ticker_rates_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const u16 *frames = found_chip(dev)->scroll_frames;
+	const struct ssd1306_chip *chip = found_chip(dev);
+	const u16 *frames = chip->scroll_frames;
 	int len = 0;
 
-	for (int i = 0; i < SSD1306_SCROLL_RATES && frames[i]; i++)
+	for (int i = 0; chip->family->ticker && i < SSD1306_SCROLL_RATES && frames[i]; i++)
 		len += sysfs_emit_at(buf, len, "%s%u", i ? " " : "", frames[i]);
 	return len + sysfs_emit_at(buf, len, "\n");
 }
@@ -162,13 +163,18 @@ static ssize_t wiring_show(struct device *dev, struct device_attribute *attr, ch
 	const struct ssd1306_config *c = &to_panel(dev)->config;
 	const struct ssd1306_glass *g = &c->glass;
 	const struct ssd1306_chip *chip = found_chip(dev);
+	const struct ssd1306_field *swap = ssd1306_field_for(chip->rows, SSD1306_COM_LRREMAP);
 
 	return sysfs_emit(buf,
 			  "width=%u height=%u rotation=%u rows=%u col_offset=%u com_offset=%u offset=%u normal=%d sequential=%d remapped=%d inverted=%d external_vcc=%d\n",
 			  g->width, g->height, c->rotation, c->lines,
-			  g->col_offset + ssd1306_twin_offset(chip, c->chip), c->com_offset,
-			  c->page_offset, !g->seg_remap, g->com_seq, c->com_lrremap, g->com_invdir,
-			  c->external_vcc || !ssd1306_chip_has(chip, SSD1306_HAS_PUMP));
+			  g->col_offset + ssd1306_twin_offset(chip, c->chip),
+			  ssd1306_config_com_offset(c), c->page_offset,
+			  ssd1306_config_has(c, SSD1306_SEGMENT_NO_REMAP),
+			  ssd1306_config_has(c, SSD1306_COM_SEQ),
+			  ssd1306_config_has(c, SSD1306_COM_LRREMAP) && swap && swap->mask,
+			  ssd1306_config_has(c, SSD1306_COM_INVDIR),
+			  c->external_vcc || !ssd1306_chip_has_pump(chip));
 }
 static DEVICE_ATTR_RO(wiring);
 

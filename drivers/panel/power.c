@@ -66,6 +66,9 @@ int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
 	power->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(power->reset))
 		return dev_err_probe(dev, PTR_ERR(power->reset), "cannot get reset-gpios\n");
+	/* A board may have an inverter on the line, so this is no reason to refuse the node. */
+	if (power->reset && !gpiod_is_active_low(power->reset))
+		dev_warn(dev, "reset-gpios is active high, but the chip's pin is active low; unless the board inverts it, the chip stays in reset\n");
 	return 0;
 }
 

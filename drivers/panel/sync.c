@@ -4,7 +4,7 @@
  *
  * ssd1306_sync() brings the chip from its known state to sync->goal. After a failed transfer we
  * simply know less about the chip, so the first power-on, resume, a replug and recovery all run
- * the same code. The command bytes themselves come from the chip's family, in chip/.
+ * the same code. The command bytes themselves come from chip/sequence.c.
  */
 
 #include <linux/dev_printk.h>
@@ -22,23 +22,28 @@ static bool has(const struct ssd1306_sync *sync, unsigned int feature)
 	return ssd1306_chip_has(sync->config.chip, feature);
 }
 
-static void set(struct ssd1306_sync *sync, enum ssd1306_setting setting, u8 value)
+static void send_step(struct ssd1306_sync *sync, enum ssd1306_step step, u8 number)
 {
-	sync->config.chip->family->set(&sync->link.commands, &sync->config, setting, value);
+	ssd1306_put_step(&sync->link.commands, &sync->config, step, number);
+}
+
+static void send_stage(struct ssd1306_sync *sync, enum ssd1306_stage stage)
+{
+	ssd1306_put_stage(&sync->link.commands, &sync->config, &sync->goal.controls, stage);
 }
 
 static void reset_parser(struct ssd1306_sync *sync)
 {
 	const struct ssd1306_chip *chip = sync->config.chip;
 
-	chip->family->reset_parser(&sync->link.commands, chip);
+	send_stage(sync, SSD1306_RESET_PARSER);
 	/*
 	 * An "SSD1306" may really be an SSD1315, which a stray byte can lock. A true SSD1306 has no
 	 * command to unlock it, so send that only if the status byte says that the chip is locked.
 	 */
 	if (chip->lockable_twin &&
 	    ssd1306_status_test(&sync->link, SSD1306_STATUS_LOCKED) == SSD1306_SET)
-		chip->family->reset_parser(&sync->link.commands, chip->lockable_twin);
+		ssd1306_put_reset_parser(&sync->link.commands, chip->lockable_twin);
 }
 
 static void send_write(void *context, const struct ssd1306_write *planned)
@@ -58,19 +63,6 @@ static bool ticker_runs(const struct ssd1306_sync *sync)
 	       sync->config.chip->family->ticker;
 }
 
-static void send_init_sequence(struct ssd1306_sync *sync, bool lit)
-{
-	const struct ssd1306_controls *controls = &sync->goal.controls;
-
-	/* The ticker moves pages of RAM, which match those on the screen only at start line 0. */
-	if (!lit || ticker_runs(sync) || !sync->goal.may_scroll)
-		sync->ram.start_line = 0;
-	sync->config.chip->family->init_sequence(&sync->link.commands, &sync->config, lit);
-	set(sync, SSD1306_START_LINE, sync->ram.start_line);
-	set(sync, SSD1306_CONTRAST, controls->contrast);
-	set(sync, SSD1306_INVERSE, controls->invert);
-}
-
 /* This includes the parts that the display does not show, since scrolling can bring them in. */
 static void send_all_ram(struct ssd1306_sync *sync)
 {
@@ -81,12 +73,8 @@ static void send_all_ram(struct ssd1306_sync *sync)
 
 static void send_display_on(struct ssd1306_sync *sync)
 {
-	const struct ssd1306_ticker *ticker = &sync->goal.controls.ticker;
-
 	sync->may_be_lit |= !sync->link.error;
-	set(sync, SSD1306_DISPLAY, true);
-	if (ticker_runs(sync))
-		sync->config.chip->family->ticker(&sync->link.commands, &sync->config, ticker);
+	send_stage(sync, SSD1306_TURN_ON);
 }
 
 /* A module that we know nothing of may have only just got power. Some chips need time to boot. */
@@ -109,8 +97,7 @@ static int send_display_off(struct ssd1306_sync *sync, bool reset)
 	if (unknown)
 		wait_for_boot(sync);
 	reset_parser(sync);
-	set(sync, SSD1306_DISPLAY, false);
-	set(sync, SSD1306_PUMP, false);
+	send_stage(sync, SSD1306_TURN_OFF);
 	ret = ssd1306_link_flush(&sync->link);
 	if (!ret)
 		sync->may_be_lit = false;
@@ -129,8 +116,7 @@ static void identify(struct ssd1306_sync *sync)
 
 	if (named->readable_twin && ssd1306_ram_reads_back(&sync->link)) {
 		found = named->readable_twin;
-		sync->config.chip = found;
-		sync->config.pump_level = 0;
+		ssd1306_config_for_twin(&sync->config, found);
 		sync->has_been_twin = true;
 		if (sync->found != found)
 			dev_info(sync->dev, "this is an %s, not an %s; driving it as one\n",
@@ -220,7 +206,8 @@ static int power_on(struct ssd1306_sync *sync)
 		test_status(sync);
 	identify(sync);
 
-	send_init_sequence(sync, false);
+	sync->ram.start_line = 0;
+	send_stage(sync, SSD1306_SET_UP);
 	send_all_ram(sync);
 	ret = ssd1306_link_flush(link);
 	if (ret)
@@ -229,7 +216,7 @@ static int power_on(struct ssd1306_sync *sync)
 	ret = ssd1306_panel_supply_on(&sync->power, sync->found_at);
 	if (ret)
 		return ret;
-	set(sync, SSD1306_PUMP, ssd1306_config_pump(config));
+	send_stage(sync, SSD1306_START_PUMP);
 	ret = ssd1306_link_flush(link);
 	if (ret)
 		return ret;
@@ -254,7 +241,11 @@ static int power_on_from_unknown(struct ssd1306_sync *sync)
 static int refresh(struct ssd1306_sync *sync)
 {
 	reset_parser(sync);
-	send_init_sequence(sync, true);
+	/* The ticker moves pages of RAM, which match those on the screen only at start line 0. */
+	if (ticker_runs(sync) || !sync->goal.may_scroll)
+		sync->ram.start_line = 0;
+	ssd1306_put_set_up(&sync->link.commands, &sync->config, &sync->goal.controls,
+			   sync->ram.start_line, true);
 	if (is_twin_after_all(sync))
 		return power_on_from_unknown(sync);
 	send_all_ram(sync);
@@ -262,7 +253,7 @@ static int refresh(struct ssd1306_sync *sync)
 	if (read_display_off(sync) == SSD1306_SET)
 		return power_on_from_unknown(sync);
 	if (!has(sync, SSD1306_PUMP_NEEDS_DARK))
-		set(sync, SSD1306_PUMP, ssd1306_config_pump(&sync->config));
+		send_stage(sync, SSD1306_START_PUMP);
 	if (!has(sync, SSD1306_BLINKS))
 		send_display_on(sync);
 	return sync->status_works ? 0 : confirm_display_on(sync);
@@ -272,10 +263,12 @@ static int refresh(struct ssd1306_sync *sync)
 static void flush_changes(struct ssd1306_sync *sync)
 {
 	const struct ssd1306_goal *goal = &sync->goal;
+	const struct ssd1306_chip *chip = sync->config.chip;
 	u8 start_line = sync->ram.start_line;
 
+	/* The lines that we use wrap round only if they are all that the chip has. */
 	ssd1306_ram_update(&sync->ram, &goal->frame,
-			   goal->may_scroll && !has(sync, SSD1306_NO_RING));
+			   goal->may_scroll && chip->lines == chip->commons);
 	ssd1306_plan(&sync->planner, &sync->ram.changed, send_write, sync);
 	/*
 	 * The start line goes last, so that on a short display the new lines are written before
@@ -283,12 +276,12 @@ static void flush_changes(struct ssd1306_sync *sync)
 	 * every later frame would be wrong.
 	 */
 	if (sync->ram.start_line != start_line || sync->has_scrolled)
-		set(sync, SSD1306_START_LINE, sync->ram.start_line);
+		send_step(sync, SSD1306_START_LINE, sync->ram.start_line);
 	sync->has_scrolled = sync->ram.start_line != start_line;
 	if (goal->controls.contrast != sync->controls.contrast)
-		set(sync, SSD1306_CONTRAST, goal->controls.contrast);
+		send_step(sync, SSD1306_CONTRAST, goal->controls.contrast);
 	if (goal->controls.invert != sync->controls.invert)
-		set(sync, SSD1306_INVERSE, goal->controls.invert);
+		send_step(sync, ssd1306_video_step(&goal->controls), 0);
 }
 
 static bool needs_refresh(struct ssd1306_sync *sync)

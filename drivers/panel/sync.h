@@ -2,7 +2,7 @@
 #ifndef SSD1306_SYNC_H
 #define SSD1306_SYNC_H
 
-#include "../chip/family.h"
+#include "../chip/sequence.h"
 #include "link.h"
 #include "power.h"
 
@@ -11,12 +11,6 @@ enum ssd1306_state {
 	SSD1306_ASLEEP,		/* the display is off */
 	SSD1306_LIT,		/* the display is on, and we know its registers and RAM */
 	SSD1306_NEEDS_REFRESH,	/* it is on, but its registers and RAM may be wrong */
-};
-
-struct ssd1306_controls {
-	u8 contrast;
-	unsigned int invert;
-	struct ssd1306_ticker ticker;
 };
 
 /* The work item's own copy of what is wanted. The picture is already placed in a frame. */

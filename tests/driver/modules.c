@@ -203,7 +203,7 @@ TEST(impossible_values_are_refused_by_name)
 		{ "solomon,page-offset = <1>;", "solomon,page-offset is 1; the range is 0 to 0" },
 		{ "solomon,dclk-div = <0>;", "solomon,dclk-div is 0; the range is 1 to 16" },
 		{ "solomon,prechargep2 = <16>;",
-		  "solomon,prechargep2 is 16; the range is 1 to 15" },
+		  "solomon,prechargep2 is 16; the range is 0 to 15" },
 		{ "rotation = <45>;", "rotation is 45; the choices are 0, 90, 180, 270" },
 		{ "solomon,vcomh;", "solomon,vcomh must be one 32-bit cell" },
 	};
@@ -220,4 +220,42 @@ TEST(impossible_values_are_refused_by_name)
 		panel_detach(panel);
 	}
 	CHECK_EQ(expect_log("failed with error -22"), ARRAY_SIZE(cases));
+}
+
+TEST(an_unlisted_value_is_sent_and_noted_once)
+{
+	struct panel *panel = panel_attach((struct wiring){
+		"ssd1309-128x64", "solomon,vcomh = <0x40>; solomon,prechargep2 = <15>;" });
+
+	panel_open(panel);
+	panel_show_noise(panel);
+	/* Long enough for a refresh, which sends the value again. */
+	sleep_ms(61000);
+	CHECK_EQ(registers(panel)->vcomh, 0x40);
+	check_reports(0, REPORT(BAD_ARGUMENT) | REPORT(VCOMH_UNLISTED));
+	CHECK_EQ(logged("solomon,vcomh is not a value in the SSD1309's data sheet; sending db 40"),
+		 1);
+	CHECK_EQ(logged("data sheet"), 1);
+}
+
+TEST(unknown_properties_are_named)
+{
+	struct panel *panel = panel_lit((struct wiring){
+		"ssd1309-128x64", "solomon,com-sequential; sinowealth,width = <64>; other,name;"
+				  "solomon,charge-pump-microvolt = <7500000>;" });
+
+	CHECK_EQ(expect_log("solomon,com-sequential is ignored; the driver knows no such"), 1);
+	CHECK_EQ(expect_log("sinowealth,width is ignored"), 1);
+	CHECK_EQ(expect_log("solomon,charge-pump-microvolt is ignored; the SSD1309 has no such"),
+		 1);
+	panel_detach(panel);
+}
+
+/* Old nodes for fbtft have both lines the wrong way round. */
+TEST(reversed_lines_are_named)
+{
+	overlay_apply("&spi0 { " CELLS "oled@0 { compatible = \"solomon,ssd1322-oled\"; reg = <0>;"
+		      "reset-gpios = <&gpio 25 0>; dc-gpios = <&gpio 24 1>; }; };");
+	CHECK_EQ(expect_log("reset-gpios is active high, but the chip's pin is active low"), 1);
+	CHECK_EQ(expect_log("dc-gpios is active low, but the chip's pin is high for data"), 1);
 }

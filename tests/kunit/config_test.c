@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Property checking. The limits are the data sheets'. */
+/* Property checking. Geometry must fit the chip, and any other value must fit its bits. */
 
 #include "describe.h"
-
-static const u8 short_pulses[] = { 63, 30, 0, 63 };
 
 static const struct refusal {
 	const char *why;
@@ -25,33 +23,27 @@ static const struct refusal {
 	  PROPERTIES(CELL("width", 72), CELL("col-offset", 57)) },
 	{ "solomon,page-offset is 4; the range is 0 to 3", CHIP_SSD1306,
 	  PROPERTIES(CELL("height", 39), CELL("page-offset", 4)) },
-	{ "solomon,com-offset is 64; the range is 0 to 63", CHIP_SSD1306,
-	  PROPERTIES(CELL("com-offset", 64)) },
+	{ "solomon,com-offset is 256; the range is 0 to 255", CHIP_SSD1306,
+	  PROPERTIES(CELL("com-offset", 256)) },
 	{ "solomon,dclk-div is 17; the range is 1 to 16", CHIP_SSD1306,
 	  PROPERTIES(CELL("dclk-div", 17)) },
 	{ "solomon,dclk-frq is 16; the range is 0 to 15", CHIP_SSD1306,
 	  PROPERTIES(CELL("dclk-frq", 16)) },
-	{ "solomon,prechargep1 is 0; the range is 1 to 15", CHIP_SSD1306,
-	  PROPERTIES(CELL("prechargep1", 0)) },
-	{ "solomon,vcomh is 64 (0x40); the range is 0 to 0x30 in steps of 0x10", CHIP_SSD1315,
-	  PROPERTIES(CELL("vcomh", 0x40)) },
+	{ "solomon,prechargep1 is 16; the range is 0 to 15", CHIP_SSD1306,
+	  PROPERTIES(CELL("prechargep1", 16)) },
+	{ "solomon,vcomh is 256; the range is 0 to 255", CHIP_SSD1315,
+	  PROPERTIES(CELL("vcomh", 256)) },
 	{ "solomon,charge-pump-microvolt is 8; the choices are 7500000, 8500000, 9000000",
 	  CHIP_SSD1315, PROPERTIES(CELL("charge-pump-microvolt", 8)) },
-	{ "solomon,charge-pump-microvolt is 7500000; this chip has no such setting", CHIP_SSD1309,
-	  PROPERTIES(CELL("charge-pump-microvolt", 7500000)) },
 	{ "solomon,internal-iref-microamp is 20; the choices are 19, 30", CHIP_SSD1306,
 	  PROPERTIES(CELL("internal-iref-microamp", 20)) },
-	{ "solomon,internal-iref-microamp is 30; this chip has no such setting", CHIP_SH1106,
-	  PROPERTIES(CELL("internal-iref-microamp", 30)) },
 	{ "solomon,max-transfer-bytes is 1; the range is 2 to 65535", CHIP_SSD1306,
 	  PROPERTIES(CELL("max-transfer-bytes", 1)) },
 	{ "solomon,fbdev-bpp is 24; the choices are 1, 16, 32", CHIP_SSD1306,
 	  PROPERTIES(CELL("fbdev-bpp", 24)) },
 	{ "default-brightness is 256; the range is 0 to 255", CHIP_SSD1306,
-	  PROPERTIES(PROPERTY_ENTRY_U32("default-brightness", 256)) },
-	{ "solomon,lookup-table has 30; the range is 31 to 63", CHIP_SSD1305,
-	  PROPERTIES(PROPERTY_ENTRY_U8_ARRAY("solomon,lookup-table", short_pulses)) },
-	{ "solomon,lookup-table must be four bytes", CHIP_SSD1305,
+	  PROPERTIES(BRIGHTNESS(256)) },
+	{ "solomon,lookup-table must be 4 bytes", CHIP_SSD1305,
 	  PROPERTIES(PROPERTY_ENTRY_U8("solomon,lookup-table", 63)) },
 	{ "solomon,height must be one 32-bit cell", CHIP_SSD1306,
 	  PROPERTIES(PROPERTY_ENTRY_U8("solomon,height", 32)) },
@@ -59,24 +51,18 @@ static const struct refusal {
 	  PROPERTIES(CELL("height", 129)) },
 	{ "solomon,multiplex-ratio is 64; the range is 96 to 128", CHIP_SH1107,
 	  PROPERTIES(CELL("width", 64), CELL("col-offset", 32), CELL("multiplex-ratio", 64)) },
-	{ "solomon,com-offset is 128; the range is 0 to 127", CHIP_SH1107,
-	  PROPERTIES(CELL("com-offset", 128)) },
 	{ "solomon,com-seq is set; this chip has no such setting", CHIP_SH1107,
 	  PROPERTIES(FLAG("com-seq")) },
 	{ "solomon,com-lrremap is set; this chip has no such setting", CHIP_SSD1327,
 	  PROPERTIES(FLAG("com-lrremap")) },
-	{ "solomon,prechargep2 is 13; the range is 1 to 12", CHIP_SSD1327,
-	  PROPERTIES(CELL("prechargep1", 15), CELL("prechargep2", 13)) },
-	{ "solomon,vcomh is 15 (0xf); the range is 0 to 0x7 in steps of 0x1", CHIP_SSD1327,
-	  PROPERTIES(CELL("vcomh", 15)) },
 	{ "solomon,col-offset is 225; the range is 0 to 224", CHIP_SSD1322,
 	  PROPERTIES(CELL("width", 256), CELL("col-offset", 225)) },
-	{ "solomon,prechargep1 is 1; the range is 2 to 15", CHIP_SSD1322,
-	  PROPERTIES(CELL("prechargep1", 1)) },
-	{ "solomon,prechargep2 is 2; the range is 3 to 15", CHIP_SSD1322,
-	  PROPERTIES(CELL("prechargep2", 2)) },
-	{ "solomon,dclk-div is 3; the choices are 1, 2, 4, 8, 16", CHIP_SSD1322,
+	{ "solomon,dclk-div is 3; it must be a power of two", CHIP_SSD1322,
 	  PROPERTIES(CELL("dclk-div", 3)) },
+	{ "solomon,charge-pump-frq is 8; the range is 0 to 7", CHIP_SH1107,
+	  PROPERTIES(CELL("charge-pump-frq", 8)) },
+	{ "solomon,single-com is set; this chip has no such setting", CHIP_SSD1327,
+	  PROPERTIES(FLAG("single-com")) },
 	{ "reset-gpios is missing; the SSD1322 needs it", CHIP_SSD1322,
 	  PROPERTIES(CELL("width", 256)) },
 };
@@ -111,6 +97,18 @@ static void accepts_the_limits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, config.lines, 16);
 }
 
+static void a_display_offset_wraps(struct kunit *test)
+{
+	static const struct property_entry properties[] = PROPERTIES(CELL("com-offset", 0x45));
+	struct ssd1306_config config;
+	char why[WHY_SIZE];
+
+	KUNIT_ASSERT_EQ(test, describe(test, &config, CHIP_SSD1305, properties, why), 0);
+	KUNIT_EXPECT_EQ(test, ssd1306_config_com_offset(&config), 5);
+	KUNIT_ASSERT_EQ(test, describe(test, &config, CHIP_SH1107, properties, why), 0);
+	KUNIT_EXPECT_EQ(test, ssd1306_config_com_offset(&config), 0x45);
+}
+
 static int offset_of_pages(struct kunit *test, const char *compatible, u32 height)
 {
 	const struct property_entry properties[] = {
@@ -132,6 +130,7 @@ static void page_offset_is_1_only_for_mainline_and_where_it_fits(struct kunit *t
 static struct kunit_case config_cases[] = {
 	KUNIT_CASE_PARAM(refuses, refusal_gen_params),
 	KUNIT_CASE(accepts_the_limits),
+	KUNIT_CASE(a_display_offset_wraps),
 	KUNIT_CASE(page_offset_is_1_only_for_mainline_and_where_it_fits),
 	{ }
 };

@@ -10,6 +10,9 @@
 #define WHY_SIZE		128
 #define CELL(name, value)	PROPERTY_ENTRY_U32("solomon," name, value)
 #define FLAG(name)		PROPERTY_ENTRY_BOOL("solomon," name)
+#define BYTES(name, ...) \
+	PROPERTY_ENTRY_U8_ARRAY("solomon," name, ((const u8[]){ __VA_ARGS__ }))
+#define BRIGHTNESS(value)	PROPERTY_ENTRY_U32("default-brightness", value)
 #define RESET_LINE		PROPERTY_ENTRY_BOOL("reset-gpios")
 #define PROPERTIES(...)		{ __VA_ARGS__, { } }
 

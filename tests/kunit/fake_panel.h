@@ -18,7 +18,7 @@ struct fake_panel {
 	struct device *dev;
 	int fail_at;		/* if not 0, the write that fails, counted from 1 */
 	u8 buffer[256];
-	char sent[1024];
+	char sent[2048];
 };
 
 struct fake_panel *fake_panel_new(struct kunit *test, enum ssd1306_model model,

@@ -88,7 +88,7 @@ static void play(void *context, const struct ssd1306_write *write)
 /* Where column @x and row @y of the glass are in RAM. An SH1107 scans columns, the others rows. */
 static void find_in_ram(const struct world *w, int *x, int *y)
 {
-	int *line = w->config.chip->model == CHIP_SH1107 ? x : y;
+	int *line = w->config.chip == &ssd1306_chips[CHIP_SH1107] ? x : y;
 
 	*x += w->config.glass.col_offset;
 	*y += 8 * w->config.page_offset;
@@ -98,9 +98,9 @@ static void find_in_ram(const struct world *w, int *x, int *y)
 
 static int ram_pixel(const struct world *w, int x, int y)
 {
-	if (w->config.chip->model == CHIP_SSD1327)
+	if (w->config.chip == &ssd1306_chips[CHIP_SSD1327])
 		return w->ram.byte[y][x / 2] >> (x % 2 ? 4 : 0) & 15;
-	if (w->config.chip->model == CHIP_SSD1322)
+	if (w->config.chip == &ssd1306_chips[CHIP_SSD1322])
 		return w->ram.byte[y][x / 2] >> (x % 2 ? 0 : 4) & 15;
 	return w->ram.byte[y / 8][x] >> y % 8 & 1;
 }
@@ -167,7 +167,8 @@ static void random_config(struct kunit *test, struct ssd1306_config *config)
 	glass->col_offset = between(test, 0, chip->segments - glass->width);
 	config->page_offset = between(test, 0, 1) *
 			      between(test, 0, (chip->lines - glass->height) / 8);
-	least = chip->model == CHIP_SH1107 ? glass->col_offset + glass->width : glass->height;
+	least = chip == &ssd1306_chips[CHIP_SH1107] ? glass->col_offset + glass->width :
+						      glass->height;
 	config->lines = between(test, 0, 1) ? least : between(test, least, chip->lines);
 	config->rotation = 90 * between(test, 0, 3);
 }
@@ -261,7 +262,8 @@ static void random_frames_come_out_right_and_no_dearer_than_a_repaint(struct kun
 					    frame);
 			KUNIT_ASSERT_LE_MSG(test, w->cost, repaint, "%d.%d", round, frame);
 			KUNIT_ASSERT_TRUE(test, may_scroll || !w->known.start_line);
-			scrolls[w->config.chip->model] += start_line != w->known.start_line;
+			if (start_line != w->known.start_line)
+				scrolls[w->config.chip - ssd1306_chips]++;
 			wraps += lines < ring && w->known.start_line + lines > ring;
 		}
 	}

@@ -31,7 +31,7 @@ static struct fake_panel *gom09101(struct kunit *test)
 	static const struct property_entry properties[] = {
 		CELL("height", 32), FLAG("com-seq"), FLAG("com-invdir"), CELL("prechargep1", 1),
 		CELL("prechargep2", 15), CELL("vcomh", 0x30),
-		PROPERTY_ENTRY_U32("default-brightness", 0x8f), { }
+		BRIGHTNESS(0x8f), { }
 	};
 
 	return fake_panel_new(test, CHIP_SSD1306, properties);

@@ -5,7 +5,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "chip/family.h"
+#include "chip/sequence.h"
 
 /* For Linux 6.1. */
 #ifndef KUNIT_ARRAY_PARAM_DESC

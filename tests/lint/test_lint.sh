@@ -81,7 +81,7 @@ test_driver_layers() {
 	[[ $(cat drivers/*.[ch] drivers/*/*.[ch] | grep -c '#include.*compat') == 0 ]]
 	[[ $(grep -rl --include='*.c' ssd1306_panel_show drivers | sort | xargs) == \
 		'drivers/panel/panel.c drivers/screen.c' ]]
-	! grep -rE --include='*.[ch]' --exclude-dir=chip 'CHIP_S|->model' drivers
+	! grep -rE --include='*.[ch]' --exclude-dir=chip '\bCHIP_[A-Z]+[0-9]|ssd1306_family_s' drivers
 }
 
 test_oledctl_layers() {
@@ -170,7 +170,7 @@ test_warnings_and_sparse() {
 
 test_frame_path_does_not_allocate() {
 	"$RIG/build" plain
-	${CROSS}nm -Au "$WORK"/plain/src/drivers/{frame/*,chip/{command,s*},panel/{link,sync,timing}}.o |
+	${CROSS}nm -Au "$WORK"/plain/src/drivers/{frame/*,chip/{command,family,rows,s*},panel/{link,sync,timing}}.o |
 		silent awk '/alloc|kmem|dup/'
 }
 

@@ -65,12 +65,15 @@ def look_up(table: str, value: str) -> str:
 
 
 def set_property(node: Node, target: str, value: str) -> None:
-    name, kind, offset, literal, table = re.fullmatch(r"([^:?!={]+)([:?!]?)(\d*)(?:=(.*)|\{(.*)\})?", target).groups()
+    name, kind, offset, literal, table = re.fullmatch(r"([^:?!\[={]+)([:?!\[]?)(\d*)(?:=(.*)|\{(.*)\})?",
+                                                      target).groups()
     value = literal or (look_up(table, value) if table else value)
     if name == "name":
         node.name = value
     elif not kind:
         node.properties[name] = value.encode() + b"\0"
+    elif kind == "[":
+        node.properties[name] = bytes.fromhex(value.replace(":", ""))
     elif kind == ":":
         old, at = node.properties.get(name, b""), int(offset)
         if name == "reg":

@@ -20,6 +20,10 @@ description: |
   solomon,com-offset and solomon,com-invdir act along the width, and
   solomon,segment-no-remap along the height.
 
+  The properties from solomon,prechargep1 to solomon,enhancement-b tune the
+  glass. Each takes any value that fits its byte or nibble of the command,
+  because vendors ship values that the data sheets do not list.
+
 properties:
   compatible:
     enum:
@@ -110,9 +114,11 @@ properties:
     default: 0
 
   solomon,com-offset:
-    description: Moves the scanned rows along the COM pins.
+    description:
+      Moves the scanned rows along the COM pins. The chip wraps an offset that
+      is more than it has pins.
     $ref: /schemas/types.yaml#/definitions/uint32
-    maximum: 127
+    maximum: 255
     default: 0
 
   solomon,segment-no-remap:
@@ -136,30 +142,33 @@ properties:
       CH1115.
     type: boolean
 
+  solomon,single-com:
+    description:
+      Each row is bonded to one COM pin, although solomon,com-seq is set and 64
+      rows or fewer are scanned. SSD1322 only.
+    type: boolean
+
   solomon,prechargep1:
     description:
       The first pre-charge phase, as the low nibble of D9h or B1h. The default is
-      2, but 5 on the SSD1327. The SSD1322 takes 2 or more.
+      2, but 5 on the SSD1327.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
     maximum: 15
 
   solomon,prechargep2:
     description:
       The second phase, as the high nibble. The default is 2, but 5 on the
-      SSD1327 and 14 on the SSD1322. The SSD1322 takes 3 or more. On the SSD1327
-      the two phases may add up to 27.
+      SSD1327 and 14 on the SSD1322.
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
     maximum: 15
 
   solomon,dclk-div:
     description:
-      Divider of the display clock. The default is 1, but 2 on the SSD1322,
-      where it is a power of two.
+      Divider of the display clock, up to 16. On the SSD1322 it is any power of
+      two. The default is 1, but 2 on the SSD1322.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
-    maximum: 16
+    maximum: 32768
 
   solomon,dclk-frq:
     description:
@@ -171,9 +180,9 @@ properties:
 
   solomon,vcomh:
     description: |
-      The argument of DBh or BEh, as vendors list it.
-        SSD1306           0 to 0x70 in steps of 0x10, default 0x20
-        SSD1315, SSD1316  0 to 0x30 in steps of 0x10, default 0x20
+      The argument of DBh or BEh, as vendors list it. The data sheets have:
+        SSD1306           0 to 0x30 in steps of 0x10, default 0x20
+        SSD1315, SSD1316  the same
         SSD1305, SSD1309  0 to 0x3c in steps of 4, default 0x34
         SH1106            0 to 0xff, default 0x40
         CH1115            0 to 0xff, default 0x20
@@ -189,17 +198,114 @@ properties:
   solomon,charge-pump-microvolt:
     description: |
       The pump's level. The first is the default.
-        SSD1306  7500000
+        SSD1306  7500000; on later dies also 6000000, 8500000, 9000000
         SSD1315  7500000, 8500000 (VBAT of 3.6 V), 9000000 (VBAT of 3.8 V)
         SSD1316  7500000, 9000000
         SH1106   8000000, 6400000, 7400000, 9000000
-    enum: [6400000, 7400000, 7500000, 8000000, 8500000, 9000000]
+    enum: [6000000, 6400000, 7400000, 7500000, 8000000, 8500000, 9000000]
 
   solomon,internal-iref-microamp:
     description:
       Use the chip's own current reference, on a module that has no resistor for
       it. SSD1315 and later SSD1306 dies only.
     enum: [19, 30]
+
+  solomon,charge-pump-frq:
+    description:
+      The pump's frequency, as bits 3 to 1 of ADh. The default is 0. SH1107 only.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 7
+
+  solomon,dc-dc-enable:
+    description:
+      Sends ADh with 8Fh, which starts the DC-DC converter of the dies that have
+      one. SSD1305 only.
+    type: boolean
+
+  solomon,area-color-enable:
+    description:
+      Area colour mode. SSD1305 only.
+    type: boolean
+
+  solomon,area-color-brightness:
+    description:
+      The argument of 82h, which by default is not sent. SSD1305 only.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  solomon,low-power:
+    description:
+      Low-power mode. SSD1305 only.
+    type: boolean
+
+  solomon,lookup-table:
+    description:
+      Pulse widths of the four colour banks, as the arguments of 91h. The default
+      is 49, 63, 63, 63. SSD1305 only.
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    minItems: 4
+    maxItems: 4
+
+  solomon,external-vdd:
+    description:
+      The core's supply comes from outside, so ABh turns its regulator off.
+      SSD1322 and SSD1327 only.
+    type: boolean
+
+  solomon,grayscale-table:
+    description:
+      Pulse widths of grey levels 1 to 15, as the arguments of B8h. The default
+      is the chip's linear table. SSD1322 and SSD1327 only.
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    minItems: 15
+    maxItems: 15
+
+  solomon,precharge-level:
+    description:
+      The pre-charge voltage. On the SSD1327 it is the argument of BCh, and 8 by
+      default. On the SSD1322 it is that of BBh, and 0x1f by default.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  solomon,second-precharge:
+    description:
+      The second pre-charge period, as the argument of B6h. The default is 1 on
+      the SSD1327, and 8 on the SSD1322.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  solomon,gpio-state:
+    description:
+      The argument of B5h, which sets the chip's own GPIO pins. The default is 3
+      on the SSD1327. By default it is not sent to the SSD1322.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  solomon,function-selection-b:
+    description:
+      The argument of D5h. The default is 0x62. SSD1327 only.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  solomon,master-current:
+    description:
+      The argument of C7h. The default is 15. SSD1322 only.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    maximum: 255
+
+  solomon,enhancement-a:
+    description:
+      The arguments of B4h. The default is 0xa0, 0xfd. SSD1322 only.
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    minItems: 2
+    maxItems: 2
+
+  solomon,enhancement-b:
+    description:
+      The arguments of D1h. The default is 0xa2, 0x20. SSD1322 only.
+    $ref: /schemas/types.yaml#/definitions/uint8-array
+    minItems: 2
+    maxItems: 2
 
   solomon,no-ack:
     description:
@@ -222,23 +328,6 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 2
     maximum: 65535
-
-  solomon,lookup-table:
-    description: Pulse widths of the four colour banks. SSD1305 only.
-    $ref: /schemas/types.yaml#/definitions/uint8-array
-    minItems: 4
-    maxItems: 4
-    items:
-      minimum: 31
-      maximum: 63
-
-  solomon,area-color-enable:
-    description: Area colour mode. SSD1305 only.
-    type: boolean
-
-  solomon,low-power:
-    description: Low-power mode. SSD1305 only.
-    type: boolean
 
 required:
   - compatible
@@ -285,8 +374,6 @@ allOf:
           maximum: 131
         solomon,page-offset:
           maximum: 7
-        solomon,com-offset:
-          maximum: 63
 
   - if:
       properties:
@@ -305,6 +392,11 @@ allOf:
       required:
         - dc-gpios
         - reset-gpios
+    else:
+      properties:
+        solomon,single-com: false
+        solomon,dclk-div:
+          maximum: 16
 
   - if:
       required:
