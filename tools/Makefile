@@ -10,8 +10,14 @@ VERSION := $(shell setup/version)
 LIBRARIES := libdrm gdk-pixbuf-2.0 libexif libjpeg pangocairo pangofc fontconfig freetype2
 OBJECTS := $(patsubst oledctl/%.c,$(O)/objects/%.o,$(wildcard oledctl/*.c oledctl/*/*.c))
 
+# The driver's description of the chips. oledctl/driver/kernel.h stands in for these headers.
+DRIVER_OBJECTS := $(patsubst %,$(O)/objects/chip/%.o,command config family rows scroll \
+			sequence table)
+KERNEL_HEADERS := $(patsubst %,$(O)/objects/linux/%.h,bitmap bitops bits bug device export log2 \
+			math minmax property seq_buf)
+
 # Apart from CFLAGS and the like, so that those can be set on the command line.
-OWN_CFLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -Ioledctl -I$(O) \
+OWN_CFLAGS = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -MMD -MP -Ioledctl -I$(O) -I$(O)/objects \
 	     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
 OWN_LIBS = -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LIBRARIES)) -lgif
 
@@ -25,16 +31,27 @@ COMPLETION = $(DESTDIR)$(PREFIX)/share/bash-completion/completions/oledctl
 
 all: $(O)/oledctl $(O)/oledctl-run.so
 
-$(O)/oledctl: $(OBJECTS)
+$(O)/oledctl: $(OBJECTS) $(DRIVER_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(OWN_LIBS)
 
-$(O)/objects/%.o: oledctl/%.c | prepare
+$(O)/objects/%.o: oledctl/%.c | prepare $(KERNEL_HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
+# The kernel's code is written without regard to the last two warnings.
+$(O)/objects/chip/%.o: ../drivers/chip/%.c | prepare $(KERNEL_HEADERS)
+	@mkdir -p $(@D)
+	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -include driver/kernel.h \
+		-D'EXPORT_SYMBOL_GPL(name)=' -D'EXPORT_SYMBOL_IF_KUNIT(name)=' \
+		-Wno-sign-compare -Wno-missing-field-initializers -c -o $@ $<
+
+$(KERNEL_HEADERS):
+	@mkdir -p $(@D)
+	@echo '#include "driver/kernel.h"' >$@
+
 $(O)/objects/main.o: OWN_CFLAGS += -DVERSION='"$(VERSION)"'
 $(O)/objects/main.o: ../debian/changelog
-$(O)/objects/setup/preset.o: $(O)/dts.h
+$(O)/objects/setup/parameter.o $(O)/objects/setup/preset.o: $(O)/dts.h
 
 $(O)/dts.h: $(DTS)/read.awk oledctl/setup/presets.awk $(sort $(wildcard $(DTS)/*.dtso)) \
 	    $(wildcard $(DTS)/raspberrypi/*.dts?)
@@ -72,4 +89,4 @@ clean:
 .DELETE_ON_ERROR:
 .PHONY: all prepare install uninstall clean
 
--include $(OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(DRIVER_OBJECTS:.o=.d)

@@ -22,7 +22,7 @@
 	{ SSD1306_##property, SSD1306_COUNT, 1, mask, __VA_ARGS__ }
 #define POWER_OF_TWO(property, mask, ...) \
 	{ SSD1306_##property, SSD1306_POWER_OF_TWO, 1, mask, __VA_ARGS__ }
-#define CHOICE(property, at, mask, ...) \
+#define ONE_OF(property, at, mask, ...) \
 	{ SSD1306_##property, SSD1306_CHOICE, at, mask, __VA_ARGS__ }
 #define ARRAY(property, at, count, ...) \
 	{ SSD1306_##property, SSD1306_ARRAY, at, 0xff, count, __VA_ARGS__ }

@@ -41,7 +41,7 @@
 	  FIELDS(NUMBER(VCOMH, 0xff, LISTED(0, most, step))) }
 #define IREF(...) \
 	{ SSD1306_INIT, "reference current", BYTES(0xad, 0x00), \
-	  FIELDS(CHOICE(IREF_MICROAMP, 1, 0x30, CHOICES({ 19, 1 }, { 30, 3 }))), __VA_ARGS__ }
+	  FIELDS(ONE_OF(IREF_MICROAMP, 1, 0x30, CHOICES({ 19, 1 }, { 30, 3 }))), __VA_ARGS__ }
 #define CORE_SUPPLY \
 	{ SSD1306_INIT, "core supply", BYTES(0xab, 0x01), FIELDS(FLAG(EXTERNAL_VDD, 1, 0x01)) }
 #define GREY_TABLE(widest) \
@@ -58,7 +58,7 @@
 #define PUMP_OFF	{ SSD1306_PUMP_OFF, "charge pump off", BYTES(0x8d, 0x10) }
 #define PUMP_ON(usual, ...) \
 	{ SSD1306_PUMP_ON, "charge pump on", BYTES(0x8d, usual), \
-	  FIELDS(CHOICE(PUMP_MICROVOLT, 1, 0x81, __VA_ARGS__)) }
+	  FIELDS(ONE_OF(PUMP_MICROVOLT, 1, 0x81, __VA_ARGS__)) }
 #define UNLOCK		{ SSD1306_RECOVER, "command lock", BYTES(0xfd, 0x12) }
 #define BEGIN_MODIFY	{ SSD1306_BY_CODE, "begin read-modify-write", BYTES(0xe0) }
 #define END_MODIFY	{ SSD1306_RECOVER, "end read-modify-write", BYTES(0xee) }
@@ -337,7 +337,7 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 			/* It cannot swap the banks of pins, but mainline's nodes may ask it to. */
 			COM_PINS(0),
 			{ SSD1306_INIT, "charge pump voltage", BYTES(0x32),
-			  FIELDS(CHOICE(PUMP_MICROVOLT, 0, 0x03,
+			  FIELDS(ONE_OF(PUMP_MICROVOLT, 0, 0x03,
 					CHOICES({ 6400000, 0 }, { 7400000, 1 },
 						{ 8000000, 2 }, { 9000000, 3 }))) },
 			{ SSD1306_PUMP_OFF, "charge pump off", BYTES(0xad, 0x8a) },

@@ -25,13 +25,6 @@ struct pass {
 	unsigned int cost;
 };
 
-/* The cost in bus clocks of so many bytes, which are either all commands or all data. */
-unsigned int ssd1306_bytes_cost(const struct ssd1306_planner *planner, unsigned int bytes)
-{
-	return bytes * planner->byte_cost +
-	       DIV_ROUND_UP(bytes, planner->message_bytes) * planner->message_cost;
-}
-
 static unsigned int window_cost(const struct ssd1306_planner *planner, struct ssd1306_box box)
 {
 	unsigned int cells = (box.right - box.left + 1) * (box.bottom - box.top + 1);

@@ -2,6 +2,8 @@
 #ifndef SSD1306_PLAN_H
 #define SSD1306_PLAN_H
 
+#include <linux/math.h>
+
 #include "bitmap.h"
 
 /* Columns and rows of cells, all inclusive. */
@@ -24,8 +26,15 @@ struct ssd1306_planner {
 
 typedef void ssd1306_send_fn(void *context, const struct ssd1306_write *write);
 
-unsigned int ssd1306_bytes_cost(const struct ssd1306_planner *planner, unsigned int bytes);
 void ssd1306_plan(const struct ssd1306_planner *planner, const struct ssd1306_bitmap *changed,
 		  ssd1306_send_fn *send, void *context);
+
+/* The cost in bus clocks of so many bytes, which are either all commands or all data. */
+static inline unsigned int ssd1306_bytes_cost(const struct ssd1306_planner *planner,
+					      unsigned int bytes)
+{
+	return bytes * planner->byte_cost +
+	       DIV_ROUND_UP(bytes, planner->message_bytes) * planner->message_cost;
+}
 
 #endif

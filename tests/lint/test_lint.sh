@@ -87,12 +87,13 @@ test_driver_layers() {
 test_oledctl_layers() {
 	local base='(input|picture|signals|util)\.h' from=tools/oledctl
 
-	includes_only $from/device "$base|device/|.*/drivers/uapi.h"
+	includes_only $from/driver "$base|driver/|.*/drivers/chip/"
+	includes_only $from/device "$base|device/|driver/|.*/drivers/uapi.h"
 	includes_only $from/image "$base|image/"
 	includes_only $from/text "$base|text/"
 	includes_only $from/status "$base|(status|device|text)/"
-	includes_only $from/emulator "$base|(emulator|device)/|.*/preload/protocol.h"
-	includes_only $from/setup "$base|(setup|device|image)/|dts.h"
+	includes_only $from/emulator "$base|(emulator|device|driver)/|.*/preload/protocol.h"
+	includes_only $from/setup "$base|(setup|device|driver|image)/|dts.h"
 	includes_only tools/preload '\w+\.h'
 	! grep -E '#include ".*/' $from/{input,options,picture,signals,util}.[ch]
 }

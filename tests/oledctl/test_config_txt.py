@@ -59,6 +59,19 @@ def test_lines(host: Host) -> None:
         becomes(host, {"config.txt": before}, {"config.txt": after})
 
 
+def test_the_init_sequences_parameters_are_kept(host: Host) -> None:
+    tuning = "vcomh=0x30,mux=48,pump_microvolt=7500000,dclk_div=2,dclk_frq=9"
+    more = "dtparam=precharge1=1,precharge2=15,iref=30,lookup_table=3f:3f:3f:3f\n"
+    becomes(host, {"config.txt": f"{OURS},height=16,{tuning}\n{more}"}, {"config.txt": f"{NEW},{tuning}\n{more}"})
+
+
+def test_a_parameter_that_would_leave_the_display_dark_is_taken_out(host: Host) -> None:
+    becomes(host, {"config.txt": f"{OURS},sh1106,pump_microvolt=6400000,vcomh=0x35\ndtparam=mux=16,dclk_div=2\n"},
+            {"config.txt": f"{NEW},vcomh=0x35\ndtparam=dclk_div=2\n"},
+            says=("taking out pump_microvolt=6400000, .* the choices are 6000000, 7500000",
+                  "taking out mux=16, .* the range is 32 to 64"))
+
+
 def test_other_panels_and_other_pis_are_left(host: Host) -> None:
     for other in (f"#{OURS}\n", f"{OURS},address=0x3d\n", f"{OURS}\ndtparam=address=61\n",
                   "dtoverlay=ssd1306-drm\n", "dtoverlay=ssd1306-drm-spi\n", f"[none]\n{OURS}\n[all]\n",

@@ -6,12 +6,9 @@
 #include "image/save.h"
 #include "setup/preset.h"
 
-/* NULL for a chip that has no I2C. */
-static const struct chip_facts *facts_of(const struct preset *preset)
+static bool has_i2c(const struct preset *preset)
 {
-	g_autofree char *name = g_ascii_strup(preset->chip, -1);
-
-	return chip_find(name);
+	return ssd1306_chip_has(preset->config.chip, SSD1306_HAS_I2C);
 }
 
 static _Noreturn void refuse_size(const struct target *target)
@@ -21,7 +18,7 @@ static _Noreturn void refuse_size(const struct target *target)
 	for (const struct preset *preset = preset_trials(); preset->name; preset++) {
 		char *size = g_strdup_printf(", %dx%d", preset->width, preset->height);
 
-		if (facts_of(preset) && !strstr(sizes->str, size))
+		if (has_i2c(preset) && !strstr(sizes->str, size))
 			g_string_append(sizes, size);
 	}
 	misuse("'run' knows no I2C module of %dx%d; OLEDCTL_GLASS can be%s", target->width,
@@ -35,7 +32,7 @@ static const struct preset *choose_preset(const struct target *target)
 
 	for (const struct preset *preset = preset_trials(); preset->name; preset++) {
 		if (preset->width != target->width || preset->height != target->height ||
-		    !facts_of(preset))
+		    !has_i2c(preset))
 			continue;
 		if (!chosen || (target->levels == GREY_LEVELS && preset_has_greys(preset)))
 			chosen = preset;
@@ -46,24 +43,25 @@ static const struct preset *choose_preset(const struct target *target)
 }
 
 /* What glass_read() would find, if the driver had been given @preset. */
-static struct glass glass_of(const struct preset *preset, bool transposed)
+static struct glass glass_of(const struct preset *preset)
 {
-	struct glass glass = {
+	const struct ssd1306_config *config = &preset->config;
+	bool transposed = config->chip->family->packing.transposed;
+
+	return (struct glass){
 		.lines = transposed ? preset->width : preset->height,
 		.segments = transposed ? preset->height : preset->width,
-		.first_line = transposed ? preset->first_column : 0,
-		.first_segment = transposed ? 0 : preset->first_column,
+		.first_line = transposed ? config->glass.col_offset : 0,
+		.first_segment = transposed ? 0 : config->glass.col_offset,
 		.scan = {
-			.offset = preset->com_offset,
-			.mirrored = !preset->no_remap,
-			.reversed = !preset->forward,
-			.sequential = preset->sequential,
+			.rows = config->lines,
+			.offset = ssd1306_config_com_offset(config),
+			.mirrored = !ssd1306_config_has(config, SSD1306_SEGMENT_NO_REMAP),
+			.reversed = ssd1306_config_has(config, SSD1306_COM_INVDIR),
+			.sequential = ssd1306_config_has(config, SSD1306_COM_SEQ),
 		},
 		.external_vcc = preset->self_powered,
 	};
-
-	glass.scan.rows = glass.first_line + glass.lines;
-	return glass;
 }
 
 /* Now, since the first frame is saved only after the program has started. */
@@ -83,13 +81,12 @@ struct frame_file run_file_open(const struct args *args)
 {
 	struct target target = target_open(args);
 	const struct preset *preset = choose_preset(&target);
-	const struct chip_facts *facts = facts_of(preset);
 
 	check_path(target.output);
 	return (struct frame_file){
 		.path = target.output,
 		.save = save_png,
-		.facts = facts,
-		.glass = glass_of(preset, facts->packing.transposed),
+		.facts = preset->config.chip,
+		.glass = glass_of(preset),
 	};
 }

@@ -4,15 +4,10 @@
 #include <sys/utsname.h>
 
 #include "device/absent.h"
+#include "driver/chips.h"
 
 #define TREE		"/sys/firmware/devicetree/base"
 #define REPLACE_IT	"In config.txt, replace its overlay with dtoverlay=ssd1306-drm; reboot."
-
-static bool names_a_chip(const char *text)
-{
-	return g_regex_match_simple("ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115", text, 0,
-				    0);
-}
 
 /* How many panels are enabled at @node of the device tree, and below it. */
 static int count_described(const char *node)
@@ -20,7 +15,7 @@ static int count_described(const char *node)
 	g_autofree char *compatible = read_line(node, "compatible");
 	g_autofree char *children = g_build_filename(node, "*/", NULL);
 	g_autofree char *status = read_line(node, "status");
-	int count = names_a_chip(compatible);
+	int count = !!chip_named_in(compatible);
 	char **paths;
 
 	if (*status && !g_str_has_prefix(status, "ok"))
@@ -44,7 +39,7 @@ static char *driver_of(const char *device)
 bool absent_is_expected(int found)
 {
 	for (char **device = find_paths(BUSES "/devices/*"); *device; device++)
-		found += names_a_chip(read_line(*device, "modalias")) &&
+		found += chip_named_in(read_line(*device, "modalias")) &&
 			 strcmp(driver_of(*device) ?: "ssd1306-drm", "ssd1306-drm");
 	return count_described(TREE) > found;
 }
@@ -88,7 +83,7 @@ const char *absent_why(void)
 	for (char **device = find_paths(BUSES "/devices/*"); *device; device++) {
 		char *name = g_path_get_basename(*device), *driver = driver_of(*device);
 
-		if (!names_a_chip(read_line(*device, "modalias")))
+		if (!chip_named_in(read_line(*device, "modalias")))
 			continue;
 		if (driver)
 			return g_strdup_printf("no panel found: %s belongs to the driver %s\n"

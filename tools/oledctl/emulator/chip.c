@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* I2C messages, and the RAM that they reach. The facts are from the chips' data sheets. */
+/* I2C messages, and the RAM that they reach. */
 
 #include "emulator/chip.h"
 
@@ -7,48 +7,26 @@
 #define CONTROL_DATA		0x40
 #define STATUS_OFF		0x40
 
-static const struct chip_facts chips[] = {
-	{ "SSD1306", SSD1306, 64, 128, { 8, 1, false }, 146, { 5, 64, 128, 256, 3, 4, 25, 2 } },
-	{ "SSD1315", SSD1315, 64, 128, { 8, 1, false }, 150, { 6, 32, 64, 128, 3, 4, 5, 2 } },
-	{ "SSD1309", SSD1309, 64, 128, { 8, 1, false }, 153, { 5, 64, 128, 256, 2, 3, 4, 1 } },
-	{ "SSD1305", SSD1305, 64, 132, { 8, 1, false }, 150, { 6, 32, 64, 128, 3, 4, 2 } },
-	{ "SSD1316", SSD1316, 39, 128, { 8, 1, false }, 235, { 6, 32, 64, 128, 3, 4, 5, 2 } },
-	{ "CH1115", CH1115, 64, 128, { 8, 1, false }, 150, { 0 } },
-	{ "SH1106", SH1106, 64, 132, { 8, 1, false }, 150, { 0 } },
-	{ "SH1107", SH1107, 128, 128, { 1, 8, true }, 75, { 0 } },
-	{ "SSD1327", SSD1327, 128, 128, { 1, 2, false }, 69, { 6, 32, 64, 256, 3, 4, 5, 2 } },
-};
-
-/* NULL if no chip has this @name. */
-const struct chip_facts *chip_find(const char *name)
-{
-	for (size_t i = 0; i < G_N_ELEMENTS(chips); i++)
-		if (!strcmp(chips[i].name, name))
-			return &chips[i];
-	return NULL;
-}
-
 /*
  * As at power-up, but with blank RAM and the charge pump on. Some programs, such as the service of
  * Argon's EON case, count on something else having turned the pump on. The glass has @lines rows.
  */
-void chip_reset(struct chip *chip, const struct chip_facts *facts, int lines)
+void chip_reset(struct chip *chip, const struct ssd1306_chip *facts, int lines)
 {
-	enum chip_kind kind = facts->kind;
-
 	*chip = (struct chip){
 		.facts = facts,
-		/* Only the first is in a data sheet, but libraries tell modules apart by these. */
-		.identity = kind == SH1107 ? 7 : kind & LIKE_SH1106 ? 8 : lines == 64 ? 6 : 3,
-		.addressing = kind == SSD1327 ? HORIZONTAL : PAGED,
-		.scan.rows = facts->rows,
-		.scan.sequential = kind == SSD1327,
-		.scroll.moving_rows = facts->rows,
+		.scan.rows = facts->commons,
+		.scroll.moving_rows = facts->commons,
 		.divider = 1,
 		.contrast = -1,
 		.pump = true,
 	};
-	chip_addresses(chip, (struct range){ 0, facts->rows - 1 },
+	/* Only the first is in a data sheet, but libraries tell modules apart by these. */
+	chip->identity = chip_is_sh1107(chip) ? 7 : chip_is_like_sh1106(chip) ? 8 :
+			 lines == 64 ? 6 : 3;
+	chip->addressing = chip_is_ssd1327(chip) ? HORIZONTAL : PAGED;
+	chip->scan.sequential = chip_is_ssd1327(chip);
+	chip_addresses(chip, (struct range){ 0, facts->commons - 1 },
 		       (struct range){ 0, facts->segments - 1 }, &chip->pages, &chip->columns);
 	chip->all_pages = chip->pages;
 	chip->all_columns = chip->columns;
@@ -58,12 +36,13 @@ void chip_reset(struct chip *chip, const struct chip_facts *facts, int lines)
 void chip_addresses(const struct chip *chip, struct range rows, struct range across,
 		    struct range *pages, struct range *columns)
 {
-	const struct packing *packing = &chip->facts->packing;
+	const struct ssd1306_packing *packing = &chip->facts->family->packing;
+	int width = packing->cell_segments, height = packing->cell_lines;
 
 	*(packing->transposed ? columns : pages) =
-		(struct range){ rows.first / packing->rows, rows.last / packing->rows };
+		(struct range){ rows.first / height, rows.last / height };
 	*(packing->transposed ? pages : columns) =
-		(struct range){ across.first / packing->segments, across.last / packing->segments };
+		(struct range){ across.first / width, across.last / width };
 }
 
 static bool points_into_ram(const struct chip *chip)
@@ -77,11 +56,11 @@ static bool points_into_ram(const struct chip *chip)
  */
 static uint8_t *pixel_at(struct chip *chip, int i)
 {
-	const struct packing *packing = &chip->facts->packing;
-	int row = (packing->transposed ? chip->column : chip->page) * packing->rows;
-	int x = (packing->transposed ? chip->page : chip->column) * packing->segments;
+	const struct ssd1306_packing *packing = &chip->facts->family->packing;
+	int row = (packing->transposed ? chip->column : chip->page) * packing->cell_lines;
+	int x = (packing->transposed ? chip->page : chip->column) * packing->cell_segments;
 
-	if (packing->rows > 1)
+	if (packing->cell_lines > 1)
 		row += i;
 	else
 		x += i ^ chip->high_nibble_first;
@@ -101,10 +80,10 @@ static bool step(int *pointer, struct range window, struct range all)
 
 static void move_on(struct chip *chip)
 {
-	if (chip->facts->kind & LIKE_SH1106) {
+	if (chip_is_like_sh1106(chip)) {
 		chip->column = MIN(chip->column, chip->all_columns.last) + 1;
 	} else if (chip->addressing == VERTICAL) {
-		if (step(&chip->page, chip->pages, chip->all_pages) && chip->facts->kind != SH1107)
+		if (step(&chip->page, chip->pages, chip->all_pages) && !chip_is_sh1107(chip))
 			step(&chip->column, chip->columns, chip->all_columns);
 	} else if (step(&chip->column, chip->columns, chip->all_columns) &&
 		   chip->addressing == HORIZONTAL) {
@@ -158,7 +137,7 @@ static uint8_t read_ram(struct chip *chip)
 
 void chip_read(struct chip *chip, uint8_t *message, size_t len)
 {
-	bool from_ram = chip->data && chip->facts->kind & (LIKE_SH1106 | SH1107);
+	bool from_ram = chip->data && (chip_is_like_sh1106(chip) || chip_is_sh1107(chip));
 	uint8_t status = (chip->on ? 0 : STATUS_OFF) | chip->identity;
 
 	for (size_t i = 0; i < len; i++)

@@ -3,37 +3,11 @@
 #ifndef CHIP_H
 #define CHIP_H
 
-#include "util.h"
+#include "driver/chips.h"
 
 /* The most that any chip has. */
 #define CHIP_ROWS	128
 #define CHIP_SEGMENTS	132
-
-/* A bit each, so that a table can name several. */
-enum chip_kind {
-	SSD1306 = 1, SSD1315 = 2, SSD1309 = 4, SSD1305 = 8, SH1106 = 16, SH1107 = 32, SSD1327 = 64,
-	SSD1316 = 128, CH1115 = 256,
-};
-
-#define LIKE_SH1106	(SH1106 | CH1115)
-
-/*
- * RAM has a row for each COM pin, and in that a pixel for each segment pin. A program addresses
- * its bytes by page and column. The SSD1327's pages are one row high.
- */
-struct packing {
-	int rows, segments;	/* that one byte covers */
-	bool transposed;	/* columns count rows, and pages count segments */
-};
-
-struct chip_facts {
-	const char *name;
-	enum chip_kind kind;
-	int rows, segments;
-	struct packing packing;
-	int row_us;		/* to scan one row, at the reset clock */
-	int scroll_frames[8];	/* for a step, by rate code */
-};
 
 /* Inclusive. */
 struct range {
@@ -57,8 +31,12 @@ struct scan {
 
 enum addressing { HORIZONTAL, VERTICAL, PAGED };
 
+/*
+ * RAM has a row for each COM pin, and in that a pixel for each segment pin. A program addresses
+ * its bytes by page and column. The SSD1327's pages are one row high.
+ */
 struct chip {
-	const struct chip_facts *facts;
+	const struct ssd1306_chip *facts;
 	uint8_t command[16];
 	int received;
 	bool data;		/* what the last control byte announced */
@@ -88,8 +66,7 @@ struct chip {
 };
 
 /* chip.c */
-const struct chip_facts *chip_find(const char *name);
-void chip_reset(struct chip *chip, const struct chip_facts *facts, int lines);
+void chip_reset(struct chip *chip, const struct ssd1306_chip *facts, int lines);
 void chip_addresses(const struct chip *chip, struct range rows, struct range across,
 		    struct range *pages, struct range *columns);
 void chip_write(struct chip *chip, const uint8_t *message, size_t len);
@@ -112,7 +89,22 @@ static inline int chip_segment(const struct chip *chip, const struct scan *scan,
 /* Bits a pixel. */
 static inline int chip_depth(const struct chip *chip)
 {
-	return 8 / (chip->facts->packing.rows * chip->facts->packing.segments);
+	return chip->facts->family->packing.depth;
+}
+
+static inline bool chip_is_like_sh1106(const struct chip *chip)
+{
+	return chip->facts->family == &ssd1306_family_sh1106;
+}
+
+static inline bool chip_is_sh1107(const struct chip *chip)
+{
+	return chip->facts->family == &ssd1306_family_sh1107;
+}
+
+static inline bool chip_is_ssd1327(const struct chip *chip)
+{
+	return chip->facts->family == &ssd1306_family_ssd1327;
 }
 
 #endif

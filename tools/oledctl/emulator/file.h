@@ -9,7 +9,7 @@
 struct frame_file {
 	const char *path;
 	void (*save)(const struct picture *picture, const char *path);
-	const struct chip_facts *facts;
+	const struct ssd1306_chip *facts;
 	struct glass glass;
 
 	/* The rest is file.c's own. Each picture is NULL at first. */

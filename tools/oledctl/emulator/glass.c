@@ -18,11 +18,11 @@ static int setting(const struct panel *panel, char **words, const char *name)
 	return atoi(value);
 }
 
-void glass_read(struct glass *glass, const struct chip_facts *facts, const struct panel *panel)
+void glass_read(struct glass *glass, const struct ssd1306_chip *facts, const struct panel *panel)
 {
 	char **words = g_strsplit(read_line(panel->device, "wiring"), " ", 0);
 	int left = setting(panel, words, "col_offset"), top = 8 * setting(panel, words, "offset");
-	bool transposed = facts->packing.transposed;
+	bool transposed = facts->family->packing.transposed;
 
 	*glass = (struct glass){
 		.lines = setting(panel, words, transposed ? "width" : "height"),
@@ -46,13 +46,13 @@ void glass_read(struct glass *glass, const struct chip_facts *facts, const struc
 /* The COM pin of the @line'th row that is scanned. */
 static int pin_of(const struct chip *chip, const struct scan *scan, int line)
 {
-	int pins = chip->facts->rows;
+	int pins = chip->facts->commons;
 	int com = scan->reversed ? scan->rows - 1 - line + scan->offset :
 				   pins + line - scan->offset;
 
 	com %= pins;
 	/* These have no choice of the order of their COM pins. */
-	if (chip->facts->kind & (SH1107 | SSD1316))
+	if (chip_is_sh1107(chip) || ssd1306_chip_has(chip->facts, SSD1306_ORDERS_SEGMENTS))
 		return com;
 	if (!scan->sequential)
 		com = com / 2 + com % 2 * pins / 2;
@@ -66,7 +66,7 @@ static int row_in_ram(const struct chip *chip, int line)
 	if (line >= scroll->fixed_rows && line < scroll->fixed_rows + scroll->moving_rows)
 		line = scroll->fixed_rows +
 		       (line - scroll->fixed_rows + scroll->risen) % scroll->moving_rows;
-	return ((line >> chip->zoomed) + chip->start_line) % chip->facts->rows;
+	return ((line >> chip->zoomed) + chip->start_line) % chip->facts->commons;
 }
 
 /* For each line of the glass, the row of RAM that it shows. */
@@ -102,7 +102,7 @@ struct picture *glass_look(const struct glass *glass, const struct chip *chip)
 			picture->pixels[y * glass->segments + x] = level * grey;
 		}
 	}
-	if (chip->facts->packing.transposed) {
+	if (chip->facts->family->packing.transposed) {
 		picture = picture_turn(picture, 90);
 		picture_mirror(picture);
 	}

@@ -15,7 +15,7 @@ struct glass {
 	bool external_vcc;
 };
 
-void glass_read(struct glass *glass, const struct chip_facts *facts, const struct panel *panel);
+void glass_read(struct glass *glass, const struct ssd1306_chip *facts, const struct panel *panel);
 struct picture *glass_look(const struct glass *glass, const struct chip *chip);
 void glass_extent(const struct glass *glass, const struct chip *chip, struct range *pages,
 		  struct range *columns);

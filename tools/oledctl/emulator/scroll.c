@@ -28,12 +28,12 @@ static struct range in_pixels(int first, int last, int size)
 /* Only the longer commands give columns. The SSD1306's sheet has 00 and FF there. */
 static struct range scrolled_across(const struct chip *chip, const uint8_t *command, int len)
 {
-	int last = chip->all_columns.last, size = chip->facts->packing.segments;
+	int last = chip->all_columns.last, size = chip->facts->family->packing.cell_segments;
 
 	if (len <= 6)
 		return in_pixels(0, last, size);
 	/* Its command ends with a dummy byte. */
-	len -= chip->facts->kind == SSD1327;
+	len -= chip_is_ssd1327(chip);
 	return in_pixels(command[len - 2], MIN(command[len - 1], last), size);
 }
 
@@ -45,11 +45,13 @@ void scroll_set_up(struct chip *chip, const uint8_t *command, int len)
 	int pages = chip->all_pages.last + 1;
 	struct scroll scroll = chip->scroll;
 
-	scroll.rows = in_pixels(command[2] % pages, command[4] % pages, chip->facts->packing.rows);
+	scroll.rows = in_pixels(command[2] % pages, command[4] % pages,
+				chip->facts->family->packing.cell_lines);
 	scroll.across = scrolled_across(chip, command, len);
 	scroll.frames = chip->facts->scroll_frames[command[3] % 8];
-	scroll.up = rises ? command[5] % chip->facts->rows : 0;
-	if (chip->facts->kind == SSD1305)
+	scroll.up = rises ? command[5] % chip->facts->commons : 0;
+	/* The SSD1305 has the shortest command, and its first argument is the size of a step. */
+	if (chip_command(chip->facts, 0x26)->len == 5)
 		scroll.right = command[1] % 8;
 	else
 		scroll.right = rises && len > 6 ? command[1] & 1 : 1;
@@ -64,7 +66,8 @@ void scroll_set_up(struct chip *chip, const uint8_t *command, int len)
 
 static int64_t step_us(const struct chip *chip)
 {
-	return (int64_t)chip->scroll.frames * chip->scan.rows * chip->facts->row_us * chip->divider;
+	return (int64_t)chip->scroll.frames * chip->scan.rows * chip->facts->line_us *
+	       chip->divider;
 }
 
 void scroll_start(struct chip *chip)

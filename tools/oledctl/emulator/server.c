@@ -249,11 +249,11 @@ static _Noreturn void run_apart(struct server *server)
 	finish(server);
 }
 
-static const struct chip_facts *examine_panel(struct server *server)
+static const struct ssd1306_chip *examine_panel(struct server *server)
 {
 	const struct panel *panel = server->panel;
 	char *name = read_line(panel->device, "chip");
-	const struct chip_facts *facts = chip_find(name);
+	const struct ssd1306_chip *facts = chip_named(name);
 
 	if (panel_is_on_spi(panel))
 		fail("%s is on SPI, and 'run' is for programs that use I2C\n"
@@ -268,7 +268,8 @@ static const struct chip_facts *examine_panel(struct server *server)
 
 static _Noreturn void start(struct server *server, int number)
 {
-	const struct chip_facts *facts = server->file ? server->file->facts : examine_panel(server);
+	const struct ssd1306_chip *facts = server->file ? server->file->facts :
+							  examine_panel(server);
 	const struct session *session = server->session;
 
 	server->brightness = NOT_SET;

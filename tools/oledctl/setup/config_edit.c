@@ -2,17 +2,42 @@
 /* Putting a module's new line in the place of its old ones. */
 
 #include "setup/config_edit.h"
+#include "setup/parameter.h"
 
 /* Setup decides these, and the preset. Any other parameter is the user's, and is kept. */
 #define DECIDED		"chip|width|height|rotat(e|ion)|(col_|com_)?offset|sequential|remapped|" \
-			"normal|inverted|external_vcc|iref|address|(gpio_)?bus"
+			"normal|inverted|external_vcc|address|(gpio_)?bus"
 /* Of fbtft's parameters, ours has only these. */
 #define FROM_FBTFT	"dc_pin|reset_pin|speed"
 
+/* The driver's reason, if a @word that was for another module would leave this one dark. */
+static const char *why_refused(const struct module *module, const char *word)
+{
+	struct node *node = module_node(module);
+	struct ssd1306_config config;
+
+	return parameter_apply(node, word) ? node_configure(node, &config) : NULL;
+}
+
 static bool is_decided(const struct module *module, const char *word)
 {
-	return word_is(DECIDED, word) || preset_implies(word) ||
-	       (module->speed && word_is("speed", word));
+	if (word_is(DECIDED, word) || preset_implies(word) ||
+	    (module->speed && word_is("speed", word)))
+		return true;
+	/* A trial shows each preset as it is, with none of the old module's tuning. */
+	if (!module->preset)
+		return parameter_apply(node_new(NULL), word) && !word_is("max_transfer", word);
+	return (module->tried && word_is("mux", word)) || why_refused(module, word);
+}
+
+static void explain_refusals(const struct overlay *overlay, const struct module *module)
+{
+	for (guint i = 0; i < overlay->words->len; i++) {
+		const char *word = overlay->words->pdata[i], *why = why_refused(module, word);
+
+		if (why && !word_is(DECIDED, word))
+			notice("taking out %s, which does not suit this module: %s", word, why);
+	}
 }
 
 /* In the place of any earlier word of the same name. */
@@ -138,6 +163,7 @@ void config_put_module(struct config *config, const struct old_lines *old,
 		bool last = i + 1 == old->overlays->len, shared = this_pi_only && !line->filtered;
 		const char *ours = last ? text : NULL;
 
+		explain_refusals(overlay, module);
 		if (!last && config_line_in_file(line) == config_line_in_file(final->line))
 			continue;
 		if (!last && line->file->readings > 1)

@@ -4,9 +4,24 @@
 #include "setup/module.h"
 
 /* Whether the chip must reverse the order of its segments. */
-bool module_has_remap(const struct module *module)
+static bool has_remap(const struct module *module)
 {
-	return module->preset->no_remap == module->mirrored;
+	return ssd1306_config_has(&module->preset->config, SSD1306_SEGMENT_NO_REMAP) ==
+	       module->mirrored;
+}
+
+/* What the module is, and how it is mounted. Its bus and pins are not included. */
+struct node *module_node(const struct module *module)
+{
+	const struct preset *preset = module->preset;
+	struct node *node = node_read(preset->source);
+
+	if (preset->self_powered && preset_has_ssd1306s_pump(preset))
+		node_set_flag(node, "solomon,external-vcc", true);
+	node_set_flag(node, "solomon,segment-no-remap", !has_remap(module));
+	if (module->rotation)
+		node_set_number(node, "rotation", module->rotation);
+	return node;
 }
 
 static char *bus_of_node(const struct module *module)
@@ -63,7 +78,7 @@ char *module_overlay(const struct module *module)
 	if (module->rotation)
 		g_string_append_printf(line, ",rotation=%d", module->rotation);
 	if (module->mirrored)
-		g_string_append(line, module_has_remap(module) ? ",normal=off" : ",normal");
+		g_string_append(line, has_remap(module) ? ",normal=off" : ",normal");
 	if (module->speed)
 		g_string_append_printf(line, ",speed=%d", module->speed);
 	return g_string_free(g_string_append(line, module->kept ?: ""), false);
@@ -98,23 +113,15 @@ bool module_is_described(const struct module *module)
 
 void module_print_node(const struct module *module)
 {
-	const struct preset *preset = module->preset;
-	int reg = module->spi ? 0 : module->address;
+	struct node *node = module_node(module);
 
 	if (module->speed && !module->spi)
 		printf("\tclock-frequency = <%d>;\n\n", module->speed);
-	printf("\toled@%x {\n\t\treg = <%#x>;\n", reg, reg);
-	for (char **line = g_strsplit(preset->properties, "\n", 0); **line; line++)
-		printf("\t\t%s\n", *line);
-	if (module->spi)
-		puts("\t\tdc-gpios = <&gpio 24 0>;\n\t\treset-gpios = <&gpio 25 1>;");
+	if (module->spi) {
+		node_set(node, "dc-gpios", "<&gpio 24 0>");
+		node_set(node, "reset-gpios", "<&gpio 25 1>");
+	}
 	if (module->speed && module->spi)
-		printf("\t\tspi-max-frequency = <%d>;\n", module->speed);
-	if (preset->self_powered && preset_has_ssd1306s_pump(preset))
-		puts("\t\tsolomon,external-vcc;");
-	if (!module_has_remap(module))
-		puts("\t\tsolomon,segment-no-remap;");
-	if (module->rotation)
-		printf("\t\trotation = <%d>;\n", module->rotation);
-	puts("\t};");
+		node_set_number(node, "spi-max-frequency", module->speed);
+	node_print(node, module->spi ? 0 : module->address, "\t");
 }

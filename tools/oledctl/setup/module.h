@@ -12,6 +12,7 @@
 struct module {
 	const struct preset *preset;
 	bool spi, mirrored;
+	bool tried;		/* the owner has seen the right picture with its preset alone */
 	bool on_gpio;		/* its bus is one of i2c-gpio's */
 	int bus, address, rotation;
 	const char *bus_path;	/* in the device tree, if the bus's number will not do */
@@ -19,7 +20,7 @@ struct module {
 	const char *kept;	/* the user's other parameters, each after a comma */
 };
 
-bool module_has_remap(const struct module *module);
+struct node *module_node(const struct module *module);
 bool module_bus_is_on_gpio(const struct module *module);
 char *module_bus_node(const struct module *module);
 bool module_name_bus(struct module *module, bool foreign);

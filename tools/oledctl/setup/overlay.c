@@ -2,6 +2,7 @@
 /* The dtoverlay and dtparam lines of config.txt. A word is NAME or NAME=VALUE. */
 
 #include "setup/overlay.h"
+#include "setup/parameter.h"
 #include "setup/preset.h"
 
 #define LONGEST_LINE	98	/* the firmware reads no more */

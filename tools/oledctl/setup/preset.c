@@ -6,46 +6,42 @@
 
 #define OWN_SUPPLY	",external_vcc"
 
-/* The commonest first. */
-static const struct chip {
-	const char *name;
-	enum family family;
-	bool ssd1306s_pump;
-	bool late;		/* it is tried after all sizes of the commoner chips */
-} chips[] = {
-	{ "ssd1306", .ssd1306s_pump = true },
-	{ "ssd1315", .ssd1306s_pump = true },
-	{ "sh1106", .family = FAMILY_SSD1306 },
-	{ "ssd1316", .ssd1306s_pump = true },
-	{ "ssd1309", .late = true },
-	{ "ch1115", .late = true },
-	{ "ssd1305", .late = true },
-	{ "sh1107", .family = FAMILY_SH1107 },
-	{ "ssd1327", .family = FAMILY_SSD1327 },
-	{ "ssd1322", .family = FAMILY_SSD1322 },
-};
+static const struct description {
+	const char *name, *short_name, *label, *source;
+} described[] = { DTS_PRESETS };
 
-static const struct preset described[] = { DTS_PRESETS };
-const char overlay_parameters[] = DTS_PARAMETERS;
-
-static const struct chip *chip_of(const struct preset *preset)
+static enum family family_of(const struct ssd1306_chip *chip)
 {
-	for (size_t i = 0; i < G_N_ELEMENTS(chips); i++)
-		if (preset_is(preset, chips[i].name))
-			return &chips[i];
-	fail("setup does not know the %s, which is the chip of %s", preset->chip, preset->name);
+	const struct ssd1306_family *family = chip->family;
+
+	return family == &ssd1306_family_sh1107 ? FAMILY_SH1107 :
+	       family == &ssd1306_family_ssd1327 ? FAMILY_SSD1327 :
+	       family == &ssd1306_family_ssd1322 ? FAMILY_SSD1322 : FAMILY_SSD1306;
 }
 
-static struct preset completed(struct preset preset)
+static struct preset completed(const struct description *description)
 {
-	preset.family = chip_of(&preset)->family;
-	preset.self_powered |= !preset_has_ssd1306s_pump(&preset);
+	struct preset preset = {
+		.name = description->name,
+		.short_name = description->short_name,
+		.label = description->label,
+		.source = description->source,
+	};
+	const char *why = node_configure(node_read(preset.source), &preset.config);
+
+	if (why)
+		fail("the driver would refuse the preset %s: %s", preset.name, why);
+	preset.width = preset.config.glass.width;
+	preset.height = preset.config.glass.height;
+	preset.family = family_of(preset.config.chip);
+	preset.self_powered = preset.config.external_vcc || !preset_has_ssd1306s_pump(&preset);
 	return preset;
 }
 
+/* Modules with a supply of their own are rare, but for the SH1106. They are tried last. */
 static bool is_late(const struct preset *preset)
 {
-	return chip_of(preset)->late || (preset->self_powered && preset_has_ssd1306s_pump(preset));
+	return preset->self_powered && !preset_is(preset, "sh1106");
 }
 
 /* Larger glass comes first, since a small picture would look whole on it too. */
@@ -54,18 +50,29 @@ static int order_of_trial(const void *first, const void *second)
 	const struct preset *a = first, *b = second;
 
 	return (int)a->family - (int)b->family ?: is_late(a) - is_late(b) ?: b->width - a->width ?:
-	       b->height - a->height ?: (int)(chip_of(a) - chip_of(b)) ?:
+	       b->height - a->height ?: (int)(a->config.chip - b->config.chip) ?:
 	       !a->short_name - !b->short_name ?: strcmp(a->name, b->name);
+}
+
+static bool same_value(const struct preset *a, const struct preset *b,
+		       enum ssd1306_property property)
+{
+	const struct ssd1306_value *first = &a->config.values[property];
+	const struct ssd1306_value *second = &b->config.values[property];
+
+	return first->set == second->set && first->number == second->number;
 }
 
 /* But for being turned or mirrored, which a trial asks about. */
 static bool look_alike(const struct preset *a, const struct preset *b)
 {
-	return (preset_is(a, b->chip) || (preset_is(a, "ssd1306") && preset_is(b, "ssd1315"))) &&
+	const struct ssd1306_chip *chip = a->config.chip;
+
+	return (b->config.chip == chip || b->config.chip == chip->lockable_twin) &&
 	       a->width == b->width && a->height == b->height &&
-	       a->first_column == b->first_column && a->com_offset == b->com_offset &&
-	       a->sequential == b->sequential && a->internal_iref == b->internal_iref &&
-	       a->self_powered == b->self_powered;
+	       a->config.glass.col_offset == b->config.glass.col_offset &&
+	       same_value(a, b, SSD1306_COM_OFFSET) && same_value(a, b, SSD1306_COM_SEQ) &&
+	       same_value(a, b, SSD1306_IREF_MICROAMP) && a->self_powered == b->self_powered;
 }
 
 /* Those that a person can tell apart, by family and in the order of trial. The last has no name. */
@@ -74,7 +81,7 @@ const struct preset *preset_trials(void)
 	struct preset *all = g_new0(struct preset, G_N_ELEMENTS(described) + 1), *end = all;
 
 	for (size_t i = 0; i < G_N_ELEMENTS(described); i++)
-		all[i] = completed(described[i]);
+		all[i] = completed(&described[i]);
 	qsort(all, G_N_ELEMENTS(described), sizeof(*all), order_of_trial);
 	for (struct preset *one = all; one->name; one++) {
 		struct preset *twin = all;
@@ -91,7 +98,7 @@ const struct preset *preset_trials(void)
 	return all;
 }
 
-static const struct preset *lookup(const char *name)
+static const struct description *lookup(const char *name)
 {
 	for (size_t i = 0; i < G_N_ELEMENTS(described); i++)
 		if (!strcmp(name, described[i].name) || !g_strcmp0(name, described[i].short_name))
@@ -103,13 +110,13 @@ static const struct preset *lookup(const char *name)
 const struct preset *preset_find(const char *name)
 {
 	bool own_supply = g_str_has_suffix(name, OWN_SUPPLY);
-	const struct preset *found;
+	const struct description *found;
 	struct preset preset;
 	GString *names;
 
 	found = lookup(g_strndup(name, strlen(name) - own_supply * strlen(OWN_SUPPLY)));
 	if (found) {
-		preset = completed(*found);
+		preset = completed(found);
 		preset.name = name;
 		preset.self_powered |= own_supply;
 		return g_memdup2(&preset, sizeof(preset));
@@ -136,20 +143,22 @@ const char *preset_implies(const char *name)
 
 bool preset_is(const struct preset *preset, const char *chip)
 {
-	return !strcmp(preset->chip, chip);
+	return preset->config.chip == chip_named(chip);
 }
 
 bool preset_is_like_sh1106(const struct preset *preset)
 {
-	return preset_is(preset, "sh1106") || preset_is(preset, "ch1115");
+	return preset->config.chip->family == &ssd1306_family_sh1106;
 }
 
 bool preset_has_ssd1306s_pump(const struct preset *preset)
 {
-	return chip_of(preset)->ssd1306s_pump;
+	const struct ssd1306_chip *chip = preset->config.chip;
+
+	return chip->family == &ssd1306_family_ssd1306 && ssd1306_chip_has_pump(chip);
 }
 
 bool preset_has_greys(const struct preset *preset)
 {
-	return preset->family == FAMILY_SSD1327 || preset->family == FAMILY_SSD1322;
+	return preset->config.chip->family->packing.depth > 1;
 }

@@ -2,18 +2,17 @@
 #ifndef PRESET_H
 #define PRESET_H
 
-#include "util.h"
+#include "driver/node.h"
 
 /* Chips whose commands are alike. One family's commands are junk to another. */
 enum family { FAMILY_SSD1306, FAMILY_SH1107, FAMILY_SSD1327, FAMILY_SSD1322 };
 
-/* A module of dts/. presets.awk fills in the fields, in this order. */
+/* A module of dts/. */
 struct preset {
-	const char *name, *short_name, *label, *chip;
-	const char *properties;	/* as lines, but for the remap and an external supply */
-	int width, height, first_column, com_offset;
-	bool sequential, internal_iref;
-	bool no_remap, forward;	/* upright without the segment remap, or the reversed scan */
+	const char *name, *short_name, *label;
+	const char *source;	/* its properties, as the overlay has them */
+	struct ssd1306_config config;
+	int width, height;
 	bool self_powered;	/* it lights though no SSD1306's pump has been turned on */
 	enum family family;
 };
@@ -26,6 +25,5 @@ bool preset_has_ssd1306s_pump(const struct preset *preset);
 bool preset_has_greys(const struct preset *preset);
 
 const char *preset_implies(const char *name);
-extern const char overlay_parameters[];
 
 #endif

@@ -7,27 +7,19 @@ function quoted(text)
 	return "\"" text "\""
 }
 
-function has(property)
-{
-	return ("solomon," property) in value
-}
-
-function number(property)
-{
-	return has(property) ? value["solomon," property] : 0
-}
-
-function module(	i, node)
+function module(	i, source)
 {
 	for (i = 1; i <= count; i++)
-		if (key[i] !~ /segment-no-remap|external-vcc/)
-			node = node quoted(line[i]) "\"\\n\""
-	presets = presets sprintf("{ %s, %s, %s, %s, %s, %s, %s, %s, %s, %d, %d, %d, %d, %d, 0 }, ",
-		quoted(name), head["Preset"] ? quoted(head["Preset"]) : "NULL",
-		quoted(head["Module"]), quoted(chip), node, number("width"), number("height"),
-		number("col-offset"), number("com-offset"), has("com-seq"),
-		has("internal-iref-microamp"), has("segment-no-remap"), !has("com-invdir"),
-		has("external-vcc"))
+		source = source line[i]
+	presets = presets sprintf("{ %s, %s, %s, %s }, ", quoted(name),
+		head["Preset"] ? quoted(head["Preset"]) : "NULL", quoted(head["Module"]),
+		quoted(source))
+}
+
+FILENAME ~ /parameters/ && /^\t\t[a-z0-9_]+ = <&oled>, "[^"]*(:0|\?|\[)";$/ {
+	match($4, /:|\?|\[/)
+	properties = properties sprintf("{ %s, %s, '%s' }, ", quoted($1),
+		quoted(substr($4, 2, RSTART - 2)), substr($4, RSTART, 1))
 }
 
 # A parameter with a dash in its name is a product.
@@ -50,5 +42,6 @@ END {
 		products = products "{ " quoted(product) ", " quoted(implied[product]) " }, "
 	print "#define DTS_PRESETS", presets
 	print "#define DTS_PRODUCTS", products
+	print "#define DTS_PROPERTIES", properties
 	print "#define DTS_PARAMETERS", quoted(parameters)
 }

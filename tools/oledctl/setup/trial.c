@@ -285,5 +285,6 @@ void trial_identify(struct module *module, int wire)
 		identify_on_spi(module);
 	else
 		identify_on_i2c(module);
+	module->tried = true;
 	put_back();
 }
