@@ -116,6 +116,7 @@ enum ssd1306_step {
  * @bytes: what is sent if the node has none of its properties
  * @last_opcode: if not 0, the command has every opcode from the first of @bytes to this one
  * @fields: these end with SSD1306_NO_PROPERTY; NULL if there is none
+ * @packing_bits: of the first argument; they say how pixels are written, which the driver decides
  * @only_with: if not 0, the row is sent only if the node has this property
  * @only_without: if not 0, the row is sent only if the node lacks this property
  * @may_blink: a chip that has SSD1306_BLINKS must not get this while its display is on
@@ -129,6 +130,7 @@ struct ssd1306_row {
 	const u8 *bytes;
 	u8 last_opcode;
 	const struct ssd1306_field *fields;
+	u8 packing_bits;
 	u8 only_with, only_without;
 	bool may_blink, foreign;
 	const struct ssd1306_row *more;

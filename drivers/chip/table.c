@@ -438,7 +438,7 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 			MULTIPLEX_RATIO(0xa8),
 			DISPLAY_OFFSET(0xa2, 128),
 			/* A mirror reverses both the columns, and the two pixels in each. */
-			{ SSD1306_INIT, "remap", BYTES(0xa0, 0x43),
+			{ SSD1306_INIT, "remap", BYTES(0xa0, 0x43), .packing_bits = 0x06,
 			  FIELDS(FLAG(SEGMENT_NO_REMAP, 1, 0x03), FLAG(COM_INVDIR, 1, 0x10),
 				 FLAG(COM_SEQ, 1, 0x40)) },
 			LINEAR_GREYS,
@@ -487,7 +487,8 @@ const struct ssd1306_chip ssd1306_chips[SSD1306_MODELS] = {
 			DISPLAY_OFFSET(0xa2, 128),
 			{ SSD1306_INIT, "remap and dual COM", BYTES(0xa0, 0x26, 0x11),
 			  FIELDS(FLAG(SEGMENT_NO_REMAP, 1, 0x02), FLAG(COM_INVDIR, 1, 0x10),
-				 FLAG(COM_SEQ, 1, 0x20), FLAG(SINGLE_COM, 2, 0x10)) },
+				 FLAG(COM_SEQ, 1, 0x20), FLAG(SINGLE_COM, 2, 0x10)),
+			  .packing_bits = 0x05 },
 			{ SSD1306_INIT, "end partial display", BYTES(0xa9) },
 			LINEAR_GREYS,
 			GREY_TABLE(180),

@@ -11,7 +11,7 @@ passed=$WORK/lint-passed
 schemas=$dir/schemas
 bindings=Documentation/devicetree/bindings
 binding=$bindings/display/solomon,ssd1306-oled.yaml
-user_space='^(tools|tests/(bench/guest|driver))/'
+user_space='^(tools|tests/(bench/guest|driver|oledctl))/'
 
 set_up() {
 	[[ $ARCH == arm64 ]] || skip "the linters are the same on any architecture"
@@ -94,6 +94,7 @@ test_oledctl_layers() {
 	includes_only $from/status "$base|(status|device|text)/"
 	includes_only $from/emulator "$base|(emulator|device|driver)/|.*/preload/protocol.h"
 	includes_only $from/setup "$base|(setup|device|driver|image)/|dts.h"
+	includes_only $from/import "$base|(import|driver)/|setup/preset.h"
 	includes_only tools/preload '\w+\.h'
 	! grep -E '#include ".*/' $from/{input,options,picture,signals,util}.[ch]
 }

@@ -21,6 +21,7 @@ _oledctl_words() {
 	*:--dither:* | *:-d:*) echo diffuse ordered none ;;
 	*:--background:* | *:-b:*) echo black white ;;
 	*:--preset:*) "$1" setup --preset= 2>&1 | sed -n 's/,//g; s/.*choices are //p' ;;
+	*:--chip:*) "$1" import --chip= - 2>&1 | sed -n 's/,//g; s/.*choices are //p' ;;
 	*:--speed:*) echo 100000 400000 ;;
 	text:--hold:* | show:--hold:*) echo forever ;;
 	*:--levels:*) echo 2 16 ;;

@@ -6,7 +6,7 @@
 static const struct command *const commands[] = {
 	&setup_command, &list_command, &status_command, &text_command, &show_command, &play_command,
 	&run_command, &test_command, &clear_command, &screenshot_command, &brightness_command,
-	&power_command, &get_command, &set_command, &console_command, NULL
+	&power_command, &get_command, &set_command, &console_command, &import_command, NULL
 };
 
 static void print_commands(FILE *stream)

@@ -133,6 +133,17 @@ static void take(struct reading *reading, int code, const char *word, const stru
 	}
 }
 
+/* Whether the command's first argument is a program, after which no option is ours. */
+static bool wraps(const struct reading *reading)
+{
+	const struct command *command = reading->command;
+
+	return command && (command->wraps ||
+			   (command->wraps_after &&
+			    option_given(&(struct args){ .options = reading->given },
+					 command->wraps_after)));
+}
+
 /* Sort the command line into words and given options. */
 static void split(struct reading *reading, int argc, char **argv)
 {
@@ -156,7 +167,7 @@ static void split(struct reading *reading, int argc, char **argv)
 		char *word = argv[optind];
 		int code;
 
-		if (reading->command && reading->command->wraps && reading->words->len > 1 &&
+		if (wraps(reading) && reading->words->len > 1 &&
 		    strcmp(*reading->words->pdata, "help"))
 			break;
 		/* "-5°C" and "-10%" are not options. */

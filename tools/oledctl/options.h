@@ -27,6 +27,7 @@ struct command {
 	const char *notes;	/* for its help; may be NULL */
 	int least, most;	/* arguments */
 	bool wraps;		/* its first argument is a program, and ends the options */
+	const char *wraps_after;	/* the same, but only once this option has been given */
 	/* Each list ends with an option that has no name. */
 	const struct option_spec *options[MAX_OPTION_LISTS];
 	void (*run)(const struct args *args);

@@ -11,31 +11,12 @@
 #include "commands/commands.h"
 #include "commands/run_file.h"
 #include "commands/target.h"
+#include "commands/wrap.h"
 #include "commands/wrappable.h"
 #include "emulator/server.h"
 
-#define LIBRARY		"oledctl-run.so"
 /* Above the numbers that shells and systemd count on. */
 #define LIFELINE_FD	100
-
-/* As in a shell. */
-#define EXIT_CANNOT_RUN	126
-#define EXIT_NOT_FOUND	127
-
-/* Beside oledctl where it was built, or else where it is installed. */
-static char *find_library(void)
-{
-	char *directory = g_path_get_dirname(g_file_read_link("/proc/self/exe", NULL) ?: ".");
-	char *path = g_build_filename(directory, LIBRARY, NULL);
-
-	if (access(path, R_OK))
-		path = g_canonicalize_filename("../lib/ssd1306-drm/" LIBRARY, directory);
-	if (access(path, R_OK))
-		fail("cannot read %s: %m; install oledctl again", path);
-	if (strpbrk(path, " :"))
-		fail("cannot load %s: LD_PRELOAD allows no space or colon in a path", path);
-	return path;
-}
 
 static void open_session(struct session *session)
 {
@@ -97,8 +78,8 @@ static void warn_of_unwrappable(const char *why, const char *output)
 static void run_wrapped(const struct args *args)
 {
 	struct session session = { .debug = option_given(args, "debug") };
-	const char *preloaded = getenv("LD_PRELOAD"), *output = output_wanted(args);
-	char *library = find_library(), *names;
+	const char *output = output_wanted(args);
+	char *library = wrap_find_library(), *names;
 	char **command = args->words;
 	const char *why = why_not_wrappable(command[0], library);
 
@@ -109,16 +90,13 @@ static void run_wrapped(const struct args *args)
 	if (*names) {
 		if (why)
 			warn_of_unwrappable(why, output);
-		setenv(RUN_VARIABLE, g_strconcat(session.key, " ", session.name, names, NULL), 1);
-		setenv("LD_PRELOAD", preloaded ? g_strjoin(":", preloaded, library, NULL) : library,
-		       1);
+		wrap_environment(library, session.key, session.name, names);
 		if (session.debug)
 			setenv(RUN_DEBUG, "1", 1);
 	} else {
 		notice("running %s all the same, unwrapped", command[0]);
 	}
-	execvp(command[0], command);
-	quit(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "cannot run %s: %m", command[0]);
+	wrap_exec(command);
 }
 
 static const struct option_spec run_options[] = {

@@ -106,6 +106,13 @@ static void take_data_byte(struct chip *chip, uint8_t byte)
 	move_on(chip);
 }
 
+static void take_command_byte(struct chip *chip, uint8_t byte)
+{
+	chip_take_command_byte(chip, byte);
+	if (chip->on_command)
+		chip->on_command(chip->listener, byte);
+}
+
 /* Any bytes are acceptable. A command that is cut short ends in a later message. */
 void chip_write(struct chip *chip, const uint8_t *message, size_t len)
 {
@@ -118,7 +125,7 @@ void chip_write(struct chip *chip, const uint8_t *message, size_t len)
 
 		chip->data = control & CONTROL_DATA;
 		for (; message < stop; message++)
-			(chip->data ? take_data_byte : chip_take_command_byte)(chip, *message);
+			(chip->data ? take_data_byte : take_command_byte)(chip, *message);
 	}
 }
 

@@ -62,6 +62,8 @@ struct chip {
 	unsigned int written;	/* bytes of RAM, so far */
 	/* Called for each byte of RAM that is written. */
 	void (*on_write)(void *listener, int page, int column);
+	/* Optional: called after each byte of a command has been taken. */
+	void (*on_command)(void *listener, uint8_t byte);
 	void *listener;
 };
 

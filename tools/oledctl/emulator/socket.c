@@ -29,7 +29,7 @@ static int demand_key(int fd, const char *key)
 
 int socket_open(struct sockaddr_un address, const char *key)
 {
-	int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_NONBLOCK, 0);
+	int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 
 	if (fd < 0 || demand_key(fd, key) || bind(fd, (struct sockaddr *)&address, sizeof(address)))
 		fail("cannot listen on a Unix socket: %m");

@@ -5,6 +5,7 @@
 #include <signal.h>
 
 #include "benchctl.h"
+#include "wire.h"
 
 static const char usage[] =
 	"usage: benchctl VERB [ARGUMENT]...\n"
@@ -19,6 +20,7 @@ static const char usage[] =
 	"  overlay SOURCE          apply this device-tree overlay\n"
 	"  alone                   take the other devices off the I2C bus\n"
 	"  clear                   remove every module and overlay\n"
+	"  send MODULE BYTE...     plug it in bare, and send these commands; +3f is sent as data\n"
 	"  unplug|replug|brown-out do that to slot 0\n"
 	"\n"
 	"  show [PNG]              draw the screen here, and save it\n"
@@ -31,6 +33,7 @@ static const char usage[] =
 	"  look SLOT               print the screen as one line, for a test to read\n"
 	"  film COMMAND            print such a line to descriptor 3 at every change\n"
 	"  commands                print the first command bytes that slot 0 received\n"
+	"  registers               print the registers of slot 0\n"
 	"  meter                   print the bus clocks since it was last asked\n";
 
 static void be_a_button(void)
@@ -62,6 +65,28 @@ static void attach(const char *preset, const char *really, const char *propertie
 	driver_use(OURS);
 }
 
+static void plug_bare(const struct product *product)
+{
+	bench_clear();
+	bench_plug(product);
+	/* The data sheets ask for this long between power and the pump. */
+	sleep_ms(100);
+}
+
+static void send_commands(const struct product *product, char **bytes)
+{
+	plug_bare(product);
+	bench_line(VBUS_LINE_RESET, true);
+	for (; *bytes; bytes++) {
+		uint8_t byte = strtoul(*bytes, NULL, 16);
+
+		if (product->spi)
+			bench_spi(**bytes == '+', &byte, 1);
+		else
+			WIRE(0x00, byte);
+	}
+}
+
 /* Returns whether @verb is one of those that change what is on the bench. */
 static bool change_the_bench(const char *verb, int count, char **words)
 {
@@ -71,10 +96,9 @@ static bool change_the_bench(const char *verb, int count, char **words)
 	} else if (!strcmp(verb, "wire") && count) {
 		wiring_plug((struct wiring){ words[0], .spi = count > 1 });
 	} else if (!strcmp(verb, "bare") && count == 1) {
-		bench_clear();
-		bench_plug(product_find(words[0]));
-		/* The data sheets ask for this long between power and the pump. */
-		sleep_ms(100);
+		plug_bare(product_find(words[0]));
+	} else if (!strcmp(verb, "send") && count) {
+		send_commands(product_find(words[0]), words + 1);
 	} else if (!strcmp(verb, "second") && count == 1) {
 		struct vbus_plug plug = { .slot = 1, .address = 0x3d };
 
@@ -126,6 +150,8 @@ int main(int argc, char **argv)
 		return film(words[0]);
 	} else if (!strcmp(verb, "commands")) {
 		print_commands(&bench_look(0)->view.first_commands);
+	} else if (!strcmp(verb, "registers")) {
+		print_registers(&bench_look(0)->view.reg);
 	} else if (!strcmp(verb, "meter")) {
 		printf("%llu\n", bench_meter().clocks);
 	} else if (!change_the_bench(verb, count, words)) {

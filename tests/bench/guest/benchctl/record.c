@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Recording the model's screen for a test: one line for each view, which steps.py parses. */
 
+#include <stddef.h>
 #include <sys/wait.h>
 
 #include "benchctl.h"
@@ -30,6 +31,15 @@ void print_commands(const struct oled_first_commands *commands)
 {
 	for (int i = 0; i < commands->count; i++)
 		printf("%02x%c", commands->byte[i], i + 1 < commands->count ? ' ' : '\n');
+}
+
+/* A line for each byte, with its offset. Two are left out, as they suit whoever is drawing. */
+void print_registers(const struct oled_registers *registers)
+{
+	for (size_t at = 0; at < sizeof(*registers); at++)
+		if (at != offsetof(struct oled_registers, nibble_remap) &&
+		    at != offsetof(struct oled_registers, scroll_rows))
+			printf("%zu=%02x\n", at, ((const uint8_t *)registers)[at]);
 }
 
 int film(const char *command)
