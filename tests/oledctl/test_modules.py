@@ -21,6 +21,8 @@ def test_a_module_is_added_with_one_file(host: Host) -> None:
     """Its short name is not taken from an older module, though its file comes first."""
     text = (TOP / "dts/sh1106-128x64.dtso").read_text().replace("<64>", "<48>")
     text = re.sub(r"Module: .*\n.*\n.*Preset: .*", "Module: New glass\n * Preset: new", text)
+    # As oledctl import prints a table. This chip ignores it.
+    text = text.replace("solomon,com-invdir;", "solomon,com-invdir;\n\t\tsolomon,lookup-table = [20 21]; /* 91 = 1 */")
     host.file("sh1106-128x48.dtso", text.encode())
     host.run(f"""set -e; mkdir build; cp -r '{TOP}/dts' '{TOP}/Documentation/modules.md' .
                  cp -a "${{OLEDCTL%/*}}/objects" build; cp sh1106-128x48.dtso dts
@@ -29,6 +31,7 @@ def test_a_module_is_added_with_one_file(host: Host) -> None:
     host.run("grep New modules.md", prints(r"^\| New glass \| SH1106 \| 128x48 \| `new` \| `sh1106-128x48` \|$"))
     host.run("fdtget -p dts/ssd1306-drm.dtbo /__overrides__ | grep -xE 'new|sh1106.*' | xargs",
              prints("^sh1106-128x48 new sh1106-128x64 sh1106$"))
+    host.run("strings dts/ssd1306-drm.dtbo", prints(r"solomon,lookup-table\[=2021$"))
     host.run(f"""source '{TOP}/tools/oledctl/completion.sh'; COMP_WORDS=(build/oledctl setup --preset ne)
                  COMP_CWORD=3; _oledctl build/oledctl ne --preset; echo "<${{COMPREPLY[*]}}>" """, prints("^<new>$"))
     host.file("config.txt", b"dtoverlay=ssd1306-drm-spi,new\n")

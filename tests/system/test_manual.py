@@ -52,7 +52,7 @@ def test_every_property_is_in_the_tables() -> None:
     listed = re.findall(r"`([\w,-]+)`", " ".join(re.findall(
         r"^\| (`.*?) \|", text_of("Documentation/embedded.md").partition("## The device tree")[2], re.M)))
     properties = BINDING.read_text().partition("\nproperties:\n")[2].partition("\nrequired:")[0]
-    assert sorted(listed) == sorted(re.findall(r"^  ([\w,-]+):", properties, re.M))
+    assert set(listed) == set(re.findall(r"^  ([\w,-]+):", properties, re.M))
 
 
 def test_every_sysfs_file_and_status_item_is_described() -> None:
@@ -72,6 +72,15 @@ def test_the_status_screens_recipes_are_accepted(host: Host) -> None:
         host.run(f"oledctl status {options} 2>/dev/null")
 
 
+def test_the_listing_imports_as_shown(host: Host) -> None:
+    page = text_of("Documentation/import.md")
+    host.file("init.c", re.search(r"```c\n(.*?)```", page, re.S)[1].encode())
+    command, line = re.search(r"\$ (oledctl import .*)\n +(.*\n)", page).groups()
+    node = re.search(r"```dts\n(.*?)```", text_of("README.md"), re.S)[1]
+    host.run(command, holds("it prints the page's line", lambda s: s.out == line), says=("left out",))
+    host.run("oledctl import init.c", holds("it prints the README's node", lambda s: s.out == node), says=("left out",))
+
+
 def test_the_readmes_node_sends_its_bytes(guest: Guest) -> None:
     node = re.search(r"```dts\n(.*?)```", text_of("README.md"), re.S)[1]
     commands = re.findall(r"/\* ((?:[0-9a-f]{2} )+) ", node)
@@ -82,13 +91,20 @@ def test_the_readmes_node_sends_its_bytes(guest: Guest) -> None:
 
 @pytest.mark.long
 def test_each_property_sends_its_bytes(guest: Guest) -> None:
-    rows = re.findall(r"^\| `(\S+)` \|.*\| (?:(SSD\d+): )?(?:On|`(.*)`) \| `([0-9a-f ]+)` \|$",
+    rows = re.findall(r"^\| `(\S+)` \|.*\| (?:(S\w+\d): )?(?:On|`(.*)`) \| `([0-9a-f ]+)` \|$",
                       text_of("Documentation/embedded.md"), re.M)
-    assert len(rows) >= 19
-    modules = {"": "ssd1306-128x64", "SSD1315": "096-4pin", "SSD1305": "ssd1305-128x32"}
+    assert len(rows) >= 32
+    modules = {"": "ssd1306-128x64", "SSD1305": "ssd1305-128x32", "SH1106": "sh1106-128x64",
+               "SH1107": "sh1107-128x128", "SSD1327": "ssd1327-128x128", "SSD1322": "ssd1322-256x64"}
 
     def commands_with(chip: str, properties: str):
-        node = f'oled@3c {{ compatible = "solomon,{chip.lower() or "ssd1306"}-oled"; reg = <0x3c>; {properties} }};'
+        if chip == "SSD1322":
+            # The model's record has only opcodes, since this chip takes its arguments as data.
+            guest.plug(modules[chip], "/delete-property/ solomon,segment-no-remap; "
+                                      f"/delete-property/ solomon,com-invdir; {properties}")
+            return guest.run("cat /sys/kernel/debug/dri/0/init_sequence")
+        vendor = "sinowealth" if chip.startswith("SH") else "solomon"
+        node = f'oled@3c {{ compatible = "{vendor},{chip.lower() or "ssd1306"}-oled"; reg = <0x3c>; {properties} }};'
         guest.do(ON_I2C % (modules[chip], node))
         return guest.run("oledctl clear; benchctl commands")
 

@@ -69,6 +69,17 @@ def test_the_second_chip_select_and_i2c_draw(guest: Guest) -> None:
         take_all_off(guest)
 
 
+def test_parameters_reach_the_init_sequence(guest: Guest) -> None:
+    for module, words, commands in (
+            ("ssd1306-128x32", "128x32,vcomh=0x40,mux=48,pump_microvolt=9000000,dclk_div=2,dclk_frq=9,precharge1=1,"
+                               "precharge2=15", "a8 2f .* d5 91 d9 f1 db 40 .* 8d 95 af"),
+            ("ssd1305-128x32", "ssd1305,lookup_table=20212223,area_brightness=0xbf,low_power",
+             "d8 05 91 20 21 22 23 82 bf")):
+        start_as_a_pi(guest, module)
+        guest.run(f"{applying(guest, f'{I2C},{words}')} && oledctl clear && benchctl commands", prints(commands))
+        take_all_off(guest)
+
+
 @pytest.mark.long
 def test_every_spi_bus_and_chip_select(guest: Guest) -> None:
     """The panel's node is on that bus, and no other spidev than its own is turned off."""
