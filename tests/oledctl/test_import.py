@@ -98,7 +98,7 @@ def test_every_spelling_gives_the_same_node(host: Host) -> None:
 
 
 def test_files_as_people_save_them(host: Host) -> None:
-    text = each("cmd(0x%s);\u00a0// 显示 0x20") + "\n"
+    text = each("Write_Byte(0x%s, OLED_CMD);\u00a0// 显示 0x20").replace("_", "\u00a0", 6) + "\n"
     for content in (text.encode(), text.encode("utf-8-sig"), text.encode("utf-16"), text.upper().encode(),
                     text.replace("\u00a0", " ").encode("gbk"), text.replace("\n", "\r\n\r\n").encode(),
                     text.replace("\n", "\r").encode(), each("%s").encode("utf-8-sig")):

@@ -42,13 +42,13 @@ struct call *calls_add(struct calls *calls, const struct token *first, const str
 		listing_fail(calls->listing, open->line,
 			     "there are more than %d calls; give only the init sequence",
 			     MAX_CALLS);
-	call.name = token_text(&(struct token){
-		.text = word->text, .len = last->text + last->len - word->text,
-	});
-	whole = g_strdelimit(g_ascii_strdown(call.name, -1), " \t", '_');
+	call.is_assigned = token_is(word - 1, "=");
+	call.name = token_text(word);
+	while (++word < open)
+		call.name = g_strjoin(" ", call.name, token_text(word), NULL);
+	whole = g_strdelimit(g_ascii_strdown(call.name, -1), " ", '_');
 	call.function = strrchr(whole, '.') ? strrchr(whole, '.') + 1 : whole;
 	call.is_definition = text_matches(DEFINITION, whole);
-	call.is_assigned = token_is(word - 1, "=");
 	call.shape = g_string_new(NULL);
 	g_ptr_array_add(calls->all, g_memdup2(&call, sizeof(call)));
 	return calls->all->pdata[calls->all->len - 1];

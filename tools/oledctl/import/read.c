@@ -55,15 +55,21 @@ static bool holds_bytes(struct item item)
 	return false;
 }
 
+/* With one space between two words, whatever was there, and nothing of what is in brackets. */
 static char *text_of(struct item item)
 {
-	const struct token *last = item.end - 1;
-	bool whole = last->line == item.first->line && last->kind != CLOSE_TOKEN;
+	GString *text = g_string_new(NULL);
 
-	return token_text(&(struct token){
-		.text = item.first->text,
-		.len = whole ? last->text + last->len - item.first->text : item.first->len,
-	});
+	for (const struct token *token = item.first; token < item.end; token = token_after(token)) {
+		if (text->len >= LONGEST_QUOTE)
+			break;
+		if (token > item.first && token->text > token[-1].text + token[-1].len)
+			g_string_append_c(text, ' ');
+		g_string_append(text, token_text(token));
+		if (token->kind == OPEN_TOKEN)
+			g_string_append_printf(text, "...%c", *token[token->span].text);
+	}
+	return g_string_free(text, false);
 }
 
 static _Noreturn void refuse_item(struct reader *reader, struct item item)

@@ -7,7 +7,6 @@
 #include "import/tokens.h"
 
 #define MAX_DEPTH	32
-#define LONGEST_QUOTE	40	/* of a token, in a message */
 
 #define REST_OF_LINE	"[^\\r\\n]*+"
 

@@ -4,6 +4,8 @@
 
 #include "import/listing.h"
 
+#define LONGEST_QUOTE	40	/* of the listing, in a message */
+
 enum token_kind {
 	BYTE_TOKEN,	/* a hexadecimal literal, or one \x escape of a string */
 	WORD_TOKEN,	/* a name, any other number, or any other string */
