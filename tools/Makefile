@@ -11,8 +11,8 @@ LIBRARIES := libdrm gdk-pixbuf-2.0 libexif libjpeg pangocairo pangofc fontconfig
 OBJECTS := $(patsubst oledctl/%.c,$(O)/objects/%.o,$(wildcard oledctl/*.c oledctl/*/*.c))
 
 # The driver's description of the chips. oledctl/driver/kernel.h stands in for these headers.
-DRIVER_OBJECTS := $(patsubst %,$(O)/objects/chip/%.o,command config family rows scroll \
-			sequence table)
+DRIVER_OBJECTS := $(patsubst %,$(O)/objects/chip/%.o,command config family rows \
+			sequence table ticker)
 KERNEL_HEADERS := $(patsubst %,$(O)/objects/linux/%.h,bitmap bitops bits bug device export log2 \
 			math minmax property seq_buf)
 
