@@ -110,7 +110,7 @@ test-long:
 test-programs:
 	@tests/run --set programs
 
-benchmark bench:
+benchmark:
 	@tests/bench/benchmark/run
 
 pictures: demo
@@ -119,4 +119,4 @@ pictures: demo
 
 .PHONY: modules modules_install in-tree clean overlays user-space install-driver-files install-files uninstall-files
 .PHONY: install install-driver uninstall deb
-.PHONY: demo demo-console demo-run test kunit test-long test-programs benchmark bench pictures
+.PHONY: demo demo-console demo-run test kunit test-long test-programs benchmark pictures

@@ -15,6 +15,7 @@
 #include <linux/string.h>
 
 #include "controls/controls.h"
+#include "core.h"
 #include "fbdev/fbdev.h"
 
 static char *leave[16];

@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a bus driver and the core offer each other. */
+/* What a bus driver offers the core. */
 #ifndef SSD1306_BUS_H
 #define SSD1306_BUS_H
 
-#include <linux/device.h>
-#include <linux/pm.h>
+#include <linux/types.h>
 
 /**
  * struct ssd1306_bus - the way to the chip, over I2C or SPI
@@ -28,14 +27,5 @@ struct ssd1306_bus {
 	unsigned int framing;
 	unsigned int byte_clocks, message_clocks;
 };
-
-struct ssd1306_chip;
-
-/* core.c */
-int ssd1306_probe(struct device *dev, const struct ssd1306_chip *chip, struct ssd1306_bus *bus);
-void ssd1306_shutdown(struct device *dev);
-
-extern const struct dev_pm_ops ssd1306_pm_ops;
-extern const struct attribute_group *ssd1306_groups[];
 
 #endif

@@ -9,6 +9,7 @@
 #include <linux/module.h>
 
 #include "../chip/ids.h"
+#include "../core.h"
 #include "bus.h"
 
 #define CONTROL_COMMANDS	0x00

@@ -7,6 +7,7 @@
 #include <linux/spi/spi.h>
 
 #include "../chip/ids.h"
+#include "../core.h"
 #include "bus.h"
 
 #define BYTE_CLOCKS	8
@@ -33,6 +34,7 @@ static int ssd1306_spi_probe(struct spi_device *device)
 	const struct ssd1306_chip *chip = spi_get_device_match_data(device);
 	struct device *dev = &device->dev;
 	struct ssd1306_spi *spi;
+	int ret;
 
 	spi = devm_kzalloc(dev, sizeof(*spi), GFP_KERNEL);
 	if (!spi)
@@ -53,9 +55,13 @@ static int ssd1306_spi_probe(struct spi_device *device)
 	 * A module may hold a slower chip than its label says, and SPI gives us no way to tell.
 	 * So take a speed that suits both chips.
 	 */
-	if (chip && !device_property_present(dev, "spi-max-frequency"))
+	if (chip && !device_property_present(dev, "spi-max-frequency")) {
 		device->max_speed_hz = min_not_zero(device->max_speed_hz,
 						    (chip->readable_twin ?: chip)->max_spi_hz);
+		ret = spi_setup(device);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot set the SPI clock\n");
+	}
 
 	spi->device = device;
 	spi->bus.write = ssd1306_spi_write;

@@ -20,14 +20,7 @@ struct ssd1306_ticker {
 	u8 rate;	/* the chip's code */
 };
 
-/* scroll.c */
 void ssd1306_put_ticker(struct ssd1306_commands *out, const struct ssd1306_config *config,
 			const struct ssd1306_ticker *ticker);
-
-/* ticker.c */
-int ssd1306_ticker_parse(struct ssd1306_ticker *ticker, const struct ssd1306_config *config,
-			 const char *text);
-int ssd1306_ticker_emit(char *buf, const struct ssd1306_ticker *ticker,
-			const struct ssd1306_config *config);
 
 #endif

@@ -7,6 +7,7 @@
 #include "../fbdev/fbdev.h"
 #include "../frame/netpbm.h"
 #include "controls.h"
+#include "ticker.h"
 
 static struct ssd1306_panel *to_panel(struct device *dev)
 {

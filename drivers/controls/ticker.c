@@ -7,7 +7,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../device.h"
+#include "ticker.h"
 
 static const char *const directions[] = {
 	[SSD1306_STILL] = "off",

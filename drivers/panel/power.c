@@ -54,8 +54,10 @@ int ssd1306_power_init(struct ssd1306_power *power, struct device *dev,
 	if (ret)
 		return ret;
 	/*
-	 * Two supplies feed the whole module whatever they are called, so treat them as VDD. They
-	 * are the only supply in a stock driver's node, and a lone VCC beside a charge pump.
+	 * In two cases a supply with another name feeds the whole module, so we treat it as VDD.
+	 * A stock driver's node has only one supply, which is "vbat" for ssd1307fb and "vcc" for
+	 * the others. And a module that runs on its charge pump has no VCC pin, so if "vcc" is its
+	 * only supply, that is the pin which the module's maker has labelled VCC.
 	 */
 	if (!power->vdd.regulator && config->dialect == SSD1306_SSD1307FB)
 		swap(power->vdd, power->vbat);

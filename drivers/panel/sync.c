@@ -7,15 +7,7 @@
  * the same code. The command bytes themselves come from chip/sequence.c.
  */
 
-#include <linux/dev_printk.h>
-
-#include "sync.h"
-
-/*
- * A status byte that has only ever said "off" may mean a weak supply, or a clone that always says
- * so. Power the chip on this many times before deciding that it is a clone.
- */
-#define UNPROVEN_TRIES	3
+#include "clones.h"
 
 static bool has(const struct ssd1306_sync *sync, unsigned int feature)
 {
@@ -106,36 +98,6 @@ static int send_display_off(struct ssd1306_sync *sync, bool reset)
 	return ret;
 }
 
-/*
- * Many modules that are sold as an SSD1306 hold an SH1106. Only the SH1106 lets its RAM be read
- * over I2C, so that tells them apart.
- */
-static void identify(struct ssd1306_sync *sync)
-{
-	const struct ssd1306_chip *named = sync->described->chip, *found = named;
-
-	if (named->readable_twin && ssd1306_ram_reads_back(&sync->link)) {
-		found = named->readable_twin;
-		ssd1306_config_for_twin(&sync->config, found);
-		sync->has_been_twin = true;
-		if (sync->found != found)
-			dev_info(sync->dev, "this is an %s, not an %s; driving it as one\n",
-				 found->name, named->name);
-	}
-	if (!sync->link.error)
-		WRITE_ONCE(sync->found, found);
-}
-
-/*
- * An earlier power-on found an SH1106, but the last one did not. The module may have been swapped.
- * Or the reads were junk, and the wrong init sequence has left the display dark. So test again.
- */
-static bool is_twin_after_all(struct ssd1306_sync *sync)
-{
-	return sync->has_been_twin && sync->config.chip == sync->described->chip &&
-	       ssd1306_ram_reads_back(&sync->link);
-}
-
 /* The power-off sequence (SSD1306 data sheet, section 8.9): display off, and then its supply. */
 static int power_off(struct ssd1306_sync *sync)
 {
@@ -146,45 +108,9 @@ static int power_off(struct ssd1306_sync *sync)
 		return ret;
 	/* Programs read the chip's name from sysfs before they draw, so find it now. */
 	if (unknown)
-		identify(sync);
+		ssd1306_identify(sync);
 	ssd1306_panel_supply_off(&sync->power);
 	return 0;
-}
-
-/*
- * Some clones return a fixed or random status byte. Rely on its display-off bit only after seeing
- * it set here, while the display is off, and clear in confirm_display_on().
- */
-static void test_status(struct ssd1306_sync *sync)
-{
-	int off = ssd1306_status_vote(&sync->link, SSD1306_STATUS_OFF);
-
-	if (off >= 0)
-		sync->has_said_off = off == SSD1306_SET;
-	sync->status_works &= sync->has_said_off;
-}
-
-/* A weak supply sags as the display comes on, which resets the chip. That gives -ECONNRESET. */
-static int confirm_display_on(struct ssd1306_sync *sync)
-{
-	int off = sync->has_said_off ? ssd1306_status_vote(&sync->link, SSD1306_STATUS_OFF) :
-				       -ENODATA;
-
-	sync->status_works |= off == SSD1306_CLEAR;
-	if (off != SSD1306_SET || (!sync->status_works && sync->unproven_tries == UNPROVEN_TRIES))
-		return 0;
-	sync->unproven_tries += !sync->status_works;
-	return -ECONNRESET;
-}
-
-/* Read the display-off bit, if the status can be relied on. After junk, it no longer can. */
-static int read_display_off(struct ssd1306_sync *sync)
-{
-	int off = sync->status_works ? ssd1306_status_test(&sync->link, SSD1306_STATUS_OFF) :
-				       -EOPNOTSUPP;
-
-	sync->status_works &= off != SSD1306_JUNK;
-	return off;
 }
 
 /*
@@ -203,8 +129,8 @@ static int power_on(struct ssd1306_sync *sync)
 	if (ret)
 		return ret;
 	if (has(sync, SSD1306_HAS_STATUS))
-		test_status(sync);
-	identify(sync);
+		ssd1306_test_status(sync);
+	ssd1306_identify(sync);
 
 	sync->ram.start_line = 0;
 	send_stage(sync, SSD1306_SET_UP);
@@ -228,7 +154,7 @@ static int power_on(struct ssd1306_sync *sync)
 	if (ret)
 		return ret;
 	ssd1306_wait_ms(config->chip->light_ms);
-	return confirm_display_on(sync);
+	return ssd1306_confirm_display_on(sync);
 }
 
 static int power_on_from_unknown(struct ssd1306_sync *sync)
@@ -246,17 +172,17 @@ static int refresh(struct ssd1306_sync *sync)
 		sync->ram.start_line = 0;
 	ssd1306_put_set_up(&sync->link.commands, &sync->config, &sync->goal.controls,
 			   sync->ram.start_line, true);
-	if (is_twin_after_all(sync))
+	if (ssd1306_is_twin_after_all(sync))
 		return power_on_from_unknown(sync);
 	send_all_ram(sync);
 	/* Check for a reset meanwhile, since "display on" would erase the only sign of one. */
-	if (read_display_off(sync) == SSD1306_SET)
+	if (ssd1306_read_display_off(sync) == SSD1306_SET)
 		return power_on_from_unknown(sync);
 	if (!has(sync, SSD1306_PUMP_NEEDS_DARK))
 		send_stage(sync, SSD1306_START_PUMP);
 	if (!has(sync, SSD1306_BLINKS))
 		send_display_on(sync);
-	return sync->status_works ? 0 : confirm_display_on(sync);
+	return sync->status_works ? 0 : ssd1306_confirm_display_on(sync);
 }
 
 /* Flush a frame: send only the parts of RAM, and the settings, that differ from the goal. */
@@ -330,7 +256,7 @@ EXPORT_SYMBOL_IF_KUNIT(ssd1306_sync);
 /* Check that the chip is still there, and still on. If it is not, the next sync repairs it. */
 int ssd1306_sync_check(struct ssd1306_sync *sync)
 {
-	int ret, off = read_display_off(sync);
+	int ret, off = ssd1306_read_display_off(sync);
 
 	if (off == SSD1306_SET) {
 		sync->state = SSD1306_UNKNOWN;

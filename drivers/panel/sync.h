@@ -37,10 +37,11 @@ struct ssd1306_goal {
  * @has_scrolled: the last frame moved the start line
  * @may_be_lit: we have turned the display on, and not yet off
  * @has_been_twin: at some time, the chip was found to be another than the described one
- * @found_at: when @state last stopped being SSD1306_UNKNOWN
+ * @found_at: when we last reached a module of which nothing was known; its supply settles from then
  * @has_said_off: the status byte read "off" while the display was off
- * @status_works: besides, it read "on" while the display was on
- * @unproven_tries: how often we have powered on again for a status byte that may not work
+ * @status_works: @has_said_off is true, and the byte also read "on" while the display was on
+ * @unproven_tries: how many power-ons were repeated because the status byte said "off", though it
+ *	has never been seen to say "on"
  *
  * The panel's sync_lock guards all of this.
  */

@@ -30,6 +30,7 @@ ktime_t ssd1306_retry_due(const struct ssd1306_timing *timing)
 {
 	return ktime_add_ms(timing->failed_at, timing->retry_ms);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_retry_due);
 
 /*
  * Set the time until the next retry. Looking for an absent module does no harm, so that time
@@ -45,3 +46,4 @@ void ssd1306_back_off(struct ssd1306_timing *timing, ktime_t now, bool costly)
 			   min(ms + ms / 16, LAST_RETRY_MS) :
 			   clamp(2 * ms, FIRST_RETRY_MS, STEADY_RETRY_MS);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_back_off);

@@ -1,15 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 """Runs each TEST() in this folder's C files, on each kernel; and checks the display at shutdown."""
 
-import re
-
 import pytest
 
-from kernels import STRESS, SWEEPS, boot, cases, check, matches
-from shell import TOP, batch_of
+from kernels import STRESS, SWEEPS, boot, c_tests, cases, check, judge_c_test, matches
 
-END_TO_END = [f"{path.stem}/{name}" for path in sorted(TOP.glob("tests/driver/*.c")) if path.stem != "installed"
-              for name in re.findall(r"^TEST\((\w+)\)", path.read_text(), re.M)]
+END_TO_END = [name for name in c_tests("driver") if not name.startswith("installed/")]
 SHUTDOWN = [f"shutdown/{module}" for module in ("ssd1306-128x64", "sh1106-128x64", "sog12832b3-pump")]
 
 # These are left to "make test-long". Each has a quicker relative that stays in "make test".
@@ -20,7 +16,7 @@ LONG = f"""{STRESS}
     flaws/a_lost_byte_* flaws/a_junk_status_* flaws/a_supply_that_sags_as_* flaws/a_supply_that_stays_*
     heal/silent_corruption heal/background_traffic heal/unplugged heal/brown_out heal/corruption_that_leaves_*
     mislabelled/an_sh1106_under_every_* mislabelled/an_sh1106_whose_* mislabelled/an_sh1106_on_smbus_*
-    model_large/*_rules old_drivers/ssd1307fbs_boards_* old_drivers/the_installer_* ticker/every_rate
+    old_drivers/ssd1307fbs_boards_* old_drivers/the_installer_* ticker/every_rate
     speed/scrolling_sends_* speed/drawing_on_a_blank_* speed_large/noise_* speed_large/the_sh1107_*
     stock/mainline_trees_* stock/our_compatibles_* shutdown/sh1106-* shutdown/sog*"""
 # Memory is measured without KASAN, which holds back what is freed.
@@ -33,20 +29,12 @@ def boot_for(name):
         return "lifetime"
     if matches(name, f"{SWEEPS} soak/* shutdown/*"):
         return name
-    return "faults" if matches(name, "heal/* flaws/* mislabelled/* model* power/*") else "drawing"
+    return "faults" if matches(name, "heal/* flaws/* mislabelled/* power/*") else "drawing"
 
 
 @pytest.mark.parametrize("prefix, name", [*cases(END_TO_END, boot_for, LONG)])
 def test_end_to_end(request, prefix, name):
-    names = [item.callspec.params["name"] for item in batch_of(request.node)]
-    log = boot(prefix, boot_for(name), f"run-e2e {' '.join(names)}",
-               flavour="debug" if matches(name, WITH_CHECKERS) else "plain")
-    *parts, rest = re.split(r"^((?:not )?ok) (\S+)\n", log, flags=re.M)
-    results = {test: (verdict, said) for said, verdict, test in zip(*[iter(parts)] * 3)}
-    verdict, said = results.get(name, ("", f"the guest stopped early:\n{rest}"))
-    check(verdict == "ok", said)
-    # Leaks are looked for once, after all the tests of a boot.
-    check(name != names[-1] or "# the run has ended" in rest, rest)
+    judge_c_test(request, prefix, name, boot_for(name), "debug" if matches(name, WITH_CHECKERS) else "plain")
 
 
 @pytest.mark.parametrize("prefix, name", [*cases(SHUTDOWN, boot_for, LONG)])

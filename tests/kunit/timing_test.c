@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Times that are further apart than the bench can wait for. */
+/* When the next check, refresh or retry is due. */
 
 #include "panel/timing.h"
 #include "tests.h"
@@ -19,7 +19,41 @@ static void work_is_due_however_long_it_was_off(struct kunit *test)
 	}
 }
 
+/* Fail at the moment that the retry is due. Returns the milliseconds until the next one. */
+static s64 fail_again(struct ssd1306_timing *timing, bool costly)
+{
+	ktime_t now = ssd1306_retry_due(timing);
+
+	ssd1306_back_off(timing, now, costly);
+	return ktime_ms_delta(ssd1306_retry_due(timing), now);
+}
+
+static void an_absent_module_is_looked_for_every_two_seconds(struct kunit *test)
+{
+	static const int waits_ms[] = { 50, 100, 200, 400, 800, 1600, 2000, 2000, 2000 };
+	struct ssd1306_timing timing = {};
+
+	for (int i = 0; i < ARRAY_SIZE(waits_ms); i++)
+		KUNIT_EXPECT_EQ(test, fail_again(&timing, false), waits_ms[i]);
+}
+
+static void a_costly_retry_backs_off_to_a_minute(struct kunit *test)
+{
+	static const int waits_ms[] = { 50, 100, 200, 400, 800, 1600, 2000, 2125, 2257 };
+	struct ssd1306_timing timing = {};
+
+	for (int i = 0; i < ARRAY_SIZE(waits_ms); i++)
+		KUNIT_EXPECT_EQ(test, fail_again(&timing, true), waits_ms[i]);
+	for (int i = 0; i < 100; i++)
+		KUNIT_EXPECT_LE(test, fail_again(&timing, true), 60000);
+	KUNIT_EXPECT_EQ(test, fail_again(&timing, true), 60000);
+	/* Once the module is merely absent, a replug must be noticed soon again. */
+	KUNIT_EXPECT_EQ(test, fail_again(&timing, false), 2000);
+}
+
 static struct kunit_case timing_cases[] = {
+	KUNIT_CASE(an_absent_module_is_looked_for_every_two_seconds),
+	KUNIT_CASE(a_costly_retry_backs_off_to_a_minute),
 	KUNIT_CASE(work_is_due_however_long_it_was_off),
 	{ }
 };

@@ -11,7 +11,7 @@ passed=$WORK/lint-passed
 schemas=$dir/schemas
 bindings=Documentation/devicetree/bindings
 binding=$bindings/display/solomon,ssd1306-oled.yaml
-user_space='^(tools|tests/(bench/guest|driver|oledctl))/'
+user_space='^(tools|tests/(bench/guest|driver|model|oledctl))/'
 
 set_up() {
 	[[ $ARCH == arm64 ]] || skip "the linters are the same on any architecture"
@@ -72,7 +72,7 @@ test_driver_layers() {
 	includes_only drivers/frame "$own"
 	includes_only drivers/chip "$own|\.\./frame/"
 	includes_only drivers/panel "$own|\.\./(chip/|frame/|bus/bus.h)"
-	includes_only drivers/bus "$own|\.\./chip/ids.h"
+	includes_only drivers/bus "$own|\.\./(chip/ids.h|core.h)"
 	includes_only drivers/screen.c 'screen.h'
 	includes_only drivers/screen.h 'frame/|panel/|uapi.h'
 	includes_only drivers/fbdev "$own|\.\./(controls/controls.h|device.h|frame/)"
@@ -172,7 +172,7 @@ test_warnings_and_sparse() {
 
 test_frame_path_does_not_allocate() {
 	"$RIG/build" plain
-	${CROSS}nm -Au "$WORK"/plain/src/drivers/{frame/*,chip/{command,family,rows,s*},panel/{link,sync,timing}}.o |
+	${CROSS}nm -Au "$WORK"/plain/src/drivers/{frame/*,chip/{command,family,rows,sequence,ticker},panel/{clones,link,sync,timing}}.o |
 		silent awk '/alloc|kmem|dup/'
 }
 

@@ -14,6 +14,9 @@ def test_setup_takes_every_name_in_the_manual(host: Host) -> None:
     for name in {name for row in rows for name in row} | {"128x32,external_vcc"}:
         host.run(f"oledctl setup --config config.txt --spi -n --preset {name}",
                  prints(f"dtoverlay=ssd1306-drm-spi,{name}$"))
+    host.refuses("oledctl setup --preset other", "the choices are", status=2).checks.append(holds(
+        "it names each module once",
+        lambda s: sorted(s.err.partition("choices are ")[2].strip().split(", ")) == sorted(row[0] for row in rows)))
     host.run("true", holds("the manual has a row for each", lambda s: len(rows) == len([*TOP.glob("dts/*.dtso")])))
 
 

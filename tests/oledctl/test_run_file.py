@@ -189,3 +189,9 @@ def test_leaves_a_real_bus_alone(guest: Guest) -> None:
               prints("^0$"), shows(DARK))
     guest.plug()
     guest.run("cmp /tmp/pi.png /tmp/root.png && oledctl show /tmp/pi.png", shows(LIT))
+
+
+def test_dlopen_still_searches_the_programs_own_path(host: Host) -> None:
+    host.file("opener.c", b'#include <dlfcn.h>\nint main(void) { return !dlopen("libplugin.so", RTLD_NOW); }\n')
+    host.run("mkdir plugins && cc -shared -xc /dev/null -o plugins/libplugin.so && "
+             f"cc opener.c -Wl,--enable-new-dtags,-rpath,'$ORIGIN/plugins' -o opener && {RUN} ./opener")

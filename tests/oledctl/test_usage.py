@@ -50,26 +50,21 @@ def test_output(host: Host) -> None:
 
 
 def test_abbreviations(host: Host) -> None:
-    """Which option a prefix means shows in the complaint that it lacks a value, or takes none."""
-    # The first two rows were unique among all of a release's options, and the third only in their command.
-    for case in ("text --pa panel, status --pa panel, status --it items, status --ite items, show --di dither",
-                 "status --int interval, status --inter interval, setup --bu bus, text --s size, text --fo font",
-                 "setup --p preset, show --f fit, status --d disk, status --interf interface"):
-        for command, prefix, name in map(str.split, case.split(",")):
-            host.refuses(f"oledctl {command} {prefix}", f"^oledctl: --{name} needs a value", status=2)
-    for words, name in (("setup --sp", "spi"), ("text --n", "no-wrap"), ("text --h", "help"), ("run --d", "debug")):
-        host.refuses(f"oledctl {words}=1", f"^oledctl: --{name} takes no value", status=2)
-    for words, names in (("status --i", "items .* --invert"), ("status --h", "hold or --help"),
-                         ("setup --s", "spi or --speed or --status"), ("--f text", "follow or --font")):
-        host.refuses(f"oledctl {words}", f"is ambiguous: it could be --{names}", status=2)
-    host.refuses("oledctl status --item cpu,cpu", "--items has 'cpu' twice", status=2)
-    host.refuses("oledctl text --pre 1", "text does not take --preset", status=2)
+    """Which option a prefix means shows in getopt's complaint that it lacks a value, or takes none."""
+    for case in "show --di dither, setup --p preset, status --d disk, status --interf interface".split(","):
+        command, prefix, name = case.split()
+        host.refuses(f"oledctl {command} {prefix}", f"^oledctl: option '--{name}' requires an argument", status=2)
+    host.refuses("oledctl text --n=1", "option '--no-wrap' doesn't allow an argument", status=2)
+    for words, names in (("status --int", "'--interface' '--interval'"), ("--f text", "'--follow' '--font'")):
+        host.refuses(f"oledctl {words}", f"is ambiguous; possibilities: {names}", status=2)
+    host.refuses("oledctl status --item cpu", "LABEL=FILE", status=2)
 
 
 def test_options_before_the_command(host: Host) -> None:
     wanted = host.run("oledctl text --size 9 --no-wrap show")
-    for words in ("--s 9 --n text show", "--si=9 text --no show", "-ls9 --n -- text show"):
+    for words in ("--si 9 --n text show", "--si=9 text --no show", "-ls9 --n -- text show"):
         host.run(f'rm glass.png; "$OLEDCTL" --o glass.png {words}', shows(wanted))
+    host.run('"$OLEDCTL" --output list text --size 9 --no-wrap show; mv list glass.png', shows(wanted))
     host.run("oledctl --pa show help text", prints("^Usage: oledctl text "))
 
 
@@ -77,12 +72,13 @@ def test_mistakes(host: Host) -> None:
     for words, complaint in (
             ("", "Usage: oledctl"),
             ("paint", "no command called 'paint'"),
+            ("paint text", "no command called 'paint'"),
             ("show", "too few arguments; usage: oledctl show FILE"),
             ("clear now", "too many arguments"),
-            ("text --colour", "--colour is not an option"),
-            ("text --size", "--size needs a value"),
+            ("text --colour", "unrecognized option '--colour'\n.*see 'oledctl text --help'"),
+            ("text --size", "'--size' requires an argument"),
             ("text --size big", "from 4 to 192, not 'big'"),
-            ("show --fps 5 a", "show does not take --fps"),
+            ("show --fps 5 a", "unrecognized option '--fps'"),
             ("show --fit tight a", "the choices are contain, cover"),
             ("show -d ordered -t 9 a", "only with --dither none"),
             ("test --levels 4", "the choices are 2, 16"),

@@ -4,7 +4,6 @@
 
 #include "util.h"
 
-/* A name means the same to every command that takes it, since it may come before the command. */
 struct option_spec {
 	const char *name;
 	char letter;		/* 0 if it has no short form */

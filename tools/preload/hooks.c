@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * "oledctl run" loads this library into a program, where it replaces each function of the C
- * library that can reach /dev/i2c-N. The two in this file would otherwise lead round the rest.
+ * library that can reach /dev/i2c-N. This file replaces dlopen() and syscall(), since a program
+ * could use either of them to get at the real functions and bypass ours.
  *
  * sendfile(), splice() and copy_file_range() are left alone, since i2c-dev refuses them.
  */
@@ -36,7 +37,7 @@ static const char *own_path(void)
 /*
  * ctypes and its like open libc by name, and would find its own functions. They get this library
  * instead, which has libc behind it. The loader picks a search path by the return address, so
- * this has to be a tail call: the Makefile sees to that.
+ * this has to be a tail call. The Makefile asks for that, and the test run_file/dlopen_* checks it.
  */
 void *dlopen(const char *file, int flags)
 {

@@ -76,3 +76,5 @@ benchctl attach ssd1306-128x64 ssd1306-128x64 ''
 status_row "\`oledctl status\`" 86400 oledctl status
 benchctl bare ssd1306-128x64
 status_row "The like in luma.oled" 0 luma_status.py ssd1306 --forever
+# luma was killed with its display on. The bench would report that module at shutdown.
+benchctl clear

@@ -53,7 +53,7 @@ $(O)/bin/benchctl: LDFLAGS += -static
 $(O)/bin/benchctl: $(call objects,benchctl/*.c)
 $(O)/bin/benchmark: $(O)/benchmark.o
 $(O)/bin/client: $(call objects,client/*.c)
-$(O)/bin/run-e2e: $(call objects,e2e/*.c $(TOP)/tests/driver/*.c)
+$(O)/bin/run-e2e: $(call objects,e2e/*.c $(TOP)/tests/driver/*.c $(TOP)/tests/model/*.c)
 
 $(addprefix $(O)/bin/,benchctl benchmark client run-e2e): $(O)/libbench.a
 	$(CC) $(LDFLAGS) -pthread -o $@ $(filter %.o,$^) $< -Wl,--as-needed -ldrm -lpng16 -lz -lm

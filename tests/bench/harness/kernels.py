@@ -8,7 +8,7 @@ from fnmatch import fnmatch
 
 import pytest
 
-from shell import RIG, boot_guest, prepare
+from shell import RIG, TOP, batch_of, boot_guest, prepare
 
 SWEEPS = "heal/*frame_cut_* heal/*sleep_and_init_cut_*"
 STRESS = f"{SWEEPS} lifetime/* soak/*"
@@ -65,3 +65,21 @@ def boot(prefix, log, command, *options, flavour="plain"):
 def check(truth, log):
     if not truth:
         pytest.fail(log, pytrace=False)
+
+
+def c_tests(folder):
+    """The name of each TEST() in the C files of this folder of tests/."""
+    return [f"{path.stem}/{name}" for path in sorted(TOP.glob(f"tests/{folder}/*.c"))
+            for name in re.findall(r"^TEST\((\w+)\)", path.read_text(), re.M)]
+
+
+def judge_c_test(request, prefix, name, log_name, flavour="plain"):
+    """The first test of a group runs them all, in one boot."""
+    names = [item.callspec.params["name"] for item in batch_of(request.node)]
+    log = boot(prefix, log_name, f"run-e2e {' '.join(names)}", flavour=flavour)
+    *parts, rest = re.split(r"^((?:not )?ok) (\S+)\n", log, flags=re.M)
+    results = {test: (verdict, said) for said, verdict, test in zip(*[iter(parts)] * 3)}
+    verdict, said = results.get(name, ("", f"the guest stopped early:\n{rest}"))
+    check(verdict == "ok", said)
+    # Leaks are looked for once, after all the tests of a boot.
+    check(name != names[-1] or "# the run has ended" in rest, rest)

@@ -48,10 +48,17 @@ int vbus_spi_write(const u8 *bytes, size_t len, u32 hz)
 	return ret;
 }
 
+/* Like some real controllers, this one sets its clock only when a device is set up. */
+static int vbus_spi_setup(struct spi_device *spi)
+{
+	spi_set_ctldata(spi, (void *)(uintptr_t)spi->max_speed_hz);
+	return 0;
+}
+
 static int vbus_spi_transfer_one(struct spi_controller *host, struct spi_device *spi,
 				 struct spi_transfer *xfer)
 {
-	return vbus_spi_write(xfer->tx_buf, xfer->len, xfer->speed_hz);
+	return vbus_spi_write(xfer->tx_buf, xfer->len, (uintptr_t)spi_get_ctldata(spi));
 }
 
 static int vbus_spi_probe(struct platform_device *pdev)
@@ -67,6 +74,7 @@ static int vbus_spi_probe(struct platform_device *pdev)
 	host->max_speed_hz = 125000000;
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->max_transfer_size = vbus_spi_max_transfer_size;
+	host->setup = vbus_spi_setup;
 	host->transfer_one = vbus_spi_transfer_one;
 	return devm_spi_register_controller(&pdev->dev, host);
 }

@@ -39,7 +39,10 @@ static char *start_servers(const struct session *session, const char *wanted)
 	int count = 0;
 
 	for (const struct panel *panel = panels; panel->name && count < RUN_MAX_PANELS; panel++) {
-		/* The names are sorted, so SPI comes last. It is worth a word only if alone. */
+		/*
+		 * A display on SPI cannot be served, and the user needs to hear that only if there
+		 * is no other. The names are sorted, so those on SPI come last.
+		 */
 		if (count && panel_is_on_spi(panel))
 			break;
 		if (!server_start(session, count, panel))

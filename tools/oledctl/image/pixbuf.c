@@ -86,7 +86,7 @@ static void check(const struct decoding *decoding, bool succeeded, GError **erro
 {
 	if (succeeded)
 		return;
-	/* The loaders often say that of a size that is nonsense, so errno has to agree. */
+	/* A loader reports a lack of memory for a nonsensical size too, so ask errno instead. */
 	if (errno == ENOMEM)
 		format_fail_for_memory(decoding->input);
 	format_fail(decoding->input, *error ? (*error)->message : "it cannot be decoded");

@@ -123,10 +123,7 @@ const struct preset *preset_find(const char *name)
 	}
 	names = g_string_new(NULL);
 	for (size_t i = 0; i < G_N_ELEMENTS(described); i++)
-		if (described[i].short_name)
-			g_string_append_printf(names, ", %s", described[i].short_name);
-	for (size_t i = 0; i < G_N_ELEMENTS(described); i++)
-		g_string_append_printf(names, ", %s", described[i].name);
+		g_string_append_printf(names, ", %s", described[i].short_name ?: described[i].name);
 	misuse("--preset cannot be '%s'; the choices are%s", name, names->str + 1);
 }
 
