@@ -36,7 +36,7 @@ HEADERS_HOOK := $(DESTDIR)/etc/kernel/header_postinst.d/dkms-ssd1306-drm
 KERNEL_HOOK := $(DESTDIR)/etc/kernel/postinst.d/zz-ssd1306-drm
 INITRAMFS_HOOK := $(DESTDIR)/etc/initramfs/post-update.d/zz-ssd1306-drm
 APT_HOOK := $(DESTDIR)/etc/apt/apt.conf.d/80ssd1306-drm
-HELPERS := boot-overlays check-kernel next-steps prepare-boot refresh-initramfs stock-panels
+HELPERS := boot-overlays check-kernel next-steps prepare-boot refresh-initramfs stock-panels undo-setup
 SETUP := MAKE="$(MAKE)" PREFIX="$(PREFIX)" VERSION=$(VERSION) tools/setup/install
 SAY_STAGED := echo "The driver's source is staged for DKMS in $(SOURCE); no module was built." && \
 	echo "To build and install the modules: make modules modules_install KDIR=... INSTALL_MOD_PATH=..."

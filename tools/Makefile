@@ -26,7 +26,8 @@ PRELOAD_DIR = $(DESTDIR)$(PREFIX)/lib/ssd1306-drm
 PYTHON_DIR = $(DESTDIR)/usr/lib/python3/dist-packages/ssd1306_drm
 
 HEADER = $(DESTDIR)$(PREFIX)/include/ssd1306_drm.h
-UNIT = $(DESTDIR)$(PREFIX)/lib/systemd/system/oledctl-status.service
+UNIT_DIR = $(DESTDIR)$(PREFIX)/lib/systemd/system
+MODULES_TO_LOAD = $(DESTDIR)/usr/lib/modules-load.d/ssd1306-drm.conf
 COMPLETION = $(DESTDIR)$(PREFIX)/share/bash-completion/completions/oledctl
 
 all: $(O)/oledctl $(O)/oledctl-run.so
@@ -75,11 +76,12 @@ install: all
 	install -D -m 644 ../drivers/uapi.h "$(HEADER)"
 	sed s/@VERSION@/$(VERSION)/ oledctl/oledctl.1 >$(O)/oledctl.1
 	install -D -m 644 $(O)/oledctl.1 "$(DESTDIR)$(PREFIX)/share/man/man1/oledctl.1"
-	install -D -m 644 systemd/oledctl-status.service "$(UNIT)"
+	install -D -m 644 -t "$(UNIT_DIR)" systemd/*.service
+	install -D -m 644 systemd/modules-load.conf "$(MODULES_TO_LOAD)"
 	install -D -m 644 oledctl/completion.sh "$(COMPLETION)"
 
 uninstall:
-	rm -f "$(HEADER)" "$(UNIT)" "$(COMPLETION)"
+	rm -f "$(HEADER)" "$(UNIT_DIR)"/oledctl-*.service "$(MODULES_TO_LOAD)" "$(COMPLETION)"
 	rm -f "$(DESTDIR)$(PREFIX)/bin/oledctl" "$(DESTDIR)$(PREFIX)/share/man/man1/oledctl.1"
 	rm -rf "$(PRELOAD_DIR)" "$(PYTHON_DIR)"
 

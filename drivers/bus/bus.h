@@ -14,6 +14,7 @@
  * @buffer: where the caller puts the bytes for @write
  * @max_len: the most bytes in one write
  * @framing: how many bytes the bus driver adds to each write
+ * @spare_hz: the clock, if idle time on this bus may be spent on frequent refreshes; otherwise 0
  * @byte_clocks: the cost of a byte, for the planner
  * @message_clocks: the cost of starting and ending a message
  *
@@ -25,6 +26,7 @@ struct ssd1306_bus {
 	u8 *buffer;
 	unsigned int max_len;
 	unsigned int framing;
+	unsigned int spare_hz;
 	unsigned int byte_clocks, message_clocks;
 };
 

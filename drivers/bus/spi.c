@@ -66,6 +66,7 @@ static int ssd1306_spi_probe(struct spi_device *device)
 	spi->device = device;
 	spi->bus.write = ssd1306_spi_write;
 	spi->bus.max_len = min_t(size_t, MAX_PAYLOAD, spi_max_transfer_size(device));
+	spi->bus.spare_hz = device->max_speed_hz;
 	spi->bus.byte_clocks = BYTE_CLOCKS;
 	spi->bus.message_clocks = max(2 * BYTE_CLOCKS, device->max_speed_hz / 1000000 * MESSAGE_US);
 	return ssd1306_probe(dev, chip, &spi->bus);

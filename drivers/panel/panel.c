@@ -13,16 +13,21 @@
 
 #include "panel.h"
 
-#define REFRESH_SECONDS	60
 #define SHIFT_SECONDS	60
 #define LONGEST_TIMER	HZ	/* longer timers fire late, so long waits are taken in steps */
 #define STALL_POLL_MS	50
 
 /* The pixel shift moves only with a refresh, which has to send the whole picture anyway. */
-static unsigned int refresh_seconds(const struct ssd1306_wanted *wanted)
+static unsigned int refresh_seconds(const struct ssd1306_panel *panel)
 {
+	const struct ssd1306_wanted *wanted = &panel->wanted;
+
 	if (!wanted->background_traffic)
 		return 0;
+	/* A refresh makes the ticker jump back to its start, so by default that stays rare. */
+	if (wanted->controls.ticker.direction != SSD1306_STILL &&
+	    wanted->refresh_seconds == panel->usual_refresh_seconds)
+		return SSD1306_SLOW_REFRESH_SECONDS;
 	if (wanted->refresh_seconds)
 		return wanted->refresh_seconds;
 	return wanted->pixel_shift ? SHIFT_SECONDS : 0;
@@ -30,7 +35,7 @@ static unsigned int refresh_seconds(const struct ssd1306_wanted *wanted)
 
 static ktime_t refresh_due(const struct ssd1306_panel *panel)
 {
-	unsigned int seconds = refresh_seconds(&panel->wanted);
+	unsigned int seconds = refresh_seconds(panel);
 
 	return seconds ? ssd1306_refresh_due(&panel->timing, seconds) : KTIME_MAX;
 }
@@ -67,10 +72,10 @@ static unsigned int take_goal(struct ssd1306_panel *panel)
 	panel->check_now = check_due(panel) <= ktime_get();
 	if (sync->state == SSD1306_LIT && refresh_due(panel) <= ktime_get()) {
 		sync->state = SSD1306_NEEDS_REFRESH;
-		panel->shift_seconds += wanted->pixel_shift ? refresh_seconds(wanted) : 0;
+		panel->shift_seconds += wanted->pixel_shift ? refresh_seconds(panel) : 0;
 	}
 	shift = wanted->pixel_shift;
-	at = orbit[panel->shift_seconds / max(SHIFT_SECONDS, refresh_seconds(wanted)) %
+	at = orbit[panel->shift_seconds / max(SHIFT_SECONDS, refresh_seconds(panel)) %
 		   ARRAY_SIZE(orbit)];
 
 	sync->goal.on = wanted->on;
@@ -333,9 +338,11 @@ int ssd1306_panel_init(struct ssd1306_panel *panel, struct device *dev, struct s
 	panel->wanted.controls.contrast = config->contrast;
 	panel->wanted.may_scroll = true;
 	panel->wanted.background_traffic = true;
-	panel->wanted.refresh_seconds = REFRESH_SECONDS;
 
 	ssd1306_sync_init(sync, dev, config, bus);
+	panel->usual_refresh_seconds = ssd1306_refresh_period(ssd1306_sync_refresh_clocks(sync),
+							      bus->spare_hz);
+	panel->wanted.refresh_seconds = panel->usual_refresh_seconds;
 	ret = ssd1306_power_init(&sync->power, dev, config);
 	if (ret)
 		return ret;

@@ -37,6 +37,7 @@ struct ssd1306_wanted {
 /**
  * struct ssd1306_panel - one module, and the work item that keeps it up to date
  * @config: the device tree's description; constant after the probe
+ * @usual_refresh_seconds: the default for this chip and bus; constant after the probe
  * @lock: guards the members from @wanted to @resets_when_lit, the retry times in @timing, and
  *	struct ssd1306_screen. It is never held across a transfer.
  * @wanted: what the display should be doing
@@ -58,6 +59,7 @@ struct ssd1306_wanted {
  */
 struct ssd1306_panel {
 	struct ssd1306_config config;
+	unsigned int usual_refresh_seconds;
 
 	struct mutex lock;		/* for what is wanted */
 	struct ssd1306_wanted wanted;

@@ -273,6 +273,18 @@ int ssd1306_sync_check(struct ssd1306_sync *sync)
 	return ret;
 }
 
+/* About what a refresh costs: the init sequence, and all of RAM with an address for each page. */
+unsigned int ssd1306_sync_refresh_clocks(const struct ssd1306_sync *sync)
+{
+	const struct ssd1306_chip *chip = sync->config.chip;
+	unsigned int pages = DIV_ROUND_UP(chip->lines, 8);
+	unsigned int page_bytes = chip->segments * chip->family->packing.depth;
+	const struct ssd1306_planner *planner = &sync->planner;
+
+	return ssd1306_bytes_cost(planner, SSD1306_MAX_COMMAND_BYTES) +
+	       pages * (planner->address_cost + ssd1306_bytes_cost(planner, page_bytes));
+}
+
 void ssd1306_sync_init(struct ssd1306_sync *sync, struct device *dev,
 		       const struct ssd1306_config *config, struct ssd1306_bus *bus)
 {

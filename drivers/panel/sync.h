@@ -69,6 +69,7 @@ struct ssd1306_sync {
 
 void ssd1306_sync_init(struct ssd1306_sync *sync, struct device *dev,
 		       const struct ssd1306_config *config, struct ssd1306_bus *bus);
+unsigned int ssd1306_sync_refresh_clocks(const struct ssd1306_sync *sync);
 int ssd1306_sync(struct ssd1306_sync *sync);
 int ssd1306_sync_check(struct ssd1306_sync *sync);
 

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
 /* When the next check, refresh or retry is due. */
 
+#include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "timing.h"
 
 #define CHECK_MS	1000
 #define REFRESH_LEAD_MS	250	/* start early, so that a late timer still keeps the period */
+#define QUICK_SECONDS	4	/* a chip that needs a second refresh still heals within 5 s */
+#define USUAL_SHARE	100	/* by default, refreshes take under one part in this of the time */
+#define LARGEST_SHARE	4	/* and whatever the user asks for, at most one part in this */
 #define FIRST_RETRY_MS	50
 #define STEADY_RETRY_MS	2000
 #define LAST_RETRY_MS	60000
@@ -17,12 +21,27 @@ ktime_t ssd1306_check_due(const struct ssd1306_timing *timing)
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1306_check_due);
 
+/* The default time between refreshes, if one takes so many @clocks of a bus that has @spare_hz. */
+unsigned int ssd1306_refresh_period(unsigned int clocks, unsigned int spare_hz)
+{
+	u64 ms;
+
+	if (!spare_hz)
+		return SSD1306_SLOW_REFRESH_SECONDS;
+	ms = div_u64((u64)clocks * MSEC_PER_SEC * (USUAL_SHARE + 1), spare_hz) + REFRESH_LEAD_MS;
+	return clamp_t(u64, DIV_ROUND_UP_ULL(ms, MSEC_PER_SEC), QUICK_SECONDS,
+		       SSD1306_SLOW_REFRESH_SECONDS);
+}
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_refresh_period);
+
+/* A frame has to wait for a refresh, so on a slow bus the period is stretched to leave it time. */
 ktime_t ssd1306_refresh_due(const struct ssd1306_timing *timing, unsigned int seconds)
 {
 	ktime_t period = ktime_set(seconds, 0);
 	ktime_t lead = ktime_add_ms(timing->refresh_took, REFRESH_LEAD_MS);
 
-	return timing->refreshed_at + period - min(lead, period >> 1);
+	return timing->refreshed_at +
+	       max(period - min(lead, period >> 1), LARGEST_SHARE * timing->refresh_took);
 }
 EXPORT_SYMBOL_IF_KUNIT(ssd1306_refresh_due);
 

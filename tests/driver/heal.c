@@ -384,11 +384,81 @@ TEST(corruption_that_leaves_a_long_command_open)
 	}
 }
 
+TEST(a_reset_on_spi_heals_in_five_seconds)
+{
+	for_each_chip() {
+		enum oled_controller chip = product_find(*preset)->module.controller;
+		struct panel *panel;
+
+		/* These two are turned on again by a new picture, and never while one is idle. */
+		if (chip == OLED_SH1106 || chip == OLED_CH1115)
+			continue;
+		panel = panel_lit((struct wiring){ *preset, .spi = true });
+		/* The faults come at several points of the period. */
+		for (int round = 0; round < 4; round++) {
+			context("%s, round %d", *preset, round);
+			bench_fault(0, round % 2 ? VBUS_BROWN_OUT : VBUS_UNPLUG, 0);
+			if (round % 2 == 0)
+				bench_fault(0, VBUS_REPLUG, 0);
+			CHECK_GLASS_WITHIN(panel, 5000);
+			sleep_ms(1130 * round);
+		}
+		/* The driver cannot know of a replug, so the chip has had no reset pulse since. */
+		set_control(panel, "refresh", "1");
+		bench_reports(0);
+		panel_detach(panel);
+	}
+}
+
+TEST(refreshes_take_under_a_hundredth_of_spi)
+{
+	static const char *const presets[] = { "ssd1306-128x64", "ssd1322-256x64" };
+
+	for (int i = 0; i < 4; i++) {
+		int hz = i < 2 ? 4000000 : 1000000;
+		struct panel *panel = panel_lit((struct wiring){
+			presets[i % 2], text("spi-max-frequency = <%d>;", hz), .spi = true });
+
+		context("%s at %d Hz", presets[i % 2], hz);
+		bench_meter();
+		sleep_ms(80000);
+		CHECK_RANGE(bench_meter().clocks, 1, 80LL * hz / 100);
+		panel_detach(panel);
+	}
+}
+
+TEST(a_ticker_on_spi_is_not_restarted_every_few_seconds)
+{
+	struct panel *panel = panel_lit((struct wiring){ .spi = true });
+
+	set_control(panel, "ticker", "left");
+	bench_meter();
+	sleep_ms(50000);
+	CHECK_EQ(bench_meter().clocks, 0);
+	panel_detach(panel);
+}
+
+/* A refresh of this chip takes three quarters of a second. */
+TEST(frames_come_before_frequent_refreshes)
+{
+	struct panel *panel = panel_lit((struct wiring){ "ssd1327-128x128" });
+	int frames = 0;
+
+	set_control(panel, "refresh_seconds", "1");
+	for (long long end = now_ms() + 12000; now_ms() < end; frames++) {
+		image_fill(&panel->image, 0, 0, 2, 1, frames % 2 * WHITE);
+		card_show(&panel->card, &panel->image);
+		sleep_ms(100);
+	}
+	CHECK_RANGE(frames, 70, 120);
+	panel_detach(panel);
+}
+
 TEST(the_refresh_period_is_adjustable)
 {
 	struct panel *panel = panel_lit((struct wiring){ .spi = true });
 
-	CHECK_EQ(counter(panel, "refresh_seconds"), 60);
+	CHECK_EQ(counter(panel, "refresh_seconds"), 4);
 	set_control(panel, "refresh_seconds", "0");
 	corrupt("\x26\x01\x01\x01\x07\x01\xff\x2f");
 	sleep_ms(600000);

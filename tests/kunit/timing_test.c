@@ -51,7 +51,17 @@ static void a_costly_retry_backs_off_to_a_minute(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fail_again(&timing, false), 2000);
 }
 
+static void the_refresh_period_follows_from_its_cost(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, ssd1306_refresh_period(10000, 4000000), 4);
+	/* 62.5 ms, as for an SSD1322 at 4 MHz, is under 1% of 7 s less the head start. */
+	KUNIT_EXPECT_EQ(test, ssd1306_refresh_period(250000, 4000000), 7);
+	KUNIT_EXPECT_EQ(test, ssd1306_refresh_period(250000, 10000), 60);
+	KUNIT_EXPECT_EQ(test, ssd1306_refresh_period(10000, 0), 60);
+}
+
 static struct kunit_case timing_cases[] = {
+	KUNIT_CASE(the_refresh_period_follows_from_its_cost),
 	KUNIT_CASE(an_absent_module_is_looked_for_every_two_seconds),
 	KUNIT_CASE(a_costly_retry_backs_off_to_a_minute),
 	KUNIT_CASE(work_is_due_however_long_it_was_off),

@@ -93,7 +93,7 @@ test_oledctl_layers() {
 	includes_only $from/text "$base|text/"
 	includes_only $from/status "$base|(status|device|text)/"
 	includes_only $from/emulator "$base|(emulator|device|driver)/|.*/preload/protocol.h"
-	includes_only $from/setup "$base|(setup|device|driver|image)/|dts.h"
+	includes_only $from/setup "$base|(setup|device|driver|image)/|dts.h|.*/preload/protocol.h"
 	includes_only $from/import "$base|(import|driver)/|setup/preset.h"
 	includes_only tools/preload '\w+\.h'
 	! grep -E '#include ".*/' $from/{input,options,picture,signals,util}.[ch]
@@ -112,6 +112,8 @@ test_status_unit() {
 
 	sed 's/^ExecStart=oledctl/ExecStart=true/' tools/systemd/oledctl-status.service >"$unit"
 	silent systemd-analyze verify --man=no --recursive-errors=no "$unit"
+	sed 's/=\(-\?\)oledctl /=\1true /' tools/systemd/oledctl-console.service >"$dir/console.service"
+	silent systemd-analyze verify --man=no --recursive-errors=no "$dir/console.service"
 	systemd-analyze security --offline=yes --threshold=20 "$unit"
 }
 

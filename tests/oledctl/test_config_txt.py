@@ -15,7 +15,7 @@ MARK, PI_4 = "\xef\xbb\xbf", "Raspberry Pi 4 Model B Rev 1.5"
 PI_5 = "Raspberry Pi 5 Model B Rev 1.0"
 
 
-def on(model: str, options: str = "-y", buses: dict[int, str] | None = None) -> str:
+def on(model: str, options: str = "-y", buses: dict[int, str] | None = None, parameter: str = "audio") -> str:
     """
     The command, on a board that boots from this folder and whose serial number ends in 12345678.
     It has no dtoverlay, and only the I2C buses that are given, by their paths in the device tree.
@@ -24,7 +24,8 @@ def on(model: str, options: str = "-y", buses: dict[int, str] | None = None) -> 
     links = "".join(f"mkdir -p {tree}{path} {devices}/i2c-{bus}; ln -s {tree}{path} {devices}/i2c-{bus}/of_node\n"
                     for bus, path in (buses or {}).items())
     return (f"""unshare -rm sh -ec 'for folder in /sys/firmware /sys/bus /boot; do mount -t tmpfs pi $folder; done
-                mkdir -p {tree}/aliases; ln -s "$PWD" /boot/firmware; {links}
+                mkdir -p {tree}/aliases {tree}/__overrides__; : >{tree}/__overrides__/{parameter}
+                ln -s "$PWD" /boot/firmware; {links}
                 printf "{model}\\0" >{tree}/model; printf "1000000012345678\\0" >{tree}/serial-number
                 printf "/soc/i2c@7e205600\\0" >{tree}/aliases/i2c3
                 PATH=/nowhere "$OLEDCTL" setup {MODULE} {options}'""")
@@ -70,6 +71,16 @@ def test_a_parameter_that_would_leave_the_display_dark_is_taken_out(host: Host) 
             {"config.txt": f"{NEW},vcomh=0x35\ndtparam=dclk_div=2\n"},
             says=("taking out pump_microvolt=6400000, .* the choices are 6000000, 7500000",
                   "taking out mux=16, .* the range is 32 to 64"))
+
+
+def test_a_new_display_leaves_fb0_to_hdmi(host: Host) -> None:
+    reserved = "# oledctl setup: keep fb0, and so the console, for HDMI\ndtparam=drm_fb0_vc4\n"
+    for before, after, options in (("a=1\n", f"a=1\n{reserved}{NEW}\n", "-y"),
+                                   ("[pi5]\ndtparam=drm_fb0_rp1_dsi0\n", f"[all]\n{reserved}{NEW}\n", "-y"),
+                                   ("dtparam=audio=on,drm_fb0_vc4\n", f"{NEW}\n", "-y"),
+                                   (f"{OURS}\n", f"{NEW}\n", "-y"), ("", f"{NEW}\n", "-y --config config.txt")):
+        becomes(host, {"config.txt": before}, {"config.txt": before * ("dtparam" in before) + after},
+                on(PI_4, options, parameter="drm_fb0_vc4"))
 
 
 def test_other_panels_and_other_pis_are_left(host: Host) -> None:
@@ -261,8 +272,3 @@ def test_no_backup_is_lost(host: Host) -> None:
     host.run(f"echo first >config.txt; {SETUP} -y; {SETUP} -y --rotation 90; head -n 9 config.txt*",
              prints(f"config.txt <==\nfirst\n{NEW},rotation=90$", "1.bak <==\nfirst\n\n",
                     f"2.bak <==\nfirst\n{NEW}$"))
-
-
-def test_the_vendors_service_is_named_before_the_question(host: Host) -> None:
-    becomes(host, {"config.txt": ""}, {}, f"echo n | {SETUP}", status=1, says=("nothing has been changed",))
-    host.steps[-1].checks.append(prints(r"(?s)vendor's service.* stop it.*'oledctl run'.*Write this\?"))

@@ -129,6 +129,21 @@ def test_other_buses(guest: Guest) -> None:
     guest.do("umount /sys/bus/i2c/devices; rm -r /boot")
 
 
+def test_a_program_that_has_the_bus_open(guest: Guest) -> None:
+    setup = f"benchctl meter >/dev/null; oledctl setup --preset 128x64 %s; echo status $? $(wc -l <{CONFIG})"
+    guest.do(f"benchctl bare ssd1306-128x64; mkdir -p /boot/firmware; : >{CONFIG}; rm -f /opt/bin/dtoverlay")
+    guest.do("sleep 999 </dev/i2c-1 & holder=$!")
+    guest.run(f"{setup % '--yes'} $(benchctl meter)", prints(r"^  sleep 999 \(process \d+\)$", "^status 1 0 0$"),
+              says=("nothing has been changed",), slot=None)
+    guest.run(f"echo n | {{ {setup % ''}; }}", prints("only you can stop it", "status 1 0$"),
+              says=("nothing has been changed",), slot=None)
+    guest.run(setup % "--yes --force", prints("fan", "^status 0 1$"), slot=None)
+    guest.do(f"kill $holder; wait $holder; : >{CONFIG}")
+    guest.run(setup % "--yes", prints("^status 0 1$"), holds("no fan is mentioned", lambda s: "fan" not in s.out),
+              slot=None)
+    guest.do("rm -r /boot")
+
+
 def test_turns_i2c_on(guest: Guest) -> None:
     guest.do(f"benchctl bare ssd1306-128x64; mkdir -p /boot/firmware; : >{CONFIG}")
     guest.do("mv /dev/i2c-1 /dev/off; printf '#!/bin/sh\\n[ $1 = i2c_arm=on ] && mv /dev/off /dev/i2c-1' "

@@ -52,13 +52,41 @@ def contrast_is(level: int) -> Check:
 def test_with_no_panel_described(debian: Debian) -> None:
     debian.boot(described=False)
     debian.refuses("timeout 5 oledctl text Hello", "no panel found", "oledctl setup", user="pi")
-    debian.run(f"printf 'y\\ny\\n' | {SETUP}; systemctl is-enabled oledctl-status",
-               prints("when you reboot", "^enabled$"), slot=None)
+    debian.run("grep -rlx 'i2c.dev' /etc/modules* /usr/lib/modules-load.d; ls /dev/i2c-1",
+               prints(r"\A/usr/lib/modules-load.d/ssd1306-drm.conf\n/dev/i2c-1\n\Z"), slot=None)
 
 
-def test_the_status_screen_from_boot(debian: Debian) -> None:
+def test_setup_finds_a_vendors_services(debian: Debian) -> None:
+    """One draws, with quotes, a sign and a second line in its command. The other only has the bus open."""
+    states = "systemctl is-active case idle; systemctl is-enabled case idle; wc -c </boot/firmware/config.txt"
+    debian.unit("case", "Environment=CHIP=ssd1306", "ExecStart=false", "ExecStart=",
+                "ExecStart=-sh -c 'exec luma_status.py $CHIP \"$$1\"' 100%% \\", "  --forever")
+    debian.unit("idle", "ExecStart=sh -c 'exec sleep 9999 </dev/i2c-1'")
+    debian.do("systemctl -q enable --now case idle; sleep 8")
+    debian.run(f"{SETUP} --yes; echo $?; {states}", says=("nothing has been changed", "--force"),
+               slot=None).checks.append(prints(r"luma_status.py ssd1306 --forever \(process \d+, in case.service\)",
+                                               r"sleep 9999 \(process \d+, in idle.service\)",
+                                               r"^1\nactive\nactive\nenabled\nenabled\n0$"))
+    debian.run(f"printf '3\\n2\\nn\\n' | {SETUP}; sleep 8; {states}", says=("nothing has been changed",),
+               slot=None).checks.append(prints(r"active\nactive\nenabled\nenabled\n0$"))
+    debian.run(f"printf '3\\n2\\ny\\n1\\n' | {SETUP} 2>&1; {states}; systemctl is-enabled oledctl-status",
+               prints("case.service now runs under", "when you reboot",
+                      r"^active\ninactive\nenabled\ndisabled\n\d\d\nenabled$"), slot=None)
+
+
+def test_the_wrapped_service_draws_after_a_reboot(debian: Debian) -> None:
     debian.boot(goes_dark)
-    debian.run(f"{BOUND}; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
+    debian.run(f"{BOUND}; sleep 10; oledctl list; {SETUP} --yes", prints("oledctl-run", "right line already"),
+               lacks(HOST), holds("it draws", lambda s: s.glass.crop((0, 48, 128, 64)).getbbox()),
+               holds("setup has nothing to say of it", lambda s: "fan" not in s.out))
+
+
+def test_undoing_setup(debian: Debian) -> None:
+    debian.run("/usr/share/ssd1306-drm/undo-setup; systemctl stop case; systemctl -q disable case; "
+               "systemctl cat case; find /etc/systemd -name '*oledctl*' -o -name 'case*.d' | wc -l",
+               prints("case.service no longer runs under", r"reboot:\n +dtoverlay=ssd1306-drm,128x64$", "^0$"),
+               holds("the command is the vendor's", lambda s: "oledctl run" not in s.out))
+    debian.run(f"{SETUP} --yes --status; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
 
 
 def test_an_upgrade_restarts_the_service_unless_the_driver_is_too_old(debian: Debian) -> None:
@@ -143,7 +171,7 @@ def test_a_luma_script_in_a_unit(debian: Debian) -> None:
     debian.run("oledctl text Old; systemctl start stats; sleep 6; systemctl kill -s KILL stats; sleep 1",
                shows(DARK))
     debian.do("oledctl brightness 3")
-    debian.run(f"echo y | {SETUP}; sleep 3", has(HOST))
+    debian.run(f"echo 1 | {SETUP}; sleep 3", has(HOST))
     debian.run("systemctl start stats; sleep 6", lumas)
     debian.run("systemctl stop stats; sleep 0.5", has(HOST))
 
@@ -192,3 +220,18 @@ def test_with_the_module_unplugged(debian: Debian) -> None:
     debian.run(f"{BOUND}; systemctl is-system-running --wait; sleep 2; oledctl get health",
                prints("^running$", "not answering"), shows(DARK))
     debian.run(f"benchctl replug; sleep 10; {STATUS_LOG}", has(HOST), *never_failed)
+
+
+def test_the_console_from_boot(debian: Debian) -> None:
+    """The console starts out elsewhere, as it does when fb0 is kept for a monitor."""
+    debian.run(f"{SETUP} --yes --console; systemctl is-enabled oledctl-status oledctl-console || true",
+               prints("^disabled\nenabled$"))
+    debian.write("/etc/systemd/system/elsewhere.service",
+                 "[Unit]\nBefore=oledctl-console.service\n[Service]\nType=oneshot\nExecStart=oledctl console off\n"
+                 "[Install]\nWantedBy=multi-user.target\n")
+    debian.do("systemctl -q enable elsewhere")
+    debian.boot(goes_dark)
+    debian.run("systemctl is-system-running --wait; " + CONSOLE_MARK.replace("%d", "1"), prints("^running$"),
+               shows_console)
+    debian.run(f"echo 3 | {SETUP}; systemctl is-enabled oledctl-status oledctl-console || true",
+               prints("disabled\ndisabled$"), shows(DARK))

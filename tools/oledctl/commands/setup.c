@@ -5,6 +5,7 @@
 #include "device/panel.h"
 #include "setup/ask.h"
 #include "setup/config_edit.h"
+#include "setup/services.h"
 #include "setup/speed.h"
 #include "setup/system.h"
 #include "setup/trial.h"
@@ -32,10 +33,6 @@ static const char other_buses[] =
 	"below that overlay's by hand; for the first channel on a Pi 4, it is:\n"
 	"  dtoverlay=ssd1306-drm,bus=/soc/i2c@7e804000/mux@70/i2c@0\n"
 	"A USB adapter needs no line; see Documentation/install.md.";
-static const char vendors_service[] =
-	"\nIf a vendor's service or a script draws on this display, stop it before you go on,\n"
-	"or put 'oledctl run' before its command. Once the driver has the display, such a\n"
-	"program may send what it draws to another chip, such as a fan or power controller.\n";
 
 struct setup {
 	struct module module;
@@ -43,7 +40,8 @@ struct setup {
 	int rotation;		/* negative for as the old line has it */
 	int speed;		/* 0 if none is given */
 	bool foreign;		/* the file is not this machine's */
-	bool yes, dry_run, status;
+	bool yes, force, dry_run;
+	enum at_boot at_boot;
 };
 
 static const struct option_spec setup_options[] = {
@@ -54,7 +52,9 @@ static const struct option_spec setup_options[] = {
 	{ "spi", 0, NULL, "the module is on SPI" },
 	{ "speed", 0, "HZ", "the speed of the bus, such as 400000" },
 	{ "yes", 'y', NULL, "write the change without asking" },
-	{ "status", 0, NULL, "enable the status screen" },
+	{ "force", 0, NULL, "go on although a program has the bus open" },
+	{ "status", 0, NULL, "show the status screen from every boot" },
+	{ "console", 0, NULL, "show the console from every boot" },
 	{ "dry-run", 'n', NULL, "only print the change" },
 	{ "config", 0, "FILE", "change this config.txt, and not the running system" },
 	{ 0 }
@@ -132,14 +132,28 @@ static int find_on_i2c(struct setup *setup, int *silent)
 	return wire;
 }
 
-static void offer_status(const struct setup *setup, bool now)
+/* This comes before anything is sent, since a program may be drawing on the module now. */
+static void look_for_bus_users(const struct setup *setup)
 {
-	if (!setup->status &&
-	    (setup->yes || access("/run/systemd/system", F_OK) ||
-	     !ask_yes("Show this Pi's address and health on it, from every boot?")))
+	if (!services_name_bus_users(setup->module.bus) || setup->force)
 		return;
-	if (!RUN("systemctl", "enable", now ? "--now" : "--quiet", "oledctl-status"))
-		fail("could not enable the service oledctl-status");
+	fflush(stdout);
+	if (setup->yes)
+		fail("nothing has been changed, because a program has the bus open\n"
+		     "Run setup without --yes to stop or wrap it. If it does not draw, add --force.");
+	if (!setup->dry_run && !setup->foreign)
+		services_ask_about_bus_users();
+}
+
+static void choose_what_shows_at_boot(const struct setup *setup, bool now)
+{
+	enum at_boot what = setup->at_boot;
+
+	if (what == AT_BOOT_AS_BEFORE && !setup->yes && !access("/run/systemd/system", F_OK))
+		what = ASK("What should the display show from every boot?",
+			   "The status screen, with this machine's address and health",
+			   "The console, with its login prompt", "Nothing");
+	services_show_at_boot(what, now);
 }
 
 /* One that is set already stays, unless --speed gives another. */
@@ -174,8 +188,6 @@ static void install(struct setup *setup, struct config *config, const struct old
 	changes = config_print_changes(config);
 	if (!changes)
 		printf("%s has the right line already.\n", setup->path);
-	if (changes && !module->spi)
-		puts(vendors_service);
 	if (setup->dry_run)
 		return;
 	if (changes && !setup->yes && !ask_yes("Write this?"))
@@ -189,7 +201,8 @@ static void install(struct setup *setup, struct config *config, const struct old
 	if (setup->foreign)
 		return;
 	working = system_apply(module) || (!changes && panel_is_usable(module_device(module)));
-	offer_status(setup, working);
+	services_settle();
+	choose_what_shows_at_boot(setup, working);
 	puts(working ? "The panel is ready. Try: oledctl text Hello" :
 		       "It takes effect when you reboot. Then try: oledctl text Hello");
 }
@@ -201,6 +214,7 @@ static void set_up(struct setup *setup)
 	bool ssd1322 = module->preset && module->preset->family == FAMILY_SSD1322;
 	struct old_lines old = { .overlays = g_ptr_array_new() };
 	int wire = -1, silent = 0;
+	bool probes;
 
 	module->spi |= ssd1322;
 	if (module->spi && (module->address || module->bus != USUAL_BUS))
@@ -214,7 +228,10 @@ static void set_up(struct setup *setup)
 		fail("config.txt cannot name I2C bus %d by its number\n%s", module->bus,
 		     other_buses);
 	signals_defer();
-	if (!module->spi && !(module->preset && module->address))
+	probes = !module->spi && !(module->preset && module->address);
+	if (probes || (!module->spi && !setup->foreign))
+		look_for_bus_users(setup);
+	if (probes)
 		wire = find_on_i2c(setup, &silent);
 	if (config)
 		old = config_find(config, module, silent);
@@ -230,12 +247,11 @@ static void set_up(struct setup *setup)
 	if (config) {
 		install(setup, config, &old);
 	} else {
-		if (!module->spi)
-			fputs(vendors_service, stdout);
 		puts("\nThis is no Raspberry Pi. In the device tree, give the bus this node:\n");
 		module->speed = setup->speed;
 		module_print_node(module);
 	}
+	services_start_again();
 	fflush(stdout);
 	signals_deliver();
 }
@@ -253,9 +269,13 @@ static void read_and_set_up(const struct args *args)
 		.foreign = option_given(args, "config"),
 		.yes = option_given(args, "yes"),
 		.dry_run = option_given(args, "dry-run"),
-		.status = option_given(args, "status"),
+		.force = option_given(args, "force"),
+		.at_boot = option_given(args, "status") ? AT_BOOT_STATUS :
+			   option_given(args, "console") ? AT_BOOT_CONSOLE : AT_BOOT_AS_BEFORE,
 	};
 
+	if (option_given(args, "status") && option_given(args, "console"))
+		misuse("give --status or --console, since the display can show only one at boot");
 	if (address)
 		setup.module.address = FIRST_ADDRESS +
 			CHOICE("--address", g_ascii_strdown(address, -1), "0x3c", "0x3d");

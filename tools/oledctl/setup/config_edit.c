@@ -7,6 +7,7 @@
 /* Setup decides these, and the preset. Any other parameter is the user's, and is kept. */
 #define DECIDED		"chip|width|height|rotat(e|ion)|(col_|com_)?offset|sequential|remapped|" \
 			"normal|inverted|external_vcc|address|(gpio_)?bus"
+#define RESERVE_FB0	"# oledctl setup: keep fb0, and so the console, for HDMI\ndtparam=drm_fb0_vc4\n"
 /* Of fbtft's parameters, ours has only these. */
 #define FROM_FBTFT	"dc_pin|reset_pin|speed"
 
@@ -147,6 +148,24 @@ static char *by_generation(const char *ours, const char *theirs)
 	return g_string_free(g_string_append(text, "[all]"), false);
 }
 
+/*
+ * The console goes to fb0, and the display races HDMI for that number. Raspberry Pi's own kernels
+ * have a parameter that settles it. The owner may have used it already, perhaps for another screen.
+ */
+static bool should_reserve_fb0(const struct config *config)
+{
+	if (config->foreign || access(DEVICE_TREE "/__overrides__/drm_fb0_vc4", F_OK))
+		return false;
+	for (guint i = 0; i < config->lines->len; i++) {
+		const struct config_line *line = config->lines->pdata[i];
+
+		for (char **word = parameters_of(line); line->applies && *word; word++)
+			if (word_is("drm_fb0_\\w+", *word))
+				return false;
+	}
+	return true;
+}
+
 /* Where the owner sets the panel up by the model of Pi, other models keep what they had. */
 void config_put_module(struct config *config, const struct old_lines *old,
 		       const struct module *module)
@@ -154,8 +173,10 @@ void config_put_module(struct config *config, const struct old_lines *old,
 	bool this_pi_only = old->by_model && !config->foreign && filter_of_this_generation();
 	char *text = overlay_lines(module_overlay(module));
 
-	if (!old->overlays->len)
+	if (!old->overlays->len) {
+		text = g_strconcat(should_reserve_fb0(config) ? RESERVE_FB0 : "", text, NULL);
 		config_append(config, this_pi_only ? by_generation(text, NULL) : text);
+	}
 	for (guint i = 0; i < old->overlays->len; i++) {
 		const struct overlay *overlay = old->overlays->pdata[i];
 		const struct overlay *final = old->overlays->pdata[old->overlays->len - 1];
