@@ -55,7 +55,8 @@ static bool is_wrapped(const char *process)
 static void find_unit(struct bus_user *user, const char *process)
 {
 	char *groups = read_strings(process, "cgroup", '\n');
-	char **parts = g_regex_split_simple(CONTROL_GROUP, groups, G_REGEX_RAW | G_REGEX_MULTILINE, 0);
+	char **parts = g_regex_split_simple(CONTROL_GROUP, groups,
+					    G_REGEX_RAW | G_REGEX_MULTILINE, 0);
 
 	if (g_strv_length(parts) < 3)
 		return;
