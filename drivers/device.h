@@ -31,6 +31,10 @@ struct ssd1306_device {
 	struct ssd1306_panel panel;
 };
 
+/* ioctl.c */
+int ssd1306_card_ioctl(struct ssd1306_device *oled, unsigned int command, const void *request);
+int ssd1306_fbdev_ioctl(struct ssd1306_device *oled, unsigned int command, unsigned long arg);
+
 /* pipe.c */
 struct ssd1306_device *ssd1306_pipe_alloc(struct device *dev);
 int ssd1306_pipe_register(struct ssd1306_device *oled);

@@ -16,7 +16,7 @@
 #include <drm/drm_vblank.h>
 #include <linux/dma-mapping.h>
 
-#include "controls/controls.h"
+#include "device.h"
 
 /**
  * struct ssd1306_pipe - the DRM side of a display

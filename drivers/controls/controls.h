@@ -11,9 +11,6 @@ int ssd1306_backlight_register(struct ssd1306_device *oled, struct device *dev);
 
 void ssd1306_debugfs_init(struct ssd1306_device *oled);
 
-int ssd1306_card_ioctl(struct ssd1306_device *oled, unsigned int command, const void *request);
-int ssd1306_fbdev_ioctl(struct ssd1306_device *oled, unsigned int command, unsigned long arg);
-
 extern const struct attribute_group ssd1306_sysfs_group;
 
 #endif

@@ -23,7 +23,6 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include "../controls/controls.h"
 #include "fbdev.h"
 #include "shadow.h"
 

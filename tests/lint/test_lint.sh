@@ -75,7 +75,7 @@ test_driver_layers() {
 	includes_only drivers/bus "$own|\.\./chip/ids.h"
 	includes_only drivers/screen.c 'screen.h'
 	includes_only drivers/screen.h 'frame/|panel/|uapi.h'
-	includes_only drivers/fbdev "$own|\.\./(controls/controls.h|device.h|frame/)"
+	includes_only drivers/fbdev "$own|\.\./(device.h|frame/)"
 	includes_only drivers/controls "$own|\.\./(device.h|fbdev/fbdev.h|frame/)"
 	# The build includes the compatibility header, and only screen.c says what the panel shows.
 	[[ $(cat drivers/*.[ch] drivers/*/*.[ch] | grep -c '#include.*compat') == 0 ]]

@@ -8,7 +8,7 @@
 #include <linux/slab.h>
 #include <linux/uaccess.h>
 
-#include "controls.h"
+#include "device.h"
 
 #define KEEP_FLAGS \
 	(SSD1306_KEEP_IDLE | SSD1306_KEEP_OFF | SSD1306_KEEP_HOLD | SSD1306_KEEP_IF_OWN)
