@@ -10,13 +10,19 @@
 
 #include "device.h"
 
-#define KEEP_FLAGS \
-	(SSD1306_KEEP_IDLE | SSD1306_KEEP_OFF | SSD1306_KEEP_HOLD | SSD1306_KEEP_IF_OWN)
+#define KEEP_FLAGS (SSD1306_KEEP_IDLE | SSD1306_KEEP_OFF | SSD1306_KEEP_HOLD | \
+		    SSD1306_KEEP_IF_OWN | SSD1306_KEEP_DIM)
 
-/* It holds a reference to the DRM device, since it may stay open after the unbind. */
+/**
+ * struct claim_file - the file behind a claim
+ * @oled: we hold a reference to its DRM device, since the file may stay open after the unbind
+ * @claim: what the arbiter knows of it. The panel's lock guards that.
+ * @seen: the screen's count of transitions when the claim last tried to draw
+ */
 struct claim_file {
 	struct ssd1306_device *oled;
 	struct ssd1306_claim claim;
+	unsigned int seen;
 };
 
 union request {
@@ -26,16 +32,19 @@ union request {
 
 static const struct file_operations claim_fops;
 
-static int keep(struct ssd1306_screen *screen, struct ssd1306_claim *claim,
+static int keep(struct ssd1306_screen *screen, struct claim_file *file,
 		const struct drm_ssd1306_keep *request)
 {
+	struct ssd1306_claim *claim = file ? &file->claim : NULL;
 	const struct ssd1306_bitmap *kept = &screen->kept;
 	bool is_message = request->greys && !(request->flags & SSD1306_KEEP_IDLE) && !claim;
+	bool is_status = request->greys && claim && claim->is_status;
 	u8 *greys = NULL;
 	int ret;
 
 	if (request->flags & ~KEEP_FLAGS ||
 	    (request->flags & SSD1306_KEEP_HOLD && !is_message) ||
+	    (request->flags & SSD1306_KEEP_DIM && !is_status) ||
 	    (request->flags & SSD1306_KEEP_IF_OWN && !claim))
 		return -EINVAL;
 	if (request->greys) {
@@ -45,14 +54,14 @@ static int keep(struct ssd1306_screen *screen, struct ssd1306_claim *claim,
 		if (IS_ERR(greys))
 			return PTR_ERR(greys);
 	}
-	ret = ssd1306_screen_keep(screen, claim, request, greys);
+	ret = ssd1306_screen_keep(screen, claim, request, greys, file ? &file->seen : NULL);
 	kvfree(greys);
 	return ret;
 }
 
 static void free_claim(struct claim_file *file)
 {
-	ssd1306_screen_remove_claim(&file->oled->screen, &file->claim);
+	ssd1306_screen_close_claim(&file->oled->screen, &file->claim);
 	drm_dev_put(file->oled->drm);
 	kfree(file);
 }
@@ -60,6 +69,7 @@ static void free_claim(struct claim_file *file)
 /* Returns the new descriptor. */
 static int open_claim(struct ssd1306_device *oled, u32 kind)
 {
+	static atomic_t last_id;
 	struct claim_file *file;
 	int fd;
 
@@ -69,9 +79,10 @@ static int open_claim(struct ssd1306_device *oled, u32 kind)
 	if (!file)
 		return -ENOMEM;
 	file->oled = oled;
+	file->claim.id = atomic_inc_return(&last_id);
 	file->claim.is_status = kind == SSD1306_CLAIM_STATUS;
+	file->seen = READ_ONCE(oled->screen.transitions);
 	drm_dev_get(oled->drm);
-	ssd1306_screen_add_claim(&oled->screen, &file->claim);
 
 	fd = anon_inode_getfd("ssd1306-claim", &claim_fops, file, O_RDWR | O_CLOEXEC);
 	if (fd < 0)
@@ -79,7 +90,7 @@ static int open_claim(struct ssd1306_device *oled, u32 kind)
 	return fd;
 }
 
-static int dispatch(struct ssd1306_device *oled, struct ssd1306_claim *claim, unsigned int command,
+static int dispatch(struct ssd1306_device *oled, struct claim_file *file, unsigned int command,
 		    const void *request, bool wait)
 {
 	int idx, ret = 0;
@@ -87,11 +98,11 @@ static int dispatch(struct ssd1306_device *oled, struct ssd1306_claim *claim, un
 	if (!drm_dev_enter(oled->drm, &idx))
 		return -ENODEV;
 	if (command == DRM_IOCTL_SSD1306_KEEP)
-		ret = keep(&oled->screen, claim, request);
+		ret = keep(&oled->screen, file, request);
 	else if (command == DRM_IOCTL_SSD1306_CLAIM)
 		ret = open_claim(oled, ((const struct drm_ssd1306_claim *)request)->kind);
 	else
-		ssd1306_screen_dismiss(&oled->screen);
+		ssd1306_screen_report(&oled->screen, SSD1306_EV_DISMISS);
 	drm_dev_exit(idx);
 
 	if (command == DRM_IOCTL_SSD1306_KEEP && !ret && wait)
@@ -99,7 +110,7 @@ static int dispatch(struct ssd1306_device *oled, struct ssd1306_claim *claim, un
 	return ret;
 }
 
-static int dispatch_from_user(struct ssd1306_device *oled, struct ssd1306_claim *claim,
+static int dispatch_from_user(struct ssd1306_device *oled, struct claim_file *file,
 			      unsigned int command, unsigned long arg, bool wait)
 {
 	union request request;
@@ -109,7 +120,7 @@ static int dispatch_from_user(struct ssd1306_device *oled, struct ssd1306_claim 
 		return -ENOTTY;
 	if (copy_from_user(&request, (void __user *)arg, min(_IOC_SIZE(command), sizeof(request))))
 		return -EFAULT;
-	return dispatch(oled, claim, command, &request, wait);
+	return dispatch(oled, file, command, &request, wait);
 }
 
 /* For the card. DRM has copied the @request already. */
@@ -128,7 +139,7 @@ static long claim_ioctl(struct file *filp, unsigned int command, unsigned long a
 {
 	struct claim_file *file = filp->private_data;
 
-	return dispatch_from_user(file->oled, &file->claim, command, arg, true);
+	return dispatch_from_user(file->oled, file, command, arg, true);
 }
 
 static __poll_t claim_poll(struct file *filp, poll_table *wait)
@@ -138,7 +149,10 @@ static __poll_t claim_poll(struct file *filp, poll_table *wait)
 	poll_wait(filp, &file->oled->screen.news, wait);
 	if (drm_dev_is_unplugged(file->oled->drm))
 		return EPOLLHUP;
-	return READ_ONCE(file->claim.has_news) ? EPOLLIN | EPOLLRDNORM : 0;
+	if (file->claim.is_status &&
+	    READ_ONCE(file->seen) != READ_ONCE(file->oled->screen.transitions))
+		return EPOLLIN | EPOLLRDNORM;
+	return 0;
 }
 
 static int claim_release(struct inode *inode, struct file *filp)

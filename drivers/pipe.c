@@ -16,7 +16,7 @@
 #include <drm/drm_vblank.h>
 #include <linux/dma-mapping.h>
 
-#include "device.h"
+#include "fbdev/fbdev.h"
 
 /**
  * struct ssd1306_pipe - the DRM side of a display
@@ -25,10 +25,9 @@
  * @connector: always connected
  * @mode: the only mode
  * @oled: the rest of the driver
- * @drawn_by: the rule that the plane was last converted by
  * @next_flip: the earliest time at which the next flip may complete
  *
- * Only commits touch the last two, and DRM runs those one after the other.
+ * Only commits touch @next_flip, and DRM runs those one after the other.
  */
 struct ssd1306_pipe {
 	struct drm_device drm;
@@ -36,7 +35,6 @@ struct ssd1306_pipe {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	struct ssd1306_device *oled;
-	enum ssd1306_rule drawn_by;
 	ktime_t next_flip;
 };
 
@@ -52,75 +50,77 @@ static enum drm_mode_status ssd1306_pipe_mode_valid(struct drm_simple_display_pi
 						&to_pipe(simple->crtc.dev)->mode);
 }
 
-/*
- * Whether the plane shows /dev/fbN. Any other commit waits until the display shows its frame.
- * fbdev's must not wait, since they often come with the console's lock held.
- */
-static bool ssd1306_pipe_shows_fbdev(const struct ssd1306_pipe *pipe)
+/* Whether the plane has a program's framebuffer, and not fbdev's or none. */
+static bool ssd1306_pipe_has_picture(const struct ssd1306_pipe *pipe,
+				     const struct drm_plane_state *state)
 {
-	return pipe->oled->fbdev_fb && pipe->pipe.plane.state->fb == pipe->oled->fbdev_fb;
-}
-
-static void ssd1306_pipe_set_enabled(struct drm_simple_display_pipe *simple, bool enabled)
-{
-	struct ssd1306_pipe *pipe = to_pipe(simple->crtc.dev);
-
-	ssd1306_screen_set_plane_on(&pipe->oled->screen, enabled);
-	if (!ssd1306_pipe_shows_fbdev(pipe))
-		ssd1306_panel_wait(&pipe->oled->panel);
-}
-
-/* DRM has updated the plane first, so the display powers on with the new picture. */
-static void ssd1306_pipe_enable(struct drm_simple_display_pipe *simple,
-				struct drm_crtc_state *crtc_state, struct drm_plane_state *state)
-{
-	ssd1306_pipe_set_enabled(simple, true);
-}
-
-static void ssd1306_pipe_disable(struct drm_simple_display_pipe *simple)
-{
-	ssd1306_pipe_set_enabled(simple, false);
+	return state->visible && state->fb != pipe->oled->fbdev_fb;
 }
 
 /*
- * The damage handler. It converts each damaged rectangle into our own bitmap of the plane. The
- * panel's work item later compares that with the chip's RAM, and sends only what differs.
- * Returns whether the display has something new to show.
+ * The damage handler. It converts each damaged rectangle into our own bitmap of the plane, or with
+ * no @old_state the whole plane. The panel's work item later compares that bitmap with the chip's
+ * RAM, and sends only what differs. Returns whether any pixel changed.
  */
-static bool ssd1306_pipe_handle_damage(struct ssd1306_pipe *pipe, struct drm_plane_state *old_state,
+static bool ssd1306_pipe_handle_damage(struct ssd1306_screen *screen, const void *pixels,
+				       struct drm_plane_state *old_state,
 				       struct drm_plane_state *state)
 {
-	struct ssd1306_screen *screen = &pipe->oled->screen;
 	const struct ssd1306_source source = {
-		.pixels = to_drm_shadow_plane_state(state)->data[0].vaddr,
+		.pixels = pixels,
 		.format = state->fb->format->format,
 		.pitch = state->fb->pitches[0],
 		.x = state->src.x1 >> 16,
 		.y = state->src.y1 >> 16,
 		.rule = READ_ONCE(screen->rule),
 	};
-	struct drm_rect damage = DRM_RECT_INIT(source.x, source.y, pipe->mode.hdisplay,
-					       pipe->mode.vdisplay);
+	struct drm_rect damage = DRM_RECT_INIT(source.x, source.y, screen->plane.width,
+					       screen->plane.height);
 	struct drm_atomic_helper_damage_iter iter;
-	enum ssd1306_drawer drawer = SSD1306_BY_PROGRAM;
 	bool changed = false;
 
-	guard(mutex)(&pipe->oled->panel.lock);
+	lockdep_assert_held(&screen->panel->lock);
+	if (!old_state)
+		return ssd1306_convert(&screen->plane, &source, &damage);
+	drm_atomic_helper_damage_iter_init(&iter, old_state, state);
+	drm_atomic_for_each_plane_damage(&iter, &damage)
+		changed |= ssd1306_convert(&screen->plane, &source, &damage);
+	return changed;
+}
 
-	/* A new rule for converting colours damages the whole plane. */
-	if (source.rule != pipe->drawn_by) {
-		pipe->drawn_by = source.rule;
-		if (state->fb == old_state->fb)
-			drawer = SSD1306_BY_DRIVER;
-		changed = ssd1306_convert(&screen->plane, &source, &damage);
-	} else {
-		drm_atomic_helper_damage_iter_init(&iter, old_state, state);
-		drm_atomic_for_each_plane_damage(&iter, &damage)
-			changed |= ssd1306_convert(&screen->plane, &source, &damage);
-	}
-	if (ssd1306_pipe_shows_fbdev(pipe))
-		drawer = SSD1306_BY_FBDEV;
-	return ssd1306_screen_plane_drawn(screen, drawer, changed, pipe->pipe.crtc.state->active);
+/* Report a commit that has a program's framebuffer. Returns whether there is anything to send. */
+static bool ssd1306_pipe_draw(struct ssd1306_pipe *pipe, struct drm_plane_state *old_state)
+{
+	struct drm_plane_state *state = pipe->pipe.plane.state;
+	struct ssd1306_screen *screen = &pipe->oled->screen;
+	bool changed;
+
+	if (drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
+		return false;
+	mutex_lock(&pipe->oled->panel.lock);
+	/* Before a program's first frame, the bitmap still has the last program's picture. */
+	changed = ssd1306_pipe_handle_damage(screen, to_drm_shadow_plane_state(state)->data[0].vaddr,
+					     ssd1306_pipe_has_picture(pipe, old_state) ?
+					     old_state : NULL, state);
+	changed = ssd1306_screen_plane_committed(screen, pipe->pipe.crtc.state->active ?
+						 SSD1306_EV_MASTER_DREW : SSD1306_EV_MASTER_OFF,
+						 changed);
+	mutex_unlock(&pipe->oled->panel.lock);
+	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+	return changed;
+}
+
+/*
+ * What a commit that leaves no program's framebuffer on the plane means. DRM turns the CRTC off
+ * when its framebuffer is removed, as it is when its program ends. That is no request for a dark
+ * display. We can tell it from one because DRM has already taken the framebuffer from its file.
+ */
+static enum ssd1306_event_type ssd1306_pipe_why_empty(const struct drm_plane_state *old_state,
+						      const struct drm_plane_state *state)
+{
+	if (state->fb || (old_state->fb && list_empty(&old_state->fb->filp_head)))
+		return SSD1306_EV_MASTER_WITHDREW;
+	return SSD1306_EV_MASTER_OFF;
 }
 
 static void ssd1306_pipe_limit_rate(struct ssd1306_pipe *pipe)
@@ -132,52 +132,68 @@ static void ssd1306_pipe_limit_rate(struct ssd1306_pipe *pipe)
 	pipe->next_flip = ktime_get() + DIV_ROUND_UP(NSEC_PER_SEC, SSD1306_REFRESH_HZ);
 }
 
-/* There is no vblank, so DRM's helpers send the flip's event when this returns. */
+/*
+ * Every commit comes here, also one that only turns the CRTC on or off. So the pipe needs no enable
+ * or disable hook, and the display powers on with the new picture. There is no vblank, so DRM's
+ * helpers send the flip's event when this returns.
+ */
 static void ssd1306_pipe_update(struct drm_simple_display_pipe *simple,
 				struct drm_plane_state *old_state)
 {
 	struct ssd1306_pipe *pipe = to_pipe(simple->crtc.dev);
 	struct drm_plane_state *state = simple->plane.state;
+	bool has_picture = ssd1306_pipe_has_picture(pipe, state);
 	struct drm_pending_vblank_event *event;
-	bool changed = false;
+	bool changed;
 	int idx;
 
-	if (!state->visible || !drm_dev_enter(&pipe->drm, &idx))
+	if (!drm_dev_enter(&pipe->drm, &idx))
 		return;
-	if (!drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE)) {
-		changed = ssd1306_pipe_handle_damage(pipe, old_state, state);
-		drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
-	}
+	if (has_picture)
+		changed = ssd1306_pipe_draw(pipe, old_state);
+	else
+		changed = ssd1306_screen_report(&pipe->oled->screen,
+						ssd1306_pipe_why_empty(old_state, state));
 	drm_dev_exit(idx);
 
-	if (ssd1306_pipe_shows_fbdev(pipe))
-		return;
-	ssd1306_panel_wait(&pipe->oled->panel);
+	if (has_picture || changed)
+		ssd1306_panel_wait(&pipe->oled->panel);
 	/*
 	 * Keep a program to the mode's rate if it flips, or if it commits without changing
 	 * anything. A program that draws into the visible buffer waits only for the bus.
 	 */
 	event = simple->crtc.state->event;
-	if (!changed || state->fb != old_state->fb || (event && event->base.file_priv))
+	if (has_picture &&
+	    (!changed || state->fb != old_state->fb || (event && event->base.file_priv)))
 		ssd1306_pipe_limit_rate(pipe);
 }
 
-/* Convert the whole plane again, after the rule for converting colours has changed. */
+/*
+ * Convert the whole plane again, after the rule for converting colours has changed. This makes no
+ * commit, since a commit could not be told from the master's own drawing.
+ */
 void ssd1306_pipe_redraw(struct ssd1306_device *oled)
 {
-	struct drm_plane *plane = &to_pipe(oled->drm)->pipe.plane;
-	struct drm_framebuffer *fb;
+	struct iosys_map map[DRM_FORMAT_MAX_PLANES], data[DRM_FORMAT_MAX_PLANES];
+	struct ssd1306_pipe *pipe = to_pipe(oled->drm);
+	struct drm_plane *plane = &pipe->pipe.plane;
+	struct drm_plane_state *state;
 
 	drm_modeset_lock(&plane->mutex, NULL);
-	fb = plane->state->fb;
-	if (fb)
-		drm_framebuffer_get(fb);
-	drm_modeset_unlock(&plane->mutex);
-
-	if (fb) {
-		drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
-		drm_framebuffer_put(fb);
+	state = plane->state;
+	if (!ssd1306_pipe_has_picture(pipe, state) || drm_gem_fb_vmap(state->fb, map, data))
+		goto unlock;
+	if (drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
+		goto unmap;
+	scoped_guard(mutex, &oled->panel.lock) {
+		if (ssd1306_pipe_handle_damage(&oled->screen, data[0].vaddr, NULL, state))
+			ssd1306_screen_plane_converted(&oled->screen);
 	}
+	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
+unmap:
+	drm_gem_fb_vunmap(state->fb, map);
+unlock:
+	drm_modeset_unlock(&plane->mutex);
 }
 
 /* A buffer from another device may be I/O memory, which cannot be read through a pointer. */
@@ -201,8 +217,6 @@ static int ssd1306_pipe_check(struct drm_simple_display_pipe *simple, struct drm
 static const struct drm_simple_display_pipe_funcs ssd1306_pipe_funcs = {
 	.mode_valid = ssd1306_pipe_mode_valid,
 	.check = ssd1306_pipe_check,
-	.enable = ssd1306_pipe_enable,
-	.disable = ssd1306_pipe_disable,
 	.update = ssd1306_pipe_update,
 	DRM_GEM_SIMPLE_DISPLAY_PIPE_SHADOW_PLANE_FUNCS
 };
@@ -232,12 +246,26 @@ static const struct drm_mode_config_funcs ssd1306_mode_config_funcs = {
 
 static void ssd1306_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
 {
-	ssd1306_screen_master_set(&to_pipe(drm)->oled->screen);
+	struct ssd1306_screen *screen = &to_pipe(drm)->oled->screen;
+
+	ssd1306_screen_set_master(screen, current->group_leader);
+	ssd1306_screen_report(screen, SSD1306_EV_MASTER_SET);
 }
 
+/* DRM calls this however the master lets go, and whoever else has the card open. */
 static void ssd1306_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	ssd1306_screen_master_drop(&to_pipe(drm)->oled->screen);
+	struct ssd1306_device *oled = to_pipe(drm)->oled;
+	bool changed = ssd1306_screen_report(&oled->screen, SSD1306_EV_MASTER_DROPPED);
+	int idx;
+
+	ssd1306_screen_set_master(&oled->screen, NULL);
+	if (drm_dev_enter(drm, &idx)) {
+		ssd1306_fbdev_restore_mode(oled);
+		drm_dev_exit(idx);
+	}
+	if (changed)
+		ssd1306_panel_wait(&oled->panel);
 }
 
 static int ssd1306_keep_ioctl(struct drm_device *drm, void *request, struct drm_file *file)

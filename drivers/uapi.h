@@ -23,6 +23,11 @@
 #define SSD1306_KEEP_HOLD	0x4
 /* Fail with EBUSY unless the last picture also came through this claim. */
 #define SSD1306_KEEP_IF_OWN	0x8
+/*
+ * The picture shows at half of the user's brightness, which itself stays as it is. Only a status
+ * screen's claim takes this flag.
+ */
+#define SSD1306_KEEP_DIM	0x10
 
 #define SSD1306_HOLD_FOREVER	0xffffffff
 
@@ -36,6 +41,7 @@
  * @hold_ms: takes the place of @yield_ms if @flags has SSD1306_KEEP_HOLD
  *
  * The driver keeps the picture, so it outlasts the program. It shows until something else is drawn.
+ * Behind a DRM master it shows when that lets go, and a message's hold begins only then.
  */
 struct drm_ssd1306_keep {
 	__u64 greys;
@@ -61,9 +67,13 @@ struct drm_ssd1306_keep {
  * closed, however the program ends.
  *
  * Through a status screen's claim, keeping a picture fails with EBUSY while a program, a message
- * or the console has the display. Behind a DRM master it succeeds, and shows afterwards. It also
- * fails if it asks for SSD1306_KEEP_OFF after the user has turned the display on. poll() finds the
- * claim readable when it is worth trying again, but not when a hold merely runs out.
+ * or the console has the display, or a newer status screen that has drawn. Behind a DRM master it
+ * succeeds, and shows afterwards. poll() finds the claim readable when it is worth trying again,
+ * but not when a hold merely runs out.
+ *
+ * The user wakes a status screen that is off or dim by turning the display on, and one that is dim
+ * also by changing the brightness. SSD1306_KEEP_OFF and SSD1306_KEEP_DIM then fail with EBUSY,
+ * until a picture has been kept with neither.
  */
 struct drm_ssd1306_claim {
 	__u32 kind;

@@ -18,7 +18,6 @@ $(call require,BACKLIGHT_CLASS_DEVICE,$(turn_on))
 $(call require,I2C SPI_MASTER,It also lacks CONFIG_SPI. Turn one on; then build the kernel again)
 
 ifdef CONFIG_DRM_FBDEV_EMULATION
-$(foreach name,FB_DEFERRED_IO FB_SYS_COPYAREA FB_SYS_FILLRECT FB_SYS_IMAGEBLIT, \
-	$(call require,$(name),$(no_prompt)))
+$(call require,FB_DEFERRED_IO,$(no_prompt))
 $(call require,FB_SYSMEM_FOPS FB_SYS_FOPS,$(no_prompt))
 endif

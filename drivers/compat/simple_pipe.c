@@ -47,7 +47,7 @@ static enum drm_mode_status ssd1306_crtc_mode_valid(struct drm_crtc *crtc,
 	return pipe_of(crtc, crtc)->funcs->mode_valid(pipe_of(crtc, crtc), mode);
 }
 
-/* Add the plane to every commit, since its update is what limits the rate of a program's flips. */
+/* Add the plane to every commit, since pipe.c learns of a commit only from its update. */
 static int ssd1306_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
 {
 	struct drm_crtc_state *state = drm_atomic_get_new_crtc_state(commit, crtc);
@@ -58,21 +58,9 @@ static int ssd1306_crtc_check(struct drm_crtc *crtc, struct drm_atomic_commit *c
 	return drm_atomic_add_affected_planes(commit, crtc);
 }
 
-static void ssd1306_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
-{
-	pipe_of(crtc, crtc)->funcs->enable(pipe_of(crtc, crtc), crtc->state, crtc->primary->state);
-}
-
-static void ssd1306_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
-{
-	pipe_of(crtc, crtc)->funcs->disable(pipe_of(crtc, crtc));
-}
-
 static const struct drm_crtc_helper_funcs ssd1306_crtc_helper_funcs = {
 	.mode_valid = ssd1306_crtc_mode_valid,
 	.atomic_check = ssd1306_crtc_check,
-	.atomic_enable = ssd1306_crtc_enable,
-	.atomic_disable = ssd1306_crtc_disable,
 };
 
 static const struct drm_crtc_funcs ssd1306_crtc_funcs = {

@@ -24,9 +24,6 @@ struct drm_simple_display_pipe_funcs {
 					   const struct drm_display_mode *mode);
 	int (*check)(struct drm_simple_display_pipe *pipe, struct drm_plane_state *state,
 		     struct drm_crtc_state *crtc_state);
-	void (*enable)(struct drm_simple_display_pipe *pipe, struct drm_crtc_state *crtc_state,
-		       struct drm_plane_state *state);
-	void (*disable)(struct drm_simple_display_pipe *pipe);
 	void (*update)(struct drm_simple_display_pipe *pipe, struct drm_plane_state *old_state);
 };
 

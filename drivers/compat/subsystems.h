@@ -80,7 +80,6 @@ static inline int ssd1306_never(struct backlight_device *backlight, struct fb_in
 
 #ifndef HAVE_CLIENT_BUFFER_CREATE_DUMB
 #define drm_client_buffer_create_dumb	drm_client_framebuffer_create
-#define drm_client_buffer_flush		drm_client_framebuffer_flush
 #define drm_client_buffer_delete	drm_client_framebuffer_delete
 #endif
 

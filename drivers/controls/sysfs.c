@@ -4,7 +4,6 @@
 #include <linux/backlight.h>
 #include <linux/kstrtox.h>
 
-#include "../fbdev/fbdev.h"
 #include "../frame/netpbm.h"
 #include "controls.h"
 
@@ -98,8 +97,9 @@ static ssize_t conversion_store(struct device *dev, struct device_attribute *att
 	if (rule < 0)
 		return rule;
 	WRITE_ONCE(oled->screen.rule, rule);
-	ssd1306_fbdev_redraw(oled);
+	ssd1306_screen_update_fbdev(&oled->screen, false);
 	ssd1306_pipe_redraw(oled);
+	ssd1306_panel_wait(&oled->panel);
 	return count;
 }
 static DEVICE_ATTR_RW(conversion);
@@ -209,7 +209,8 @@ static bool is_number(const char *buf, unsigned int wanted)
 
 static ssize_t console_hidden_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(to_screen(dev)->console_hidden));
+	guard(mutex)(&to_panel(dev)->lock);
+	return sysfs_emit(buf, "%d\n", to_screen(dev)->state.console == SSD1306_CONSOLE_HIDDEN);
 }
 
 static ssize_t console_hidden_store(struct device *dev, struct device_attribute *attr,
@@ -220,7 +221,7 @@ static ssize_t console_hidden_store(struct device *dev, struct device_attribute 
 
 	if (!is_number(buf, 0))
 		return -EINVAL;
-	ret = ssd1306_screen_keep(to_screen(dev), NULL, &no_picture, NULL);
+	ret = ssd1306_screen_keep(to_screen(dev), NULL, &no_picture, NULL, NULL);
 	if (ret)
 		return ret;
 	ssd1306_screen_wait(to_screen(dev));
@@ -243,9 +244,10 @@ static ssize_t display_on_store(struct device *dev, struct device_attribute *att
 
 	if (!is_number(buf, 1))
 		return -EINVAL;
-	ssd1306_screen_force_on(&oled->screen);
-	/* This clears bl_power, and waits for the display. */
+	ssd1306_screen_report(&oled->screen, SSD1306_EV_WAKE);
+	/* This clears bl_power. */
 	backlight_enable(oled->backlight);
+	ssd1306_screen_wait(&oled->screen);
 	return count;
 }
 static DEVICE_ATTR_RW(display_on);
@@ -256,6 +258,14 @@ static ssize_t drm_master_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%s\n", to_screen(dev)->master);
 }
 static DEVICE_ATTR_RO(drm_master);
+
+static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_panel(dev)->lock);
+	return sysfs_emit(buf, "%s\n",
+			  ssd1306_owner_names[ssd1306_arbiter_front(&to_screen(dev)->state)]);
+}
+static DEVICE_ATTR_RO(owner);
 
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
@@ -310,6 +320,7 @@ static struct attribute *ssd1306_attrs[] = {
 	&dev_attr_console_hidden.attr,
 	&dev_attr_display_on.attr,
 	&dev_attr_drm_master.attr,
+	&dev_attr_owner.attr,
 	&dev_attr_refresh.attr,
 	&frames.attr.attr,
 	&bytes.attr.attr,

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * /dev/fbN. Programs and the console draw into a shadow buffer. We are a DRM client that copies
- * that buffer to the plane, whenever no program is DRM master.
+ * /dev/fbN. Programs draw into a shadow buffer, and the console onto a canvas of its own. This file
+ * reports what they do to screen.c, which asks for the pixels of whichever is to show.
  *
  * DRM's own fbdev emulation will not do: it has only one depth, and it loses a write that ends at
- * the end of a row. Here any change copies the whole buffer, and the panel finds what differs.
+ * the end of a row. Here any change converts the whole buffer, and the panel finds what differs.
  *
- * Most hooks are called with the console's lock held, so our commits do not wait for the bus. The
- * update does wait, in a work item that holds no lock. fsync() waits for that work item, and so
- * do FBIO_WAITFORVSYNC and the last close(). The kernel calls those two with the framebuffer's lock
+ * Most hooks are called with the console's lock held, so they do not wait for the bus. The update
+ * does wait, in a work item that holds no lock. fsync() waits for that work item, and so do
+ * FBIO_WAITFORVSYNC and the last close(). The kernel calls those two with the framebuffer's lock
  * held. Meanwhile another process's pan or blank waits, and it holds the console's lock. So a
  * program that waits for every frame should use fsync(), or a claim.
  */
@@ -18,11 +18,11 @@
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_managed.h>
-#include <linux/console.h>
 #include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
+#include "console.h"
 #include "fbdev.h"
 #include "shadow.h"
 
@@ -34,16 +34,16 @@
  * @client: our place among the DRM device's clients
  * @oled: the rest of the driver
  * @for_screen: what screen.c calls
- * @buffer: XRGB8888, for the plane
+ * @buffer: the programs' picture as XRGB8888. It is on the plane while there is no DRM master.
  * @shadow: what programs see. It has room for any depth.
  * @depth: of @shadow, in bits. It changes under the console's lock, and is read without.
+ * @write_lock: is held while write() changes @shadow
  * @info: the kernel's side of the device
  * @deferred_io: notices writes to mapped memory
  * @deferred_io_work: the kernel's own work function, which ssd1306_fbdev_update() wraps
- * @mapped_write: that function found a page that was written; only the update uses this
- * @palette: the console's colours
+ * @console: what the console draws. &fb_info.par points here.
  *
- * No lock guards the pixels. A torn frame is always followed by another update.
+ * The pixels are read with no lock. A torn frame is always followed by another update.
  */
 struct ssd1306_fbdev {
 	struct drm_client_dev client;
@@ -52,18 +52,21 @@ struct ssd1306_fbdev {
 	struct drm_client_buffer *buffer;
 	u8 *shadow;
 	unsigned int depth;
+	struct mutex write_lock;	/* keeps copies out of a write() */
 	struct fb_info *info;
 	struct fb_deferred_io deferred_io;
 	work_func_t deferred_io_work;
-	bool mapped_write;
-	u32 palette[SSD1306_COLOURS];
+	struct ssd1306_console console;
 };
+
+static struct ssd1306_fbdev *to_fbdev(const struct fb_info *info)
+{
+	return container_of(info->par, struct ssd1306_fbdev, console);
+}
 
 static struct ssd1306_screen *screen_of(const struct fb_info *info)
 {
-	const struct ssd1306_fbdev *fbdev = info->par;
-
-	return &fbdev->oled->screen;
+	return &to_fbdev(info)->oled->screen;
 }
 
 static unsigned int line_length(const struct drm_framebuffer *fb, unsigned int depth)
@@ -71,123 +74,84 @@ static unsigned int line_length(const struct drm_framebuffer *fb, unsigned int d
 	return DIV_ROUND_UP(fb->width * depth, BITS_PER_BYTE);
 }
 
-static void expand_shadow(struct ssd1306_fbdev *fbdev)
-{
-	const struct drm_framebuffer *fb = fbdev->buffer->fb;
-	unsigned int depth = READ_ONCE(fbdev->depth);
-	bool black_or_white = READ_ONCE(fbdev->oled->screen.rule) == SSD1306_ANY_CHANNEL &&
-			      fbdev->oled->screen.plane.depth == 1;
-
-	for (unsigned int y = 0; y < fb->height; y++)
-		ssd1306_shadow_expand(fbdev->buffer->map.vaddr + y * fb->pitches[0],
-				      fbdev->shadow + y * line_length(fb, depth), fb->width, depth,
-				      black_or_white);
-}
-
 static void schedule_update(struct fb_info *info)
 {
 	schedule_delayed_work(&info->deferred_work, 0);
 }
 
-/* The console draws in many small pieces. Wait one jiffy, so that they go out as one frame. */
-static void console_drew(struct fb_info *info)
+static bool render_shadow(struct ssd1306_fbdev *fbdev, struct ssd1306_bitmap *to)
 {
-	if (!oops_in_progress)
-		schedule_delayed_work(&info->deferred_work, 1);
-}
-
-/* Convert the shadow buffer again, and wait until the display shows it. */
-void ssd1306_fbdev_redraw(struct ssd1306_device *oled)
-{
-	if (!oled->fbdev)
-		return;
-	schedule_update(oled->fbdev->info);
-	flush_delayed_work(&oled->fbdev->info->deferred_work);
-}
-
-/* Put our buffer on the plane. Without @force, a DRM master keeps the screen. */
-static int commit_to_plane(struct ssd1306_fbdev *fbdev, bool force)
-{
-	int ret;
-
-	if (oops_in_progress)
-		return -EBUSY;
-	/* Copy first, or the picture from before the last write would show for a moment. */
-	expand_shadow(fbdev);
-	ret = force ? drm_client_modeset_commit_locked(&fbdev->client) :
-		      drm_client_modeset_commit(&fbdev->client);
-	schedule_update(fbdev->info);
-	return ret;
-}
-
-/* A program, and not the console, has drawn. Its picture replaces any that was kept. */
-static void program_drew(struct ssd1306_fbdev *fbdev)
-{
-	struct ssd1306_screen *screen = &fbdev->oled->screen;
-
-	/* A master that has let go leaves its buffer on the plane, until the card is closed. */
-	if (READ_ONCE(screen->keeping) ||
-	    (READ_ONCE(screen->plane_is_foreign) && !READ_ONCE(screen->master_has_drawn)))
-		commit_to_plane(fbdev, false);
-	ssd1306_screen_fbdev_drawn(screen);
-}
-
-/* Copy a kept picture, so that programs can read it and draw over it. With none, clear. */
-static void ssd1306_fbdev_copy(struct ssd1306_screen_fbdev *for_screen, const u8 *greys, bool idle)
-{
-	struct ssd1306_fbdev *fbdev = container_of(for_screen, struct ssd1306_fbdev, for_screen);
 	const struct drm_framebuffer *fb = fbdev->buffer->fb;
+	const struct ssd1306_source source = {
+		.pixels = fbdev->buffer->map.vaddr,
+		.format = DRM_FORMAT_XRGB8888,
+		.pitch = fb->pitches[0],
+		.rule = READ_ONCE(fbdev->oled->screen.rule),
+	};
+	const struct drm_rect all = DRM_RECT_INIT(0, 0, fb->width, fb->height);
+	bool black_or_white = source.rule == SSD1306_ANY_CHANNEL && to->depth == 1;
 	unsigned int depth = READ_ONCE(fbdev->depth);
 
-	if (!greys) {
-		memset(fbdev->shadow, 0, fbdev->info->fix.smem_len);
-		return;
-	}
-	/* A program may have just written to mapped memory. A status screen must not erase that. */
-	if (idle && READ_ONCE(fbdev->oled->screen.fbdev_users) &&
-	    delayed_work_pending(&fbdev->info->deferred_work))
-		return;
 	for (unsigned int y = 0; y < fb->height; y++)
-		ssd1306_shadow_from_greys(fbdev->shadow + y * line_length(fb, depth),
-					  greys + y * fb->width, fb->width, depth);
+		ssd1306_shadow_expand(fbdev->buffer->map.vaddr + y * fb->pitches[0],
+				      fbdev->shadow + y * line_length(fb, depth), fb->width, depth,
+				      black_or_white);
+	return ssd1306_convert(to, &source, &all);
 }
 
-/*
- * Have the console draw all its text again, which it does when told that the device has resumed.
- * This is a work item because it needs the console's lock, and an ioctl on /dev/fbN holds the
- * framebuffer's lock, which must be taken second.
- */
-static void ssd1306_fbdev_repaint_console(struct work_struct *work)
+static bool ssd1306_fbdev_render(struct ssd1306_screen_fbdev *for_screen, bool console,
+				 struct ssd1306_bitmap *to)
 {
-	struct ssd1306_fbdev *fbdev = container_of(work, struct ssd1306_fbdev,
-						   for_screen.console_work);
+	struct ssd1306_fbdev *fbdev = container_of(for_screen, struct ssd1306_fbdev, for_screen);
 
-	console_lock();
-	fb_set_suspend(fbdev->info, 0);
-	console_unlock();
-	commit_to_plane(fbdev, false);
-	ssd1306_screen_console_is_ready(&fbdev->oled->screen);
+	return console ? ssd1306_console_render(&fbdev->console, to) : render_shadow(fbdev, to);
+}
+
+static void ssd1306_fbdev_copy(struct ssd1306_screen_fbdev *for_screen,
+			       const struct ssd1306_bitmap *picture)
+{
+	struct ssd1306_fbdev *fbdev = container_of(for_screen, struct ssd1306_fbdev, for_screen);
+	unsigned int depth = READ_ONCE(fbdev->depth);
+
+	/* A write() that is under way is about to replace this picture, and must not be spoilt. */
+	if (!mutex_trylock(&fbdev->write_lock))
+		return;
+	for (unsigned int y = 0; y < picture->height; y++)
+		ssd1306_shadow_from_picture(fbdev->shadow + y * line_length(fbdev->buffer->fb, depth),
+					    picture, y, depth);
+	mutex_unlock(&fbdev->write_lock);
 }
 
 static int ssd1306_fb_open(struct fb_info *info, int user)
 {
 	if (user)
-		ssd1306_screen_fbdev_open(screen_of(info));
+		ssd1306_screen_report(screen_of(info), SSD1306_EV_FBDEV_OPENED);
+	else
+		ssd1306_console_bind(info->par);
 	return 0;
 }
 
 static int ssd1306_fb_release(struct fb_info *info, int user)
 {
-	if (user)
-		ssd1306_screen_fbdev_close(screen_of(info));
+	if (user) {
+		ssd1306_screen_report(screen_of(info), SSD1306_EV_FBDEV_CLOSED);
+	} else {
+		ssd1306_console_unbind(info->par);
+		schedule_update(info);
+	}
 	return 0;
 }
 
-static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *pages)
+/*
+ * This runs at every update. If no page is listed, then all are write-protected, and a program that
+ * writes to one waits until we return. So this is the one moment at which a copy can lose nothing.
+ */
+static void ssd1306_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
-	struct ssd1306_fbdev *fbdev = info->par;
-
-	fbdev->mapped_write = !list_empty(pages);
+	if (!list_empty(pages))
+		ssd1306_screen_report(screen_of(info), SSD1306_EV_FBDEV_DREW);
+	ssd1306_console_report_text(info->par);
+	ssd1306_screen_update_fbdev(screen_of(info), list_empty(pages));
 }
 
 /*
@@ -197,13 +161,10 @@ static void ssd1306_fb_mapped_write(struct fb_info *info, struct list_head *page
  */
 static void ssd1306_fbdev_update(struct work_struct *work)
 {
-	struct ssd1306_fbdev *fbdev = container_of(work, struct fb_info, deferred_work.work)->par;
+	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
+	struct ssd1306_fbdev *fbdev = to_fbdev(info);
 
 	fbdev->deferred_io_work(work);
-	if (fbdev->mapped_write)
-		program_drew(fbdev);
-	expand_shadow(fbdev);
-	drm_client_buffer_flush(fbdev->buffer, NULL);
 	ssd1306_panel_wait(&fbdev->oled->panel);
 }
 
@@ -218,47 +179,21 @@ static ssize_t ssd1306_fb_read(struct fb_info *info, char __user *buf, size_t co
 static ssize_t ssd1306_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 				loff_t *offset)
 {
-	ssize_t ret = fb_sys_write(info, buf, count, offset);
+	struct ssd1306_fbdev *fbdev = to_fbdev(info);
+	ssize_t ret;
 
+	guard(mutex)(&fbdev->write_lock);
+	ret = fb_sys_write(info, buf, count, offset);
 	if (ret > 0)
-		program_drew(info->par);
+		ssd1306_screen_report(screen_of(info), SSD1306_EV_FBDEV_DREW);
 	schedule_update(info);
 	return ret;
-}
-
-static bool console_is_hidden(const struct fb_info *info)
-{
-	return READ_ONCE(screen_of(info)->console_hidden);
-}
-
-static void ssd1306_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
-{
-	if (console_is_hidden(info))
-		return;
-	ssd1306_shadow_fillrect(info, *rect);
-	console_drew(info);
-}
-
-static void ssd1306_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-	if (console_is_hidden(info))
-		return;
-	ssd1306_shadow_copyarea(info, *area);
-	console_drew(info);
-}
-
-static void ssd1306_fb_imageblit(struct fb_info *info, const struct fb_image *image)
-{
-	if (console_is_hidden(info))
-		return;
-	ssd1306_shadow_imageblit(info, *image);
-	console_drew(info);
 }
 
 /* Only the depth can change. A smaller size is let through, for "stty cols". */
 static int ssd1306_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	struct ssd1306_fbdev *fbdev = info->par;
+	struct ssd1306_fbdev *fbdev = to_fbdev(info);
 	const struct drm_framebuffer *fb = fbdev->buffer->fb;
 
 	if (max(var->xres, var->xres_virtual) > fb->width ||
@@ -287,46 +222,19 @@ static void set_depth(struct ssd1306_fbdev *fbdev, unsigned int depth)
 
 static int ssd1306_fb_set_par(struct fb_info *info)
 {
-	struct ssd1306_fbdev *fbdev = info->par;
+	struct ssd1306_fbdev *fbdev = to_fbdev(info);
 
 	if (info->var.bits_per_pixel != fbdev->depth) {
 		set_depth(fbdev, info->var.bits_per_pixel);
-		/* With no program there, it is a switch to a console that has another depth. */
-		if (READ_ONCE(fbdev->oled->screen.fbdev_users))
-			program_drew(fbdev);
+		ssd1306_screen_update_fbdev(screen_of(info), true);
 	}
-	/* An exiting X server asks for text mode while it is still the master, so force that. */
-	commit_to_plane(fbdev, info->var.activate & FB_ACTIVATE_KD_TEXT);
 	return 0;
 }
 
-/* There is nowhere to pan to, but this is how a switch of consoles takes the screen. */
+/* There is nowhere to pan to, but programs that flip pages expect to be able to try. */
 static int ssd1306_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	return var->xoffset || var->yoffset ? -EINVAL : commit_to_plane(info->par, false);
-}
-
-static int ssd1306_fb_blank(int blank, struct fb_info *info)
-{
-	struct ssd1306_fbdev *fbdev = info->par;
-	bool on = blank == FB_BLANK_UNBLANK;
-	int ret;
-
-	if (oops_in_progress)
-		return -EBUSY;
-	/*
-	 * A program may blank a kept picture, but the timeout of a hidden console may not. The hook
-	 * is not told who calls, so go by this: the timeout runs in a kernel thread.
-	 */
-	if (console_is_hidden(info) && current->flags & PF_KTHREAD)
-		return 0;
-	expand_shadow(fbdev);
-	ret = drm_client_modeset_dpms(&fbdev->client, on ? DRM_MODE_DPMS_ON : DRM_MODE_DPMS_OFF);
-	/* That fails while there is a DRM master. As in DRM's own fbdev, the caller is not told. */
-	if (!ret && !on)
-		ssd1306_screen_fbdev_drawn(&fbdev->oled->screen);
-	schedule_update(info);
-	return 0;
+	return var->xoffset || var->yoffset ? -EINVAL : 0;
 }
 
 /* There is no vertical blank. Wait for the mode's next tick, and for the display to catch up. */
@@ -343,7 +251,7 @@ static void wait_for_vsync(struct fb_info *info)
 
 static int ssd1306_fb_ioctl(struct fb_info *info, unsigned int request, unsigned long arg)
 {
-	struct ssd1306_fbdev *fbdev = info->par;
+	struct ssd1306_fbdev *fbdev = to_fbdev(info);
 
 	if (request != FBIO_WAITFORVSYNC)
 		return ssd1306_fbdev_ioctl(fbdev->oled, request, arg);
@@ -371,7 +279,7 @@ static void ssd1306_fbdev_free(struct ssd1306_fbdev *fbdev)
 static void ssd1306_fb_destroy(struct fb_info *info)
 {
 	ssd1306_deferred_io_cleanup(info);
-	ssd1306_fbdev_free(info->par);
+	ssd1306_fbdev_free(to_fbdev(info));
 }
 
 static const struct fb_ops ssd1306_fb_ops = {
@@ -381,33 +289,50 @@ static const struct fb_ops ssd1306_fb_ops = {
 	.fb_read = ssd1306_fb_read,
 	.fb_write = ssd1306_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
-	.fb_fillrect = ssd1306_fb_fillrect,
-	.fb_copyarea = ssd1306_fb_copyarea,
-	.fb_imageblit = ssd1306_fb_imageblit,
-	.fb_setcolreg = ssd1306_shadow_setcolreg,
+	.fb_fillrect = ssd1306_console_fillrect,
+	.fb_copyarea = ssd1306_console_copyarea,
+	.fb_imageblit = ssd1306_console_imageblit,
+	.fb_cursor = ssd1306_console_cursor,
+	.fb_setcolreg = ssd1306_console_setcolreg,
 	.fb_check_var = ssd1306_fb_check_var,
 	.fb_set_par = ssd1306_fb_set_par,
 	.fb_pan_display = ssd1306_fb_pan_display,
-	.fb_blank = ssd1306_fb_blank,
+	.fb_blank = ssd1306_console_blank,
 	.fb_ioctl = ssd1306_fb_ioctl,
 	.fb_compat_ioctl = ssd1306_fb_ioctl,
 	.fb_destroy = ssd1306_fb_destroy,
 };
 
+/*
+ * Put our buffer back on the plane, as a master lets go. The display does not need that, but many
+ * KMS programs expect to find the mode already set. The caller holds DRM's master mutex.
+ */
+void ssd1306_fbdev_restore_mode(struct ssd1306_device *oled)
+{
+	/* The card can be opened and closed while the probe is still creating /dev/fbN. */
+	struct ssd1306_fbdev *fbdev = smp_load_acquire(&oled->fbdev);
+
+	if (fbdev)
+		drm_client_modeset_commit_locked(&fbdev->client);
+}
+
+/* The SysRq key forces this, to take the display from a master. */
 static int ssd1306_client_restore(SSD1306_AND_FORCE(struct drm_client_dev *client))
 {
-	struct ssd1306_fbdev *fbdev = container_of(client, struct ssd1306_fbdev, client);
+	return SSD1306_FORCE ? drm_client_modeset_commit_locked(client) : 0;
+}
 
-	commit_to_plane(fbdev, SSD1306_FORCE);
-	ssd1306_panel_wait(&fbdev->oled->panel);
-	return 0;
+static void leave_screen(struct ssd1306_fbdev *fbdev)
+{
+	ssd1306_screen_set_fbdev(&fbdev->oled->screen, NULL);
+	cancel_work_sync(&fbdev->console.unblank);
 }
 
 static void ssd1306_client_unregister(struct drm_client_dev *client)
 {
 	struct ssd1306_fbdev *fbdev = container_of(client, struct ssd1306_fbdev, client);
 
-	cancel_work_sync(&fbdev->for_screen.console_work);
+	leave_screen(fbdev);
 	unregister_framebuffer(fbdev->info);
 }
 
@@ -452,12 +377,11 @@ static int create_info(struct ssd1306_fbdev *fbdev)
 	if (!fbdev->shadow || !info)
 		return -ENOMEM;
 
-	info->par = fbdev;
+	info->par = &fbdev->console;
 	info->fbops = &ssd1306_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
 	info->skip_vt_switch = true;
 	info->screen_buffer = fbdev->shadow;
-	info->pseudo_palette = fbdev->palette;
 	info->fix = (struct fb_fix_screeninfo){
 		.id = "ssd1306drmfb",
 		.smem_len = size,
@@ -474,7 +398,7 @@ static int create_info(struct ssd1306_fbdev *fbdev)
 				  16 : fbdev->oled->panel.config.fbdev_bpp,
 	};
 	fbdev->deferred_io.delay = MMAP_DELAY;
-	fbdev->deferred_io.deferred_io = ssd1306_fb_mapped_write;
+	fbdev->deferred_io.deferred_io = ssd1306_fb_deferred_io;
 	info->fbdefio = &fbdev->deferred_io;
 
 	ret = ssd1306_fb_check_var(&info->var, info);
@@ -490,10 +414,14 @@ static int create_info(struct ssd1306_fbdev *fbdev)
 	INIT_DELAYED_WORK(&info->deferred_work, ssd1306_fbdev_update);
 	set_depth(fbdev, info->var.bits_per_pixel);
 
+	fbdev->for_screen.update = &info->deferred_work;
+	ssd1306_screen_set_fbdev(&fbdev->oled->screen, &fbdev->for_screen);
 	ssd1306_fbdev_choose_number(info);
 	ret = register_framebuffer(info);
-	if (ret)
+	if (ret) {
+		leave_screen(fbdev);
 		fb_deferred_io_cleanup(info);
+	}
 	return ret;
 }
 
@@ -508,8 +436,13 @@ int ssd1306_fbdev_register(struct ssd1306_device *oled)
 	if (!fbdev)
 		return -ENOMEM;
 	fbdev->oled = oled;
+	mutex_init(&fbdev->write_lock);
+	fbdev->for_screen.render = ssd1306_fbdev_render;
 	fbdev->for_screen.copy = ssd1306_fbdev_copy;
-	INIT_WORK(&fbdev->for_screen.console_work, ssd1306_fbdev_repaint_console);
+	fbdev->for_screen.unblank = &fbdev->console.unblank;
+	ret = ssd1306_console_init(&fbdev->console, oled);
+	if (ret)
+		return ret;
 	ret = drm_client_init(oled->drm, &fbdev->client, "fbdev", &ssd1306_client_funcs);
 	if (ret)
 		return ret;
@@ -521,10 +454,11 @@ int ssd1306_fbdev_register(struct ssd1306_device *oled)
 		ssd1306_fbdev_free(fbdev);
 		return ret;
 	}
-	oled->fbdev = fbdev;
-	ssd1306_screen_add_fbdev(&oled->screen, &fbdev->for_screen);
+	/* Pairs with the load in ssd1306_fbdev_restore_mode(). */
+	smp_store_release(&oled->fbdev, fbdev);
+	ssd1306_screen_report(&oled->screen, SSD1306_EV_FBDEV_ADDED);
 	drm_client_register(&fbdev->client);
-	/* If no console binds to /dev/fbN, nothing else would put it on the screen. */
-	commit_to_plane(fbdev, false);
+	/* If there is a master already, this fails, and the mode is set when that lets go. */
+	drm_client_modeset_commit(&fbdev->client);
 	return 0;
 }

@@ -6,10 +6,10 @@
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int ssd1306_fbdev_register(struct ssd1306_device *oled);
-void ssd1306_fbdev_redraw(struct ssd1306_device *oled);
+void ssd1306_fbdev_restore_mode(struct ssd1306_device *oled);
 #else
 static inline int ssd1306_fbdev_register(struct ssd1306_device *oled) { return 0; }
-static inline void ssd1306_fbdev_redraw(struct ssd1306_device *oled) { }
+static inline void ssd1306_fbdev_restore_mode(struct ssd1306_device *oled) { }
 #endif
 
 #endif

@@ -156,7 +156,7 @@ TEST(a_program_that_lets_the_console_back_wakes_the_status_screen)
 	panel_detach(panel);
 }
 
-/* Its card stays open, so DRM leaves its buffer on the plane. */
+/* Its card stays open, so its buffers are not removed. */
 TEST(a_master_that_has_let_go_is_in_nobodys_way)
 {
 	struct panel *panel = panel_lit((struct wiring){ "ssd1306-64x32" });
@@ -178,8 +178,12 @@ TEST(a_master_that_has_let_go_is_in_nobodys_way)
 	CHECK_EQ(panel_keep(panel, "drm", &panel->image, 0, 0), 0);
 	bystander = MUST(open(device_node(panel->device, "drm"), O_RDWR));
 	set_control(panel, "conversion", "luma");
+	CHECK_GLASS(panel);
 	MUST(ioctl(fb.fd, FBIOBLANK, FB_BLANK_POWERDOWN));
-	sleep_ms(500);
+	MUST(fsync(fb.fd));
+	CHECK_DARK(panel);
+	MUST(ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK));
+	MUST(fsync(fb.fd));
 	CHECK_GLASS(panel);
 	close(bystander);
 	close(fb.fd);
@@ -195,7 +199,7 @@ TEST(bad_requests_and_an_unbind)
 	CHECK(ioctl(status, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ 2 }) < 0 &&
 	      errno == EINVAL);
 	CHECK(ioctl(status, FBIO_WAITFORVSYNC, &gone) && errno == ENOTTY);
-	CHECK_EQ(keep_through(status, &other, 0x10, 0), EINVAL);
+	CHECK_EQ(keep_through(status, &other, 0x20, 0), EINVAL);
 	CHECK_EQ(keep_through(status, &other, SSD1306_KEEP_HOLD, 0), EINVAL);
 	CHECK_EQ(keep_through(status, &other, SSD1306_KEEP_IF_OWN, 0), EBUSY);
 	CHECK_EQ(panel_keep(panel, "drm", &other, SSD1306_KEEP_IF_OWN, 0), EINVAL);

@@ -73,10 +73,12 @@ test_driver_layers() {
 	includes_only drivers/chip "$own|\.\./frame/"
 	includes_only drivers/panel "$own|\.\./(chip/|frame/|bus/bus.h)"
 	includes_only drivers/bus "$own|\.\./chip/ids.h"
+	includes_only drivers/arbiter.c 'arbiter.h'
+	includes_only drivers/arbiter.h 'uapi.h'
 	includes_only drivers/screen.c 'screen.h'
-	includes_only drivers/screen.h 'frame/|panel/|uapi.h'
+	includes_only drivers/screen.h 'arbiter.h|frame/|panel/'
 	includes_only drivers/fbdev "$own|\.\./(device.h|frame/)"
-	includes_only drivers/controls "$own|\.\./(device.h|fbdev/fbdev.h|frame/)"
+	includes_only drivers/controls "$own|\.\./(device.h|frame/)"
 	# The build includes the compatibility header, and only screen.c says what the panel shows.
 	[[ $(cat drivers/*.[ch] drivers/*/*.[ch] | grep -c '#include.*compat') == 0 ]]
 	[[ $(grep -rl --include='*.c' ssd1306_panel_show drivers | sort | xargs) == \

@@ -90,7 +90,6 @@ test_a_missing_option_is_named_at_once() {
 	stops_for DRM_GEM_SHMEM_HELPER 'no prompt.*CONFIG_DRM_SSD130X=m.*make in-tree'
 	stops_for DRM_KMS_HELPER 'no prompt'
 	stops_for FB_DEFERRED_IO 'no prompt'
-	stops_for FB_SYS_IMAGEBLIT 'no prompt'
 	stops_for 'FB_SYSMEM_FOPS|FB_SYS_FOPS' 'no prompt'
 	stops_for DRM 'Turn it on'
 	stops_for BACKLIGHT_CLASS_DEVICE 'Turn it on'
