@@ -101,6 +101,7 @@ int ssd1306_probe(struct device *dev, const struct ssd1306_chip *chip, struct ss
 	if (ret)
 		dev_warn(dev, "cannot register the framebuffer (%pe)\n", ERR_PTR(ret));
 	ssd1306_debugfs_init(oled);
+	ssd1306_transitions_init(oled);
 
 	/* This comes last, so that the commits above do not wait for the display to power on. */
 	ssd1306_panel_start(&oled->panel);

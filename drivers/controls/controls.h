@@ -10,6 +10,7 @@
 int ssd1306_backlight_register(struct ssd1306_device *oled, struct device *dev);
 
 void ssd1306_debugfs_init(struct ssd1306_device *oled);
+void ssd1306_transitions_init(struct ssd1306_device *oled);
 
 extern const struct attribute_group ssd1306_sysfs_group;
 

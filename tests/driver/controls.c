@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The sysfs files, and debugfs. */
 
+#include "../../drivers/uapi.h"
 #include "harness.h"
 
 static int lit_in(const struct image *image, int x, int y, int size)
@@ -243,6 +244,31 @@ TEST(ram_in_debugfs)
 	}
 	fclose(pbm);
 	CHECK_GLASS(panel);
+	panel_detach(panel);
+}
+
+TEST(transitions_in_debugfs)
+{
+	struct panel *panel = panel_lit((struct wiring){ "ssd1306-64x32" });
+	const char *file = strdup(find_path("/sys/kernel/debug/dri/*/transitions"));
+	int claim = panel_claim(panel, "drm", SSD1306_CLAIM_PROGRAM);
+
+	/* A program's frames are one transition, so they do not push the others out. */
+	for (int i = 0; i < 40; i++)
+		CHECK_EQ(keep_through(claim, &panel->image, 0, 0), 0);
+	CHECK_EQ(panel_keep(panel, "drm", &panel->image, SSD1306_KEEP_HOLD, 5000), 0);
+	MUST(drmDropMaster(panel->card.fd));
+	shell("tail -n 5 %s | sed -E 's/^[0-9.]+ //; s/claim [0-9]+/claim/; s/:.*//' >/tmp/events",
+	      file);
+	CHECK_TEXT(read_file("/tmp/events"), "master-drew -> master, on\n"
+		   "keep-picture by claim -> master, on\nkeep-picture -> master, on\n"
+		   "master-dropped -> message, on\nnow message, on");
+	shell("tail -n 1 %s | grep -q 'picture=message light=on programs=1 hold=5000ms'", file);
+
+	for (int i = 0; i < 20; i++)
+		close(MUST(open(device_node(panel->device, "graphics"), O_RDWR)));
+	shell("[ $(grep -c ' fbdev-.* -> ' %s) = 32 ] && sort -cn -s %s", file, file);
+	close(claim);
 	panel_detach(panel);
 }
 
