@@ -3,6 +3,8 @@
 
 #include <linux/backlight.h>
 #include <linux/kstrtox.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
 
 #include "../frame/netpbm.h"
 #include "controls.h"
@@ -172,20 +174,51 @@ static ssize_t wiring_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(wiring);
 
-/* A binary attribute, because a picture in greys is more than a page long. */
+struct ssd1306_screenshot {
+	struct ssd1306_netpbm file;
+	struct ssd1306_bitmap picture;
+	unsigned long bits[];
+};
+
+static struct ssd1306_screenshot *take_screenshot(struct ssd1306_panel *panel)
+{
+	const struct ssd1306_bitmap shape = ssd1306_panel_picture_shape(panel);
+	size_t size = ssd1306_bitmap_size(&shape);
+	struct ssd1306_screenshot *shot = kvmalloc(sizeof(*shot) + size, GFP_KERNEL_ACCOUNT);
+
+	if (!shot)
+		return NULL;
+	shot->picture = shape;
+	shot->picture.bits = shot->bits;
+	shot->file.picture = &shot->picture;
+
+	guard(mutex)(&panel->lock);
+	memcpy(shot->bits, panel->wanted.picture->bits, size);
+	shot->file.dark = !panel->wanted.on;
+	shot->file.inverse = panel->wanted.controls.invert;
+	return shot;
+}
+
+/*
+ * This is a binary attribute, because a picture in greys is more than a page long. It is read in
+ * pieces, so each open file needs its own copy of the frame, and sysfs has no hook for a close.
+ * But every open file of sysfs has a seq_file. A binary attribute leaves that one's buffer unused,
+ * and the close frees it, so the copy goes there.
+ */
 static ssize_t screenshot_read(struct file *file, struct kobject *kobj,
 			       SSD1306_BIN_CONST struct bin_attribute *attr, char *buf,
 			       loff_t offset, size_t count)
 {
-	struct ssd1306_panel *panel = to_panel(kobj_to_dev(kobj));
-	const struct ssd1306_wanted *wanted = &panel->wanted;
+	struct seq_file *seq = file->private_data;
 
-	guard(mutex)(&panel->lock);
-	return ssd1306_netpbm_read(buf, offset, count, &(struct ssd1306_netpbm){
-		.picture = wanted->picture,
-		.dark = !wanted->on,
-		.inverse = wanted->controls.invert,
-	});
+	if (!offset || !seq->buf) {
+		kvfree(seq->buf);
+		seq->buf = (char *)take_screenshot(to_panel(kobj_to_dev(kobj)));
+		if (!seq->buf)
+			return -ENOMEM;
+	}
+	return ssd1306_netpbm_read(buf, offset, count,
+				   &((struct ssd1306_screenshot *)seq->buf)->file);
 }
 
 static struct bin_attribute bin_attr_screenshot = {

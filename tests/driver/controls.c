@@ -300,3 +300,33 @@ TEST(screenshot)
 		panel_detach(panel);
 	}
 }
+
+/* Two readers take turns, and a new frame comes after each piece that either reads. */
+TEST(a_screenshot_is_of_one_frame)
+{
+	static const char header[] = "P5\n256 64\n15\n";
+	static uint8_t files[2][sizeof(header) - 1 + 256 * 64];
+	struct panel *panel = panel_lit((struct wiring){ "ssd1322-256x64" });
+	int fds[2], first_level[2], level = 0;
+
+	for (int i = 0; i < 2; i++)
+		fds[i] = MUST(open(control(panel, "screenshot"), O_RDONLY));
+	for (int at = 0; at < sizeof(*files); at += 4096) {
+		for (int i = 0; i < 2; i++) {
+			int size = MIN(4096, sizeof(*files) - at);
+
+			image_fill(&panel->image, 0, 0, 256, 64, GREY(++level));
+			card_show(&panel->card, &panel->image);
+			first_level[i] = at ? first_level[i] : level;
+			CHECK_EQ(read(fds[i], files[i] + at, size), size);
+		}
+	}
+	for (int i = 0; i < 2; i++)
+		for (int at = strlen(header); at < sizeof(*files); at++)
+			CHECK_EQ(files[i][at], first_level[i]);
+
+	context("from the start again");
+	CHECK_EQ(pread(fds[0], files[0], 100, 0), 100);
+	CHECK_EQ(files[0][99], level);
+	panel_detach(panel);
+}
