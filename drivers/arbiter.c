@@ -67,6 +67,7 @@ enum ssd1306_owner ssd1306_arbiter_behind_master(const struct ssd1306_arbiter *s
 		return state->picture;
 	return state->has_fbdev ? SSD1306_OWNER_CONSOLE : SSD1306_OWNER_NONE;
 }
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_arbiter_behind_master);
 
 enum ssd1306_owner ssd1306_arbiter_front(const struct ssd1306_arbiter *state)
 {
@@ -87,7 +88,7 @@ enum ssd1306_light ssd1306_arbiter_light(const struct ssd1306_arbiter *state)
 		light = state->master_light;
 	else if (state->blanked || state->console == SSD1306_CONSOLE_BLANKED)
 		light = SSD1306_LIGHT_OFF;
-	else if (ssd1306_arbiter_front(state) == SSD1306_OWNER_CONSOLE)
+	else if (state->console == SSD1306_CONSOLE_SHOWN)
 		light = SSD1306_LIGHT_ON;
 	return light == SSD1306_LIGHT_WOKEN ? SSD1306_LIGHT_ON : light;
 }
@@ -246,7 +247,7 @@ static void ask_for_console(struct ssd1306_arbiter *state, const struct ssd1306_
 {
 	struct ssd1306_claim *claim = event->claim;
 
-	state->console = SSD1306_CONSOLE_SHOWN;
+	state->console = state->has_fbdev ? SSD1306_CONSOLE_SHOWN : SSD1306_CONSOLE_BLANKED;
 	state->console_turn = !(event->flags & SSD1306_KEEP_IDLE) && !(claim && claim->is_status);
 	state->blanked = false;
 	if (state->console_turn)
@@ -255,9 +256,6 @@ static void ask_for_console(struct ssd1306_arbiter *state, const struct ssd1306_
 		end_hold(state);
 	if (claim)
 		set_has_drawn(state, claim, false);
-	/* With no /dev/fbN there is no console, so the display goes off. */
-	if (!state->has_fbdev)
-		set_picture(state, SSD1306_OWNER_NONE, SSD1306_LIGHT_OFF);
 }
 
 /* The claim's picture stays, until something else is drawn. */
@@ -326,8 +324,7 @@ static void wake(struct ssd1306_arbiter *state)
 		return;
 	}
 	unblank(state);
-	if (state->light != SSD1306_LIGHT_ON &&
-	    ssd1306_arbiter_front(state) != SSD1306_OWNER_CONSOLE)
+	if (state->light != SSD1306_LIGHT_ON && !console_shows(state))
 		state->light = SSD1306_LIGHT_WOKEN;
 }
 
@@ -358,6 +355,7 @@ static void take_event(struct ssd1306_arbiter *state, const struct ssd1306_event
 
 	case SSD1306_EV_FBDEV_ADDED:
 		state->has_fbdev = true;
+		unblank(state);
 		break;
 	case SSD1306_EV_FBDEV_OPENED:
 		state->fbdev_users++;
@@ -440,8 +438,7 @@ bool ssd1306_arbiter_step(struct ssd1306_arbiter *state, const struct ssd1306_ev
 	take_event(state, event, now);
 
 	/* A picture behind the console can come back only while some program is still running. */
-	if (console_shows(state) && state->picture != SSD1306_OWNER_NONE &&
-	    !program_is_running(state))
+	if (console_shows(state) && !program_is_running(state))
 		set_picture(state, SSD1306_OWNER_NONE, SSD1306_LIGHT_OFF);
 	return true;
 }

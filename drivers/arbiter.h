@@ -32,8 +32,8 @@ enum ssd1306_master_state {
 } __packed;
 
 enum ssd1306_console_state {
+	SSD1306_CONSOLE_BLANKED,	/* it has turned the display off, or there can be none */
 	SSD1306_CONSOLE_SHOWN,
-	SSD1306_CONSOLE_BLANKED,	/* shown, but it has turned the display off */
 	SSD1306_CONSOLE_COVERED,	/* by a program on /dev/fbN; new text can bring it back */
 	SSD1306_CONSOLE_HIDDEN,		/* by a kept picture, until somebody asks for it */
 } __packed;

@@ -11,6 +11,9 @@
 #ifndef KUNIT_ARRAY_PARAM_DESC
 #define KUNIT_ARRAY_PARAM_DESC(name, array, ...)	KUNIT_ARRAY_PARAM(name, array, NULL)
 #endif
+#ifndef KUNIT_CASE_SLOW
+#define KUNIT_CASE_SLOW	KUNIT_CASE
+#endif
 #ifndef KUNIT_FAIL_AND_ABORT
 #define KUNIT_FAIL_AND_ABORT	KUNIT_ASSERT_FAILURE
 #endif
