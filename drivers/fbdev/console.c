@@ -143,7 +143,7 @@ int ssd1306_console_blank(int mode, struct fb_info *info)
 		type = blank ? SSD1306_EV_CONSOLE_BLANKED : SSD1306_EV_CONSOLE_UNBLANKED;
 	else
 		type = blank ? SSD1306_EV_FBDEV_BLANKED : SSD1306_EV_FBDEV_UNBLANKED;
-	console->last_blanked = blank;
+	console->last_blanked = blank && is_in_text_mode(console);
 	ssd1306_screen_report(console->screen, type);
 	/* fsync() waits for the display only if an update is due. */
 	schedule_delayed_work(&info->deferred_work, 0);
@@ -174,6 +174,7 @@ void ssd1306_console_bind(struct ssd1306_console *console)
 void ssd1306_console_unbind(struct ssd1306_console *console)
 {
 	console->bound = false;
+	console->last_blanked = false;
 	atomic_set(&console->printed, false);
 	memset(console->canvas.bits, 0, ssd1306_bitmap_size(&console->canvas));
 	ssd1306_screen_report(console->screen, SSD1306_EV_CONSOLE_LEFT);

@@ -12,7 +12,7 @@
  * @canvas: what the console has drawn. Each pixel is dark or fully lit.
  * @bright: a bit for each of the console's colours, which is set if that colour is lit
  * @bound: some virtual console is on this device
- * @last_blanked: the last call of the blank hook was to blank
+ * @last_blanked: the last call of the blank hook was to blank, and a console was there to see it
  * @printed: the console has drawn text that has not been reported yet
  * @unblank: ends the console's blanking
  *
