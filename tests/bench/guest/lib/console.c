@@ -3,6 +3,7 @@
 
 #include <linux/fb.h>
 #include <linux/kd.h>
+#include <linux/tiocl.h>
 
 #include "console.h"
 
@@ -47,6 +48,23 @@ void console_move(const char *framebuffer)
 
 	MUST(ioctl(fd, FBIOPUT_CON2FBMAP, &map));
 	close(fd);
+}
+
+/* As "oledctl console off" does where there is no other screen. console_move() undoes it. */
+void console_remove(void)
+{
+	write_file("/sys/class/vtconsole/vtcon1/bind", "0");
+}
+
+/* As "setterm --blank force" does. */
+void console_blank(void)
+{
+	MUST(ioctl(tty(), TIOCLINUX, &(char){ TIOCL_BLANKSCREEN }));
+}
+
+bool console_is_blank(void)
+{
+	return MUST(ioctl(tty(), TIOCLINUX, &(char){ TIOCL_BLANKEDSCREEN }));
 }
 
 /* Draw the console's text on a cleared @image, with no cursor. */

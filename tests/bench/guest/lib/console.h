@@ -13,6 +13,9 @@ void console_write(const char *string);
 void console_type(char key);
 bool console_set_font(const char *name);
 void console_move(const char *framebuffer);
+void console_remove(void);
+void console_blank(void);
+bool console_is_blank(void);
 void console_render(struct image *image);
 
 #endif
