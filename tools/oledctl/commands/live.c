@@ -26,10 +26,22 @@ void live_show(struct live *live, struct picture *picture)
 	live->shown = picture;
 }
 
+/* A message that came while we were in front takes the place of our last picture. */
+static void leave_picture(struct live *live)
+{
+	int error = kms_keep(&live->kms, live->shown, 0);
+
+	if (error && error != EBUSY)
+		keep_fail(live->target.panel, error);
+	/* One request cannot both yield and give a hold. */
+	if (!error && live->target.hold_ms != USUAL_HOLD)
+		keep_message(live->target.panel, live->kms.fd, live->shown, live->target.hold_ms);
+}
+
 void live_finish(struct live *live, bool keep)
 {
 	if (live->target.panel && keep && live->shown)
-		keep_message(live->target.panel, live->kms.fd, live->shown, live->target.hold_ms);
+		leave_picture(live);
 	if (live->target.panel)
 		kms_close(&live->kms);
 	signals_deliver();

@@ -150,8 +150,9 @@ void target_show(const struct target *target, const struct picture *picture)
 		save_png(picture, target->output);
 		return;
 	}
-	card = kms_open_to_draw(target->panel);
+	card = kms_open_as_guest(target->panel);
 	keep_message(target->panel, card, picture, target->hold_ms);
 	close(card);
 	panel_check_health(target->panel);
+	panel_say_if_covered(target->panel);
 }

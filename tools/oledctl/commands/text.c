@@ -89,12 +89,16 @@ static void follow_input(struct target target, const struct text_style *style, c
 	tail_open(&tail, encoding);
 	live_start(&live);
 	while (more && signals_wait(STDIN_FILENO, -1)) {
-		struct picture *picture = picture_new(target.width, target.height);
 		int64_t until = g_get_monotonic_time() + SKIP_US;
+		struct picture *picture;
 
 		do
 			more = tail_read(&tail);
 		while (more && ms_until(until) && is_readable(STDIN_FILENO, 0));
+		/* With nothing to draw yet, leave alone whatever the panel shows. */
+		if (target.panel && !live.shown && !tail.text->len)
+			continue;
+		picture = picture_new(target.width, target.height);
 		text_draw_end(picture, setter, tail.text->str, style);
 		live_show(&live, target_turn(&target, picture));
 	}

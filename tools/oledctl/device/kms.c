@@ -5,11 +5,10 @@
 
 #include <xf86drm.h>
 
-#include "device/console.h"
 #include "device/keep.h"
 #include "device/kms.h"
 
-/* Long enough for another oledctl to finish, as when two cron jobs start together. */
+/* Whoever opens a card that has no master is its master, if only for the moment of a message. */
 #define BUSY_WAIT_MS	1000
 #define BUSY_POLL_MS	50
 
@@ -55,36 +54,6 @@ void kms_measure(const struct panel *panel, int *width, int *height)
 	*height = kms.mode.vdisplay;
 }
 
-static bool splash_is_master(const struct panel *panel)
-{
-	g_autofree char *master = read_line(panel->device, "drm_master");
-
-	return !strcmp(master, "plymouthd");
-}
-
-/*
- * Open the card as its master, so as to know that no other program's picture is in front. Without
- * root, the only way to become master is to open a card that has none.
- *
- * Plymouth is the exception. Its splash lasts until the boot has ended, and the boot may be waiting
- * for us. So the card is returned without being master, and a kept picture shows after the splash.
- */
-int kms_open_to_draw(const struct panel *panel)
-{
-	for (int waited = 0; waited <= BUSY_WAIT_MS; waited += BUSY_POLL_MS) {
-		int fd = open_card(panel);
-
-		if (drmIsMaster(fd) || splash_is_master(panel))
-			return fd;
-		close(fd);
-		g_usleep(BUSY_POLL_MS * 1000);
-	}
-	fail("%s is busy: %s has %s\n"
-	     "Stop that program. If it is a desktop, 'sudo make install' and a reboot keep it off.",
-	     panel->name, panel_users(panel) ?: "a program that 'sudo oledctl list' can name",
-	     panel->card);
-}
-
 static void make_buffer(const struct kms *kms, struct kms_buffer *buffer)
 {
 	int fd = kms->fd, width = kms->mode.hdisplay, height = kms->mode.vdisplay;
@@ -110,33 +79,66 @@ int kms_open_as_guest(const struct panel *panel)
 	return fd;
 }
 
-void kms_open(struct kms *kms, const struct panel *panel)
+/* Without root, the only way to become master is to open a card that has none. */
+static bool become_master(struct kms *kms)
 {
-	*kms = (struct kms){ .panel = panel, .fd = kms_open_to_draw(panel), .claim = -1 };
-	if (!drmIsMaster(kms->fd)) {
-		kms->claim = keep_claim(kms->fd, SSD1306_CLAIM_PROGRAM);
-		if (kms->claim < 0)
-			fail_on_card(kms, "draw behind the splash");
-		return;
+	int fd = open_card(kms->panel);
+
+	if (!drmIsMaster(fd)) {
+		close(fd);
+		return false;
 	}
+	if (kms->fd >= 0)
+		close(kms->fd);
+	kms->fd = fd;
 	read_mode(kms);
 	make_buffer(kms, &kms->buffers[0]);
 	make_buffer(kms, &kms->buffers[1]);
+	return true;
 }
 
-/* The panel is handed back first. Merely closing the card would switch it off and on. */
+/*
+ * If another program is the master, draw behind it through a claim, and do not wait for it to end.
+ * It may be the boot's splash, and the boot may be waiting for us.
+ */
+void kms_open(struct kms *kms, const struct panel *panel)
+{
+	*kms = (struct kms){ .panel = panel, .fd = -1, .claim = -1 };
+	for (int waited = 0; waited <= BUSY_WAIT_MS; waited += BUSY_POLL_MS) {
+		if (become_master(kms))
+			return;
+		if (panel_is_covered(panel))
+			break;
+		g_usleep(BUSY_POLL_MS * 1000);
+	}
+	kms->fd = kms_open_as_guest(panel);
+	kms->claim = keep_claim(kms->fd, SSD1306_CLAIM_PROGRAM);
+	if (kms->claim < 0)
+		fail_on_card(kms, "draw behind another program");
+	panel_say_if_covered(panel);
+}
+
 void kms_close(struct kms *kms)
 {
-	if (kms->claim >= 0) {
+	if (kms->claim >= 0)
 		close(kms->claim);
-		close(kms->fd);
-		return;
-	}
-	drmDropMaster(kms->fd);
-	console_repaint(kms->panel);
 	for (size_t i = 0; i < G_N_ELEMENTS(kms->buffers); i++)
-		munmap(kms->buffers[i].pixels, kms->buffers[i].size);
+		if (kms->buffers[i].pixels)
+			munmap(kms->buffers[i].pixels, kms->buffers[i].size);
 	close(kms->fd);
+}
+
+/*
+ * Have the driver keep @picture, to show when we have gone. Returns an errno, which is EBUSY if
+ * somebody else has drawn behind us meanwhile: then that picture is the one to show.
+ */
+int kms_keep(const struct kms *kms, const struct picture *picture, uint32_t flags)
+{
+	int64_t in_front_ms = (g_get_monotonic_time() - kms->first_shown) / 1000;
+
+	if (kms->claim >= 0)
+		return keep_try(kms->claim, picture, flags | SSD1306_KEEP_IF_OWN, 0);
+	return keep_try(kms->fd, picture, flags, MIN(in_front_ms, UINT32_MAX));
 }
 
 static int set_crtc(struct kms *kms)
@@ -162,10 +164,12 @@ void kms_show(struct kms *kms, const struct picture *picture)
 	const uint8_t *grey = picture->pixels;
 	bool first = !kms->front;
 
-	if (kms->claim >= 0) {
+	if (kms->claim >= 0 && (panel_is_covered(kms->panel) || !become_master(kms))) {
 		keep_picture(kms->panel, kms->claim, picture, SSD1306_KEEP_IDLE);
 		return;
 	}
+	if (first)
+		kms->first_shown = g_get_monotonic_time();
 	for (int y = 0; y < picture->height; y++) {
 		uint32_t *row = (uint32_t *)(back->pixels + y * back->pitch);
 
@@ -175,4 +179,8 @@ void kms_show(struct kms *kms, const struct picture *picture)
 	kms->front = back;
 	if (first ? set_crtc(kms) : flip(kms))
 		fail_on_card(kms, "show a frame");
+	/* The program that we were behind has gone, and we have taken its place. */
+	if (kms->claim >= 0)
+		close(kms->claim);
+	kms->claim = -1;
 }

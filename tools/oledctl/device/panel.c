@@ -225,12 +225,32 @@ bool panel_responds(const struct panel *panel)
 	return strcmp(read_line(panel->device, "responding"), "0");
 }
 
+/* Whether a DRM master's picture is in front of whatever we may leave. */
+bool panel_is_covered(const struct panel *panel)
+{
+	g_autofree char *owner = read_line(panel->device, "owner");
+
+	return !strcmp(owner, "master");
+}
+
+void panel_say_if_covered(const struct panel *panel)
+{
+	if (panel_is_covered(panel))
+		notice("%s is in use by %s; this will show when that program ends", panel->name,
+		       read_line(panel->device, "drm_master"));
+}
+
+void panel_say_if_off(const struct panel *panel)
+{
+	if (atoi(read_line(panel->backlight, "bl_power")))
+		notice("%s is switched off; 'oledctl power on' lights it", panel->name);
+}
+
 /* Drawing on a lost panel succeeds, since the driver catches up when it is back. */
 void panel_check_health(const struct panel *panel)
 {
 	if (!panel_responds(panel))
 		fail("%s does not answer; check its wiring, power and address\n"
 		     "The driver keeps trying. See Documentation/troubleshooting.md.", panel->name);
-	if (atoi(read_line(panel->backlight, "bl_power")))
-		notice("%s is switched off; 'oledctl power on' lights it", panel->name);
+	panel_say_if_off(panel);
 }

@@ -25,6 +25,9 @@ int panel_brightness(const struct panel *panel);
 bool panel_set_brightness(const struct panel *panel, int level);
 bool panel_is_on_spi(const struct panel *panel);
 bool panel_responds(const struct panel *panel);
+bool panel_is_covered(const struct panel *panel);
+void panel_say_if_covered(const struct panel *panel);
+void panel_say_if_off(const struct panel *panel);
 void panel_check_health(const struct panel *panel);
 
 #endif

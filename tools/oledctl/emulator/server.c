@@ -45,12 +45,12 @@ static void follow_contrast(struct server *server)
 	server->brightness = contrast;
 }
 
-/* Or it would appear if we were killed. */
+/* Drop the picture that was kept before we started. It would come back if we were killed. */
 static void forget_older_picture(struct server *server, const struct picture *first)
 {
 	g_autofree struct picture *dark = picture_new(first->width, first->height);
 
-	keep_try(server->kms.fd, dark, SSD1306_KEEP_IDLE, 0);
+	kms_keep(&server->kms, dark, SSD1306_KEEP_IDLE);
 }
 
 /* The screen is taken only now, so a program that draws some other way can have it. */
@@ -175,9 +175,9 @@ static void leave_picture(struct server *server)
 
 	sigpending(&pending);
 	idle = sigismember(&pending, SIGTERM) || picture_is_dark(server->shown);
-	error = keep_try(server->kms.fd, server->shown, idle ? SSD1306_KEEP_IDLE : 0, 0);
+	error = kms_keep(&server->kms, server->shown, idle ? SSD1306_KEEP_IDLE : 0);
 	/* The program has ended, so its panel may well have been unbound by now. */
-	if (error && error != ENODEV)
+	if (error && error != EBUSY && error != ENODEV)
 		keep_fail(server->panel, error);
 	kms_close(&server->kms);
 }
