@@ -7,12 +7,11 @@
 
 static void send_away(const struct panel *panel)
 {
-	bool was_showing = console_is_on(panel, console_in_front());
 	const char *why_not = console_remove(panel);
 
 	if (why_not)
 		fail("cannot take the console off %s: %s", panel->name, why_not);
-	console_end_turn(panel, was_showing);
+	console_end_turn(panel);
 }
 
 static void run(const struct args *args)

@@ -101,7 +101,7 @@ const char *console_remove(const struct panel *panel)
 	return NULL;
 }
 
-/* Put /dev/fbN on the screen, unless there is a DRM master, and have its console redrawn. */
+/* Have the console redrawn. */
 void console_repaint(const struct panel *panel)
 {
 	int fd = panel->fb ? open(panel->fb, O_RDONLY) : -1;
@@ -117,39 +117,36 @@ void console_repaint(const struct panel *panel)
 	close(fd);
 }
 
-/* Clear the panel, and let a console draw on it again. */
-static void uncover(const struct panel *panel, uint32_t flags)
-{
-	int fd = open_fb(panel);
-
-	keep_picture(panel, fd, NULL, flags);
-	close(fd);
-}
-
-/* After console_remove(): the status screen need wait for the console no longer. */
-void console_end_turn(const struct panel *panel, bool was_showing)
+/*
+ * After console_remove(). The driver ends the console's turn when the last console goes, but the
+ * console may have been asked for when there was none.
+ */
+void console_end_turn(const struct panel *panel)
 {
 	int fd;
 
-	if (was_showing) {
-		uncover(panel, SSD1306_KEEP_IDLE);
-	} else if (!atoi(read_line(panel->device, "console_hidden"))) {
-		fd = open_fb(panel);
-		keep_dismiss(fd);
-		close(fd);
-	}
+	if (atoi(read_line(panel->device, "console_hidden")))
+		return;
+	fd = open_fb(panel);
+	keep_dismiss(fd);
+	close(fd);
 }
 
 /* If fbcon is not bound, this binds it, and then every console comes along. */
 void console_bring(const struct panel *panel, int first, int last)
 {
-	int front = console_in_front();
+	int front = console_in_front(), fd;
 
-	uncover(panel, 0);
 	for (int tty = first; tty <= last; tty++)
 		set_fb(panel, tty, panel->fb_number);
+	/* This comes second, since the driver unblanks only a console that is on the panel. */
+	fd = open_fb(panel);
+	keep_picture(panel, fd, NULL, 0);
+	close(fd);
 	console_repaint(panel);
 	if (!console_is_on(panel, front))
 		notice("tty%d shows while it is in front: Ctrl-Alt-F%d, or 'sudo chvt %d'",
 		       first, first, first);
+	panel_say_if_off(panel);
+	panel_say_if_covered(panel);
 }

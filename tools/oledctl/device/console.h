@@ -9,7 +9,7 @@
 int console_in_front(void);
 bool console_is_on(const struct panel *panel, int tty);
 void console_repaint(const struct panel *panel);
-void console_end_turn(const struct panel *panel, bool was_showing);
+void console_end_turn(const struct panel *panel);
 void console_bring(const struct panel *panel, int first, int last);
 const char *console_remove(const struct panel *panel);
 
