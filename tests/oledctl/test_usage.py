@@ -57,7 +57,8 @@ def test_abbreviations(host: Host) -> None:
                  "setup --p preset, show --f fit, status --d disk, status --interf interface"):
         for command, prefix, name in map(str.split, case.split(",")):
             host.refuses(f"oledctl {command} {prefix}", f"^oledctl: --{name} needs a value", status=2)
-    for words, name in (("setup --sp", "spi"), ("text --n", "no-wrap"), ("text --h", "help"), ("run --d", "debug")):
+    for words, name in (("setup --sp", "spi"), ("text --n", "no-wrap"), ("text --h", "help"), ("run --d", "debug"),
+                        ("clear --h", "help")):
         host.refuses(f"oledctl {words}=1", f"^oledctl: --{name} takes no value", status=2)
     for words, names in (("status --i", "items .* --invert"), ("status --h", "hold or --help"),
                          ("setup --s", "spi or --speed or --status"), ("--f text", "follow or --font")):

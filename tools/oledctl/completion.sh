@@ -22,7 +22,7 @@ _oledctl_words() {
 	*:--background:* | *:-b:*) echo black white ;;
 	*:--preset:*) "$1" setup --preset= 2>&1 | sed -n 's/,//g; s/.*choices are //p' ;;
 	*:--speed:*) echo 100000 400000 ;;
-	text:--hold:* | show:--hold:*) echo forever ;;
+	text:--hold:* | show:--hold:* | clear:--hold:*) echo forever ;;
 	*:--levels:*) echo 2 16 ;;
 	*:--raw:*) echo gray monob monow rgb24 ;;
 	:*:-*) echo --help --version ;;

@@ -51,6 +51,29 @@ static char *get_console(const struct panel *panel)
 	return console_is_on(panel, tty) ? g_strdup_printf("tty%d", tty) : "none";
 }
 
+/* The driver's word for whose picture is in front, spelt out. */
+static char *get_owner(const struct panel *panel)
+{
+	static char *const owners[][2] = {
+		{ "console", "the console" },
+		{ "fbdev", "a program on the framebuffer device" },
+		{ "message", "a message" },
+		{ "none", "nobody" },
+		{ "program", "a program" },
+		{ "status", "the status screen" },
+	};
+	char *owner = read_line(panel->device, "owner");
+
+	if (!strcmp(owner, "master"))
+		return g_strdup_printf("%s, through KMS", read_line(panel->device, "drm_master"));
+	if (!strcmp(owner, "console") && !strcmp(get_console(panel), "none"))
+		return "nobody";
+	for (size_t i = 0; i < G_N_ELEMENTS(owners); i++)
+		if (!strcmp(owner, owners[i][0]))
+			return owners[i][1];
+	return "unknown";
+}
+
 static char *get_health(const struct panel *panel)
 {
 	if (!panel_responds(panel))
@@ -107,6 +130,8 @@ static void set_power(const struct panel *panel, const char *value)
 
 static const struct setting settings[] = {
 	{ .name = "name", .get = get_name },
+	{ .name = "health", .get = get_health },
+	{ .name = "owner", .get = get_owner },
 	{ .name = "chip" },
 	{ .name = "size", .get = panel_size },
 	{ .name = "levels", .get = get_levels },
@@ -127,7 +152,6 @@ static const struct setting settings[] = {
 	{ .name = "refresh_seconds", .values = "1 to 86400, or 0 for never" },
 	{ .name = "pixel_shift", .values = "0, 1 or 2" },
 	{ .name = "background_traffic", .values = "0 or 1" },
-	{ .name = "health", .get = get_health },
 	{ .name = "responding" },
 	{ .name = "frames" },
 	{ .name = "bytes" },
@@ -225,7 +249,7 @@ static void run_own(const struct args *args)
 const struct command list_command = {
 	.name = "list",
 	.arguments = "",
-	.summary = "list the panels, their settings and their health",
+	.summary = "list the panels: their health, who has them, their settings",
 	.options = { panel_options },
 	.run = run_list,
 };

@@ -29,7 +29,7 @@ const struct command test_command = {
 
 static void clear(const struct args *args)
 {
-	struct target target = target_open(args);
+	struct target target = target_open_for_message(args);
 
 	target_show(&target, picture_new(target.width, target.height));
 }
@@ -38,6 +38,6 @@ const struct command clear_command = {
 	.name = "clear",
 	.arguments = "",
 	.summary = "make the panel dark",
-	.options = { file_options, panel_options },
+	.options = { hold_options, file_options, panel_options },
 	.run = clear,
 };
