@@ -53,13 +53,14 @@ def test_clock(guest: Guest) -> None:
 
 
 @pytest.mark.long
-def test_progress_keeps_the_cursor_out(guest: Guest) -> None:
+def test_progress_keeps_the_console_out(guest: Guest) -> None:
     def is_a_bar(glass: Image.Image) -> bool:
         return same(glass, boxes((0, 16, (glass.getbbox() or (0, 0, 0))[2], 48)))
 
     guest.plug()
+    guest.do(r"printf '\033c' >/dev/tty1")
     guest.do("mkdir -p /dev/oled; ln -s ../fb0 /dev/oled/fb; echo 16 >/sys/class/graphics/fb0/bits_per_pixel")
-    guest.run("progress; echo noise >/dev/tty1; sleep 1", shows(boxes((0, 16, 128, 48))), holds(
+    guest.run("(sleep 0.5; echo noise >/dev/tty1) & progress; sleep 1", shows(boxes((0, 16, 128, 48))), holds(
         "the bar grows, and nothing is drawn above or below it",
         lambda s: sum(is_a_bar(view.glass) for view in s.film) > 30 and
         all(view.glass.getbbox()[1::2] == (16, 48) for view in s.film[-30:])), film=True)

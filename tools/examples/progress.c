@@ -13,26 +13,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <ssd1306_drm.h>
-
 #define DEVICE	"/dev/oled/fb"
 #define WHITE	0xffffff
-
-/*
- * The Linux console may be on this framebuffer too, and its cursor would blink in our picture.
- * Leaving any picture with the driver hides the console, until "oledctl console" is run.
- */
-static void hide_console(int fd, unsigned int width, unsigned int height)
-{
-	uint8_t *dark = calloc(width, height);
-	struct drm_ssd1306_keep keep = {
-		.greys = (uintptr_t)dark, .width = width, .height = height,
-	};
-
-	if (!dark || ioctl(fd, DRM_IOCTL_SSD1306_KEEP, &keep))
-		err(1, "cannot hide the console");
-	free(dark);
-}
 
 int main(void)
 {
@@ -49,7 +31,6 @@ int main(void)
 		err(1, "cannot set the depth");
 	width = screen.xres;
 	height = screen.yres;
-	hide_console(fd, width, height);
 
 	pixels = calloc(width * height, sizeof(*pixels));
 	if (!pixels)

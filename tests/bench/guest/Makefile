@@ -24,11 +24,9 @@ install-benchctl: $(O)/bin/benchctl
 install-driver-tests: $(addprefix $(O)/bin/,benchmark fill32 run-e2e) luma_player.py
 	install -Dt $(DESTDIR)/opt/bin $^
 
-install-oledctl: $(O)/bin/bounce $(O)/bin/client $(O)/bin/squares
+install-oledctl: $(addprefix $(O)/bin/,bounce client progress squares)
 	install -Dt $(DESTDIR)/usr/bin $^ $(TOP)/tools/examples/*.py scripts/*.py scripts/container
 	$(MAKE) oledctl SYSROOT=$(CACHE)/sysroot-oledctl
-	$(CC) $(CFLAGS) $(STRICT) $(LDFLAGS) -I$(DESTDIR)/usr/include -o $(DESTDIR)/usr/bin/progress \
-		$(TOP)/tools/examples/progress.c
 
 oledctl:
 	PKG_CONFIG_SYSROOT_DIR=$(SYSROOT) \
@@ -58,7 +56,7 @@ $(O)/bin/run-e2e: $(call objects,e2e/*.c $(TOP)/tests/driver/*.c)
 $(addprefix $(O)/bin/,benchctl benchmark client run-e2e): $(O)/libbench.a
 	$(CC) $(LDFLAGS) -pthread -o $@ $(filter %.o,$^) $< -Wl,--as-needed -ldrm -lpng16 -lz -lm
 
-$(O)/bin/bounce $(O)/bin/squares: $(O)/bin/%: $(TOP)/tools/examples/%.c
+$(O)/bin/bounce $(O)/bin/progress $(O)/bin/squares: $(O)/bin/%: $(TOP)/tools/examples/%.c
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(STRICT) $(LDFLAGS) -o $@ $< -ldrm
 
