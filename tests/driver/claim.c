@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Claims, holds and the console's return, at the ioctls. oledctl/turns has the whole rule. */
+/* Claims, holds and the console's return, at the ioctls. orders.c has the whole rule. */
 
 #include <poll.h>
 
@@ -187,6 +187,58 @@ TEST(a_master_that_has_let_go_is_in_nobodys_way)
 	CHECK_GLASS(panel);
 	close(bystander);
 	close(fb.fd);
+	panel_detach(panel);
+}
+
+TEST(a_status_screen_dims_until_the_user_wakes_it)
+{
+	static const char *const wakers[][2] = {
+		{ "backlight/1-003c/brightness", "201" }, { "display_on", "1" },
+	};
+	struct panel *panel = attach();
+	int status = panel_claim(panel, "drm", SSD1306_CLAIM_STATUS);
+	int brightness = 100;
+
+	write_file(backlight_file(panel, "brightness"), "100");
+	for (int i = 0; i < ARRAY_SIZE(wakers); i++) {
+		context("woken through %s", wakers[i][0]);
+		CHECK_EQ(keep_through(status, &panel->image, SSD1306_KEEP_DIM, 0), 0);
+		CHECK_GLASS(panel);
+		/* Writing the same brightness again is no change. */
+		write_file(backlight_file(panel, "brightness"), text("%d", brightness));
+		CHECK_EQ(registers(panel)->contrast, brightness / 2);
+		CHECK_EQ(counter(panel, "backlight/1-003c/actual_brightness"), brightness);
+		CHECK(!has_news(status));
+
+		set_control(panel, wakers[i][0], wakers[i][1]);
+		brightness = 201;
+		CHECK_EQ(registers(panel)->contrast, brightness);
+		CHECK(has_news(status));
+		CHECK_EQ(keep_through(status, &panel->image, SSD1306_KEEP_DIM, 0), EBUSY);
+		CHECK_EQ(offer(status), 0);
+	}
+	panel_detach(panel);
+}
+
+TEST(nothing_but_a_status_screen_is_dimmed)
+{
+	struct panel *panel = attach();
+	int status = panel_claim(panel, "drm", SSD1306_CLAIM_STATUS);
+	int program = panel_claim(panel, "drm", SSD1306_CLAIM_PROGRAM);
+
+	write_file(backlight_file(panel, "brightness"), "100");
+	CHECK_EQ(keep_through(program, &other, SSD1306_KEEP_DIM, 0), EINVAL);
+	CHECK_EQ(panel_keep(panel, "drm", &other, SSD1306_KEEP_DIM, 0), EINVAL);
+	CHECK_EQ(keep_through(status, NULL, SSD1306_KEEP_DIM, 0), EINVAL);
+
+	CHECK_EQ(keep_through(status, &other, SSD1306_KEEP_DIM, 0), 0);
+	panel_open(panel);
+	panel_show_noise(panel);
+	CHECK_EQ(registers(panel)->contrast, 100);
+	MUST(drmDropMaster(panel->card.fd));
+	CHECK_EQ(registers(panel)->contrast, 50);
+	CHECK_EQ(panel_keep(panel, "drm", &other, 0, 0), 0);
+	CHECK_EQ(registers(panel)->contrast, 100);
 	panel_detach(panel);
 }
 

@@ -176,11 +176,11 @@ def test_no_permission(guest: Guest) -> None:
 
 
 @pytest.mark.long
-def test_busy(guest: Guest) -> None:
+def test_behind_a_kms_program(guest: Guest) -> None:
     start(guest)
     guest.do("bounce & sleep 0.5")
-    guest.refuses("oledctl clear", r"1-003c is busy: bounce \(pid \d+\)", "Stop that program")
-    guest.refuses("oledctl clear", "is busy", "sudo oledctl list", user="pi")
+    guest.run("oledctl clear", holds("the ball shows", lambda s: s.glass.getbbox()),
+              says=("1-003c is in use by bounce",), user="pi")
     guest.run("oledctl list", prints(r"programs +bounce \(pid"))
     guest.do("kill $!; wait $! 2>/dev/null")
-    guest.run("true", shows(PICTURE))
+    guest.run("true", shows(DARK))

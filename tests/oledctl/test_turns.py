@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Who has the panel, by the rule at the top of drivers/screen.c, with the real programs."""
+"""Who has the panel, by the rule at the top of drivers/arbiter.c, with the real programs."""
 
 import pytest
 
-from pictures import DARK, blocks
+from pictures import blocks
 from reader import has, lacks
-from steps import Guest, holds, prints, shows
+from steps import Check, Guest, prints, shows
 from test_status import ADDRESS, status
 from test_status_sleep import ALARM, is_off
 from test_stays import NONE_LEFT, mark_console, shows_console
@@ -34,78 +34,78 @@ var[24] = 16
 fcntl.ioctl(fb, 0x4601, var)
 """
 
-# How each one draws picture {n}, and the signal that ends it normally.
-ACTORS = {
-    "master": ("{{ cat {n}.grey; exec sleep 30; }} | oledctl play", "TERM"),
-    "fbdev": ("sh -c 'exec 3>/dev/fb0; cat {n}.xrgb >&3; exec sleep 30'", "TERM"),
-    "python": ("python3 menu.py {n}.png", "USR2"),
-    "message": ("oledctl show --hold 7 {n}.png", "TERM"),
-    "console": ("oledctl console", "TERM"),
-    "status": ("oledctl status --hold 7 --items host --steady {invert}", "TERM"),
-}
-
-# The panel starts dark. Each entry is what it shows at four moments: once both have started; after the hold time;
-# after the second has ended; and after the first has. 1 and 2 are their pictures, C is the console, and - is dark.
-# After a slash comes the outcome when both are killed, if that differs. The first to start is at the left.
-RULE = """
-           master     fbdev      python     message    console  status
-master     111-       1112       111-/1112  111-       111C     111C/1112
-fbdev      2211       2222       22--/2222  2222       CCCC     1111
-python     221-/2211  2222       22--/2222  2222       CCCC     111-/1111
-message    2211       2222       22--/2222  2222       CCCC     12CC/1222
-console    22CC       2222       22--/2222  2222       CCCC     CCCC
-status     221C/2211  221C/2211  221C/2211  211C/2111  CCCC     221C/2211
-"""
+BEHIND = "1-003c is in use by %s; this will show when that program ends"
 
 
 def give_files(guest: Guest) -> None:
     guest.file("menu.py", MENU)
-    guest.file("dark.png", DARK)
     for number, picture in PICTURES.items():
         guest.file(f"{number}.png", picture)
         guest.file(f"{number}.grey", picture.convert("L").tobytes())
         guest.file(f"{number}.xrgb", picture.convert("RGBX").tobytes())
 
 
-def start(guest: Guest, actor: str, number: str) -> None:
-    command = ACTORS[actor][0].format(n=number, invert="--invert" if number == "2" else "")
-    guest.do(f"{command} 2>/dev/null & export pid{number}=$!; sleep 2")
+def test_the_console_follows_a_kms_program(guest: Guest) -> None:
+    give_files(guest)
+    with status(guest):
+        mark_console(guest)
+        guest.run("sleep 1; oledctl console", shows_console)
+        for signal in ("TERM", "KILL"):
+            guest.do("{ cat 1.grey; exec sleep 2; } | oledctl play & export player=$!")
+            guest.run("sleep 1", shows(PICTURES["1"]))
+            guest.run(f"kill -{signal} $player; sleep 0.3", shows_console)
+            guest.do("sleep 1")
 
 
-def play_row(guest: Guest, first: str, killed: bool) -> None:
-    heading, *rows = (line.split() for line in RULE.strip().splitlines())
+def test_a_quiet_program_follows_the_console(guest: Guest) -> None:
+    give_files(guest)
+    with status(guest, "--hold 1"):
+        mark_console(guest)
+        guest.do("sleep 1; exec 5<>/dev/fb0; cat 1.xrgb >&5")
+        guest.run("oledctl console; sleep 0.5", shows_console)
+        guest.run("oledctl console off; sleep 2", shows(PICTURES["1"]))
+        guest.do("exec 5>&-")
+        guest.run("sleep 0.5", has(ADDRESS))
+
+
+def test_a_message_waits_behind_a_kms_program(guest: Guest) -> None:
+    give_files(guest)
+    programs = ("{ echo one; sleep 4; echo two; } | oledctl text --follow --hold 1",
+                "oledctl run sh -c 'client noise; sleep 4; client patches'")
+    with status(guest, "--hold 2"):
+        for program, hold in zip(programs, ("forever", "3")):
+            guest.do(f"{program} >/dev/null & sleep 1")
+            drawn = guest.run("true", lacks(ADDRESS))
+            guest.run(f"oledctl show --hold {hold} 1.png", shows(drawn), says=(BEHIND % r"oledctl\S*",), user="pi")
+            guest.do("wait $!")
+            guest.run("sleep 2", shows(PICTURES["1"]))
+        guest.run("sleep 3", has(ADDRESS))
+
+
+@pytest.mark.long
+def test_a_second_kms_command_takes_the_place_of_the_first(guest: Guest) -> None:
     give_files(guest)
     guest.plug()
-    screens = {}
-    for number in "12":
-        start(guest, "status", number)
-        screens[number] = guest.run(f"kill -9 $pid{number}", holds("it drew", lambda s: s.glass.getbbox()))
-
-    for second, entry in zip(heading, next(row[1:] for row in rows if row[0] == first)):
-        checks = {number: shows(screens[number] if actor == "status" else PICTURES[number])
-                  for number, actor in (("1", first), ("2", second))} | {"C": shows_console, "-": shows(DARK)}
-        ends = [f"kill -{'KILL' if killed else ACTORS[actor][1]} $pid{number} 2>/dev/null; sleep 1"
-                for number, actor in (("2", second), ("1", first))]
-        guest.plug()
-        mark_console(guest)
-        guest.do("oledctl show --hold 0 dark.png")
-        start(guest, first, "1")
-        start(guest, second, "2")
-        for command, outcome in zip([":", "sleep 8", *ends], entry.split("/")[-killed]):
-            guest.run(f": {first} and then {second}; {command}", checks[outcome])
-        guest.do("killall -q sleep; wait")
+    guest.do("{ cat 1.grey; sleep 3; } | oledctl play & sleep 1")
+    guest.do("for n in 1 2 3 4 5 6; do cat 2.grey; sleep 1; done | oledctl play 2>/tmp/second &")
+    guest.run("sleep 1; cat /tmp/second", shows(PICTURES["1"]), prints(BEHIND % "oledctl"))
+    guest.run("sleep 3", shows(PICTURES["2"]))
+    guest.run("oledctl show 1.png; sleep 1", shows(PICTURES["2"]), says=(BEHIND % "oledctl",))
+    guest.run("sleep 2", shows(PICTURES["1"]))
 
 
-@pytest.mark.long
-def test_every_pair_ending_normally(guest: Guest) -> None:
-    for first in ACTORS:
-        play_row(guest, first, killed=False)
+def test_list_says_who_has_the_panel(guest: Guest) -> None:
+    def owner_is(owner: str) -> Check:
+        return prints(rf"\A1-003c\n +health +ok\n +owner +{owner}\n")
 
-
-@pytest.mark.long
-def test_every_pair_killed(guest: Guest) -> None:
-    for first in ACTORS:
-        play_row(guest, first, killed=True)
+    give_files(guest)
+    with status(guest):
+        guest.run("sleep 1; oledctl list", owner_is("the status screen"), user="guest")
+        guest.run("oledctl clear; oledctl list", owner_is("a message"))
+        guest.run("cat 1.xrgb >/dev/fb0; oledctl list", owner_is("a program on the framebuffer device"))
+        guest.run("oledctl console; oledctl list", owner_is("the console"))
+        guest.run("timeout 1 bounce & sleep 0.5; oledctl list", owner_is("bounce, through KMS"))
+    guest.run("oledctl console off; oledctl list", owner_is("nobody"))
 
 
 @pytest.mark.long
@@ -113,7 +113,8 @@ def test_a_python_menu_stays_while_it_runs(guest: Guest) -> None:
     give_files(guest)
     with status(guest, "--hold 5 --interval 3600"):
         guest.do("sleep 2; python3 menu.py 1.png & export menu=$!")
-        guest.run("sleep 12; kill -USR1 $status; sleep 1", shows(PICTURES["1"]))
+        guest.run("sleep 12; kill -USR1 $status; sleep 1; oledctl get owner", shows(PICTURES["1"]),
+                  prints("^a program$"))
         guest.run("kill -USR1 $menu; sleep 12; oledctl power", is_off, prints("^off$"))
         guest.run("oledctl power on", shows(PICTURES["1"]), user="pi")
         # As "systemctl stop" does it, with no time for Python to clean up.
@@ -162,9 +163,10 @@ def test_a_message_is_held(guest: Guest) -> None:
         held = guest.run("oledctl text --hold forever Disk FAILED", lacks(ADDRESS), user="pi")
         guest.run(f"kill $status; sleep 1; {NONE_LEFT}", shows(held))
         guest.do("oledctl status --hold 2 --interval 600 & export status=$!")
-        guest.run("sleep 60", shows(held))
+        guest.run("oledctl text --follow </dev/null; sleep 60", shows(held))
         guest.run("kill -USR1 $status; sleep 0.5", has(ADDRESS))
         guest.run("oledctl text --hold forever Again; oledctl clear; sleep 4", has(ADDRESS))
+        guest.run("oledctl text --hold forever Again; sleep 0.1; oledctl clear --hold 0; sleep 0.2", has(ADDRESS))
     guest.refuses("oledctl text --hold soon Hello", "--hold must be forever, or seconds", status=2)
 
 

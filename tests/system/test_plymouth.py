@@ -35,12 +35,12 @@ def test_pictures_show_when_the_splash_ends(guest: Guest) -> None:
     for mode in ("boot", "shutdown"):
         guest.plug()
         show_splash(guest, mode)
-        guest.run(f"timeout 0.9 oledctl show {picture}", shows(LIT), user="pi")
+        guest.run(f"timeout 0.9 oledctl show {picture}", shows(LIT), says=("in use by plymouthd",), user="pi")
         guest.run("plymouth quit; sleep 1", shows(blocks(61)))
 
         show_splash(guest, mode)
         guest.do("su pi -c \"exec /host/usr/bin/oledctl run sh -c '/host/usr/bin/client noise; touch /tmp/drawn; "
-                 "exec sleep 30'\" & export program=$!")
+                 "exec sleep 30'\" 2>/dev/null & export program=$!")
         guest.run("sleep 2; rm /tmp/drawn", shows(LIT))
         guest.run("plymouth quit; sleep 1", shows(wrapped))
         guest.run("kill $program; sleep 1", shows(wrapped))

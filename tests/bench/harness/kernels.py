@@ -20,11 +20,11 @@ VARIANTS = {
     "6.1/": ({"KERNEL_SERIES": "6.1"}, "*", NO_KERNEL_CHANGES),
     # The oldest kernel and the usual one are enough for what the chips get up to.
     "7.3/": ({"KERNEL_SERIES": "7.3"}, "*", f"{NO_KERNEL_CHANGES} flaws/* heal/* mislabelled/* ticker/*"),
-    "7.3-own-pipe/": ({"KERNEL_SERIES": "7.3", "OWN_PIPE": "1"}, "draw/* fbdev/* keep/* orders/* power/*", ""),
+    "7.3-own-pipe/": ({"KERNEL_SERIES": "7.3", "OWN_PIPE": "1"}, "draw/* fbdev/* keep/* orders/* power/* turns/*", ""),
     # Many an "SSD1306" is one. It has another ticker, no contrast 0, and not one vendor's VCOMH.
     "ssd1315/": ({"REALLY_SSD1315": "1"}, "*",
                  "kunit/* shutdown/* lifetime/* soak/* model* stock/* old_drivers/* ticker/* greys/* speed_large/* "
-                 "orders/* */vendor_values *large_chips* */an_ssd132* controls/under_the_console power/backlight */sysrq_* "
+                 "orders/* turns/* */vendor_values *large_chips* */an_ssd132* controls/under_the_console power/backlight */sysrq_* "
                  "*_every_module_* */every_overlay_*"),
 }
 CANNOT_RUN = (
