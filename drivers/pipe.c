@@ -92,20 +92,21 @@ static bool ssd1306_pipe_handle_damage(struct ssd1306_screen *screen, const void
 static bool ssd1306_pipe_draw(struct ssd1306_pipe *pipe, struct drm_plane_state *old_state)
 {
 	struct drm_plane_state *state = pipe->pipe.plane.state;
+	const void *pixels = to_drm_shadow_plane_state(state)->data[0].vaddr;
 	struct ssd1306_screen *screen = &pipe->oled->screen;
-	bool changed;
+	enum ssd1306_event_type type = pipe->pipe.crtc.state->active ? SSD1306_EV_MASTER_DREW :
+								       SSD1306_EV_MASTER_OFF;
+	bool changed = false;
 
 	if (drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
 		return false;
-	mutex_lock(&pipe->oled->panel.lock);
 	/* Before a program's first frame, the bitmap still has the last program's picture. */
-	changed = ssd1306_pipe_handle_damage(screen, to_drm_shadow_plane_state(state)->data[0].vaddr,
-					     ssd1306_pipe_has_picture(pipe, old_state) ?
-					     old_state : NULL, state);
-	changed = ssd1306_screen_plane_committed(screen, pipe->pipe.crtc.state->active ?
-						 SSD1306_EV_MASTER_DREW : SSD1306_EV_MASTER_OFF,
-						 changed);
-	mutex_unlock(&pipe->oled->panel.lock);
+	if (!ssd1306_pipe_has_picture(pipe, old_state))
+		old_state = NULL;
+	scoped_guard(mutex, &pipe->oled->panel.lock) {
+		changed = ssd1306_pipe_handle_damage(screen, pixels, old_state, state);
+		changed = ssd1306_screen_plane_committed(screen, type, changed);
+	}
 	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 	return changed;
 }

@@ -54,10 +54,11 @@ static bool show(struct ssd1306_screen *screen, const struct ssd1306_bitmap *red
 static const struct ssd1306_bitmap *render_fbdev(struct ssd1306_screen *screen)
 {
 	enum ssd1306_owner owner = ssd1306_arbiter_behind_master(&screen->state);
+	struct ssd1306_bitmap *picture = picture_of(screen, owner);
 
-	if (screen->fbdev && picture_of(screen, owner) == &screen->framebuffer &&
-	    screen->fbdev->render(screen->fbdev, owner != SSD1306_OWNER_FBDEV, &screen->framebuffer))
-		return &screen->framebuffer;
+	if (screen->fbdev && picture == &screen->framebuffer &&
+	    screen->fbdev->render(screen->fbdev, owner != SSD1306_OWNER_FBDEV, picture))
+		return picture;
 	return NULL;
 }
 

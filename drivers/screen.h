@@ -88,7 +88,8 @@ void ssd1306_screen_update_fbdev(struct ssd1306_screen *screen, bool may_copy);
 
 /* From the ioctls, sysfs and the backlight. */
 int ssd1306_screen_keep(struct ssd1306_screen *screen, struct ssd1306_claim *claim,
-			const struct drm_ssd1306_keep *request, const u8 *greys, unsigned int *seen);
+			const struct drm_ssd1306_keep *request, const u8 *greys,
+			unsigned int *seen);
 void ssd1306_screen_close_claim(struct ssd1306_screen *screen, struct ssd1306_claim *claim);
 void ssd1306_screen_set_backlight(struct ssd1306_screen *screen, bool on, u8 brightness);
 

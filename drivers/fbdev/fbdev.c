@@ -112,13 +112,13 @@ static void ssd1306_fbdev_copy(struct ssd1306_screen_fbdev *for_screen,
 {
 	struct ssd1306_fbdev *fbdev = container_of(for_screen, struct ssd1306_fbdev, for_screen);
 	unsigned int depth = READ_ONCE(fbdev->depth);
+	unsigned int pitch = line_length(fbdev->buffer->fb, depth);
 
 	/* A write() that is under way is about to replace this picture, and must not be spoilt. */
 	if (!mutex_trylock(&fbdev->write_lock))
 		return;
 	for (unsigned int y = 0; y < picture->height; y++)
-		ssd1306_shadow_from_picture(fbdev->shadow + y * line_length(fbdev->buffer->fb, depth),
-					    picture, y, depth);
+		ssd1306_shadow_from_picture(fbdev->shadow + y * pitch, picture, y, depth);
 	mutex_unlock(&fbdev->write_lock);
 }
 

@@ -63,7 +63,7 @@ static void print_history(void)
 	}
 }
 
-/* Returns an errno. EACCES means that the deed cannot be done just now. */
+/* Returns an errno, or NOT_NOW. */
 static int do_in_person(const struct deed *deed)
 {
 	const char *framebuffer = device_node(panel->device, "graphics");
@@ -83,14 +83,14 @@ static int do_in_person(const struct deed *deed)
 		return panel_keep(panel, below(2) ? "drm" : "graphics", NULL, 0, 0);
 	case REMOVES_CONSOLE:
 		if (!has_console)
-			return EACCES;
+			return NOT_NOW;
 		console_remove();
 		has_console = false;
 		return 0;
 	case PRINTS:
 	case BLANKS_CONSOLE:
 		if (!has_console || console_is_blank())
-			return EACCES;
+			return NOT_NOW;
 		if (deed->act == PRINTS)
 			console_write(text("\r\n%d", history.count));
 		else
@@ -108,7 +108,8 @@ static int do_in_person(const struct deed *deed)
 		brightness = brightness % 200 + 7;
 		return try_write_file(backlight_file(panel, "brightness"), text("%d", brightness));
 	case SETS_CONVERSION:
-		return try_write_file(control(panel, "conversion"), below(2) ? "luma" : "any-channel");
+		return try_write_file(control(panel, "conversion"),
+				      below(2) ? "luma" : "any-channel");
 	default:
 		sleep_ms(WAIT_MS);
 		return 0;
@@ -154,9 +155,11 @@ static void perform(struct deed deed, bool killed)
 		user_start(user, panel);
 	else if (deed.act == ENDS)
 		user_end(user, killed);
+	else if (deed.kind == PERSON)
+		error = do_in_person(&deed);
 	else
-		error = deed.kind == PERSON ? do_in_person(&deed) : user_do(user, &deed, history.count);
-	if (error == EACCES)
+		error = user_do(user, &deed, history.count);
+	if (error == NOT_NOW)
 		return;
 
 	CHECK(history.count < ARRAY_SIZE(history.deeds));

@@ -11,7 +11,7 @@
 #include "arbiter.h"
 #include "tests.h"
 
-#define MAX_WORLDS	(1 << 19)
+#define MAX_WORLDS	500000
 #define BUCKET_BITS	20
 
 /* The clock stands still, and a tick moves the arbiter's one time back instead. */
@@ -62,14 +62,7 @@ struct move {
 
 #define KEEP(claim, flags, ms)	{ SSD1306_EV_KEEP_PICTURE, claim, flags, ms }
 #define ASK(claim, flags, ms)	{ SSD1306_EV_ASK_FOR_CONSOLE, claim, flags, ms }
-#define PROGRAM(claim)								\
-	KEEP(claim, 0, 0), KEEP(claim, SSD1306_KEEP_IDLE, 0),			\
-	KEEP(claim, SSD1306_KEEP_OFF, 0), KEEP(claim, SSD1306_KEEP_IF_OWN, 0),	\
-	ASK(claim, SSD1306_KEEP_IDLE, 0), { SSD1306_EV_CLAIM_CLOSED, claim }
-#define STATUS(claim)								\
-	KEEP(claim, 0, USUAL_MS), KEEP(claim, SSD1306_KEEP_DIM, USUAL_MS),	\
-	KEEP(claim, SSD1306_KEEP_OFF, USUAL_MS), ASK(claim, 0, USUAL_MS),	\
-	{ SSD1306_EV_CLAIM_CLOSED, claim }
+#define CLOSE(claim)		{ SSD1306_EV_CLAIM_CLOSED, claim }
 
 static const struct move moves[] = {
 	{ SSD1306_EV_MASTER_SET }, { SSD1306_EV_MASTER_DREW }, { SSD1306_EV_MASTER_OFF },
@@ -83,7 +76,18 @@ static const struct move moves[] = {
 	KEEP(NO_CLAIM, SSD1306_KEEP_HOLD, LONG_MS),
 	KEEP(NO_CLAIM, SSD1306_KEEP_HOLD, SSD1306_HOLD_FOREVER),
 	ASK(NO_CLAIM, 0, 0), ASK(NO_CLAIM, SSD1306_KEEP_IDLE, 0), { SSD1306_EV_DISMISS },
-	PROGRAM(PROGRAM_1), PROGRAM(PROGRAM_2), STATUS(OLD_STATUS), STATUS(NEW_STATUS),
+	KEEP(PROGRAM_1, 0, 0), KEEP(PROGRAM_1, SSD1306_KEEP_IDLE, 0),
+	KEEP(PROGRAM_1, SSD1306_KEEP_OFF, 0), KEEP(PROGRAM_1, SSD1306_KEEP_IF_OWN, 0),
+	ASK(PROGRAM_1, SSD1306_KEEP_IDLE, 0), CLOSE(PROGRAM_1),
+	KEEP(PROGRAM_2, 0, 0), KEEP(PROGRAM_2, SSD1306_KEEP_IDLE, 0),
+	KEEP(PROGRAM_2, SSD1306_KEEP_OFF, 0), KEEP(PROGRAM_2, SSD1306_KEEP_IF_OWN, 0),
+	ASK(PROGRAM_2, SSD1306_KEEP_IDLE, 0), CLOSE(PROGRAM_2),
+	KEEP(OLD_STATUS, 0, USUAL_MS), KEEP(OLD_STATUS, SSD1306_KEEP_DIM, USUAL_MS),
+	KEEP(OLD_STATUS, SSD1306_KEEP_OFF, USUAL_MS), ASK(OLD_STATUS, 0, USUAL_MS),
+	CLOSE(OLD_STATUS),
+	KEEP(NEW_STATUS, 0, USUAL_MS), KEEP(NEW_STATUS, SSD1306_KEEP_DIM, USUAL_MS),
+	KEEP(NEW_STATUS, SSD1306_KEEP_OFF, USUAL_MS), ASK(NEW_STATUS, 0, USUAL_MS),
+	CLOSE(NEW_STATUS),
 	{ SSD1306_EV_BACKLIGHT_OFF }, { SSD1306_EV_BACKLIGHT_ON },
 	{ SSD1306_EV_BRIGHTNESS_CHANGED }, { SSD1306_EV_WAKE },
 };
@@ -266,7 +270,7 @@ static const char *judge_state(const union world *world)
 	if (front != SSD1306_OWNER_MASTER && facts->master_drew)
 		return "a master that has drawn is in front";
 	if (light == SSD1306_LIGHT_OFF && !asked_for_off(facts, front))
-		return "the display is off only if whoever is in front, or the user, asked for that";
+		return "the display is off only if whoever is in front, or the user, wants that";
 	if (light != SSD1306_LIGHT_OFF && facts->user_wants_off)
 		return "the user can always turn the display off";
 	if (light == SSD1306_LIGHT_DIM &&
@@ -293,7 +297,7 @@ static const char *judge_status_screen(const struct facts *facts, const struct m
 	if (!granted && move->type == SSD1306_EV_KEEP_PICTURE && !move->flags &&
 	    !program_runs(facts) && !facts->console_turn && !is_outranked && !facts->hold_ticks &&
 	    !(facts->program_blanked && facts->fbdev_open))
-		return "when the others have gone and the holds have run out, a status screen may draw";
+		return "with the others gone and the holds run out, a status screen may draw";
 	return NULL;
 }
 

@@ -24,8 +24,8 @@ VARIANTS = {
     # Many an "SSD1306" is one. It has another ticker, no contrast 0, and not one vendor's VCOMH.
     "ssd1315/": ({"REALLY_SSD1315": "1"}, "*",
                  "kunit/* shutdown/* lifetime/* soak/* model* stock/* old_drivers/* ticker/* greys/* speed_large/* "
-                 "orders/* turns/* */vendor_values *large_chips* */an_ssd132* controls/under_the_console power/backlight */sysrq_* "
-                 "*_every_module_* */every_overlay_*"),
+                 "*/vendor_values *large_chips* */an_ssd132* controls/under_the_console power/backlight */sysrq_* "
+                 "*_every_module_* */every_overlay_* orders/* turns/*"),
 }
 CANNOT_RUN = (
     ("*mainlines_*", r"(?!6\.12$).*", "it compares with the ssd130x of Linux 6.12"),

@@ -9,7 +9,8 @@
 #include "rule.h"
 
 #define ACT(act)	(1u << (act))
-#define KEPT		(ACT(MESSAGE) | ACT(PROGRAM_DRAWS) | ACT(PROGRAM_CLEARS) | ACT(STATUS_DRAWS))
+#define KEPT		(ACT(MESSAGE) | ACT(PROGRAM_DRAWS) | ACT(PROGRAM_CLEARS) | \
+			 ACT(STATUS_DRAWS))
 #define DRAWN		(KEPT | ACT(FB_DRAWS))
 #define ASKED		(ACT(ASKS_FOR_CONSOLE) | ACT(STATUS_LEAVES))
 #define ANYONE		(-1)
@@ -67,7 +68,8 @@ static int kms_picture(int now)
 {
 	int drew = last(ACT(KMS_DRAWS), now);
 
-	if (drew == NEVER || last_by(deeds[drew].user, ACT(ENDS) | ACT(KMS_DROPS_MASTER), now) > drew)
+	if (drew == NEVER ||
+	    last_by(deeds[drew].user, ACT(ENDS) | ACT(KMS_DROPS_MASTER), now) > drew)
 		return NEVER;
 	return drew;
 }

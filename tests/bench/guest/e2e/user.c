@@ -49,11 +49,11 @@ static void open_devices(enum kind kind, struct panel *panel)
 	}
 }
 
-/* Returns EACCES if another program is the master. */
+/* Returns NOT_NOW if another program is the master. */
 static int use_kms(const struct deed *deed, const struct image *image)
 {
 	if (deed->act == KMS_DRAWS ? drmSetMaster(card.fd) : !drmIsMaster(card.fd))
-		return EACCES;
+		return NOT_NOW;
 	if (deed->act == KMS_DRAWS) {
 		card_show(&card, image);
 		return 0;
@@ -68,13 +68,14 @@ static int use_kms(const struct deed *deed, const struct image *image)
 	return 0;
 }
 
-/* Returns an errno. */
+/* Returns an errno, or NOT_NOW. */
 static int carry_out(const struct deed *deed, const struct image *image)
 {
 	static const int wishes[] = {
 		[LIGHT_DIM] = SSD1306_KEEP_DIM, [LIGHT_OFF] = SSD1306_KEEP_OFF,
 	};
 	const int usual_ms = USUAL_WAITS * WAIT_MS - SPARE_MS;
+	int flags = wishes[deed->wish] | (deed->persists ? 0 : SSD1306_KEEP_IDLE);
 
 	switch (deed->act) {
 	case FB_DRAWS:
@@ -88,12 +89,11 @@ static int carry_out(const struct deed *deed, const struct image *image)
 	case FB_UNBLANKS:
 		return MUST(ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK));
 	case PROGRAM_DRAWS:
-		return keep_through(claim, image,
-				    wishes[deed->wish] | (deed->persists ? 0 : SSD1306_KEEP_IDLE), 0);
+		return keep_through(claim, image, flags, 0);
 	case PROGRAM_CLEARS:
 		return keep_through(claim, image, SSD1306_KEEP_IDLE | SSD1306_KEEP_IF_OWN, 0);
 	case STATUS_DRAWS:
-		return keep_through(claim, image, wishes[deed->wish] | SSD1306_KEEP_IDLE, usual_ms);
+		return keep_through(claim, image, flags, usual_ms);
 	case STATUS_LEAVES:
 		return keep_through(claim, NULL, SSD1306_KEEP_IDLE, usual_ms);
 	default:
@@ -151,7 +151,7 @@ void user_start(struct user *user, struct panel *panel)
 	answer_of(user);
 }
 
-/* If the deed draws, it draws the picture with this @number. Returns an errno. */
+/* If the deed draws, it draws the picture with this @number. Returns as carry_out() does. */
 int user_do(struct user *user, const struct deed *deed, int number)
 {
 	tell(user, &(struct command){ *deed, number });

@@ -9,6 +9,9 @@
 #define WAIT_MS		15000
 #define SPARE_MS	7500
 
+/* In place of an errno: the deed cannot be tried just now. */
+#define NOT_NOW		(-1)
+
 /* A program in a process of its own, which does as it is told. */
 struct user {
 	enum kind kind;
