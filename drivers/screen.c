@@ -84,6 +84,8 @@ static void note_transition(struct ssd1306_screen *screen, const struct ssd1306_
 		.claim = event->claim ? event->claim->id : 0,
 		.state = screen->state,
 	};
+	WRITE_ONCE(screen->console_shows,
+		   ssd1306_arbiter_behind_master(&screen->state) == SSD1306_OWNER_CONSOLE);
 	WRITE_ONCE(screen->transitions, screen->transitions + 1);
 	wake_up_interruptible(&screen->news);
 }
@@ -107,7 +109,7 @@ static bool step(struct ssd1306_screen *screen, const struct ssd1306_event *even
 /* A console that has blanked itself draws nothing, so it has to be told when it is lit again. */
 static void unblank_console(struct ssd1306_screen *screen)
 {
-	if (screen->fbdev && ssd1306_arbiter_behind_master(&screen->state) == SSD1306_OWNER_CONSOLE)
+	if (screen->fbdev && screen->console_shows)
 		schedule_work(screen->fbdev->unblank);
 }
 

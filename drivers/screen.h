@@ -51,6 +51,8 @@ struct ssd1306_transition {
  * @brightness: the user's, as the backlight has it
  * @master: the name of the master's process, or empty
  * @state: who has the display
+ * @console_shows: by @state, only a master can be in front of the console; may be read without
+ *	the lock
  * @transitions: counts the changes of @state; may be read without the lock
  * @log: the last of those changes, in a ring
  * @news: is woken at each change. Status screens wait here.
@@ -64,6 +66,7 @@ struct ssd1306_screen {
 	char master[TASK_COMM_LEN];
 
 	struct ssd1306_arbiter state;
+	bool console_shows;
 	unsigned int transitions;
 	struct ssd1306_transition log[SSD1306_LOGGED_TRANSITIONS];
 	wait_queue_head_t news;

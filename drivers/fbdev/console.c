@@ -97,7 +97,9 @@ int ssd1306_console_cursor(struct fb_info *info, struct fb_cursor *cursor)
 
 	ssd1306_canvas_text(&console->canvas, cursor->image, is_lit(info, cursor->image.bg_color),
 			    cursor->enable ? cursor->mask : NULL);
-	drew(info);
+	/* The cursor blinks for ever, and an update converts whatever picture covers it. */
+	if (READ_ONCE(console->screen->console_shows))
+		drew(info);
 	return 0;
 }
 
