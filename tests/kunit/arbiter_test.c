@@ -6,10 +6,15 @@
  */
 
 #include <linux/hash.h>
+#include <linux/moduleparam.h>
 #include <linux/vmalloc.h>
 
 #include "arbiter.h"
 #include "tests.h"
+
+static bool skip_walk;
+module_param(skip_walk, bool, 0444);
+MODULE_PARM_DESC(skip_walk, "Leave out the walk of the arbiter's states, which takes seconds");
 
 #define MAX_WORLDS	500000
 #define BUCKET_BITS	20
@@ -394,6 +399,14 @@ static void put_program_1_first(union world *world)
 		world->state.kept_by = PROGRAM_1;
 }
 
+static bool same(const union world *a, const union world *b)
+{
+	for (int i = 0; i < ARRAY_SIZE(a->words); i++)
+		if (a->words[i] != b->words[i])
+			return false;
+	return true;
+}
+
 /* Make a move in @after, which starts as a copy of @before. Returns a broken promise, or NULL. */
 static const char *make_move(const union world *before, const struct move *move, union world *after)
 {
@@ -415,7 +428,7 @@ static const char *make_move(const union world *before, const struct move *move,
 	if (broken)
 		return broken;
 	if (!granted)
-		return memcmp(before, after, sizeof(*after)) ? "a refusal changes nothing" : NULL;
+		return same(before, after) ? NULL : "a refusal changes nothing";
 
 	note(&after->facts, move, ssd1306_arbiter_behind_master(&before->state));
 	put_program_1_first(after);
@@ -426,14 +439,6 @@ static const char *make_move(const union world *before, const struct move *move,
 	else if (!program_runs(&after->facts))
 		after->facts.picture_flags = 0;
 	return judge_move(before, move, after) ?: judge_wish(&before->facts, move, after);
-}
-
-static bool same(const union world *a, const union world *b)
-{
-	for (int i = 0; i < ARRAY_SIZE(a->words); i++)
-		if (a->words[i] != b->words[i])
-			return false;
-	return true;
 }
 
 /* Returns false if the walk has met @world before. */
@@ -502,9 +507,12 @@ static bool try_every_move(struct kunit *test, struct walk *walk, u32 index)
 
 static void every_state_keeps_the_promises(struct kunit *test)
 {
-	struct walk *walk = vzalloc(sizeof(*walk));
+	struct walk *walk;
 	u32 done = 0;
 
+	if (skip_walk)
+		kunit_skip(test, "skip_walk is set");
+	walk = vzalloc(sizeof(*walk));
 	KUNIT_ASSERT_NOT_NULL(test, walk);
 	add(walk, &(union world){ .words = {} }, 0, 0);
 	while (done < walk->count && walk->count + TICK < MAX_WORLDS &&

@@ -14,7 +14,8 @@ KUNIT = [f"kunit/{path.stem.removesuffix('_test')}/{name}" for path in sorted(TO
 
 @pytest.mark.parametrize("prefix, name", [*cases(KUNIT, lambda name: "kunit")])
 def test_case(prefix, name):
-    log = boot(prefix, "kunit", "insmod /modules/ssd1306_drm.ko && insmod /modules/ssd1306_drm_test.ko && dmesg")
+    log = boot(prefix, "kunit", "insmod /modules/ssd1306_drm.ko && "
+                                f"insmod /modules/ssd1306_drm_test.ko skip_walk={int(bool(prefix))} && dmesg")
     check(re.search(rf"\]     ok \d+ (- )?{name.rpartition('/')[2]}$", log, re.M) and "Call trace" not in log,
           log[log.find("TAP version"):])
 

@@ -12,7 +12,7 @@ from shell import RIG, boot_guest, prepare
 
 SWEEPS = "heal/*frame_cut_* heal/*sleep_and_init_cut_*"
 STRESS = f"{SWEEPS} lifetime/* soak/*"
-NO_KERNEL_CHANGES = f"{STRESS} model* speed_large/*"
+NO_KERNEL_CHANGES = f"{STRESS} model* speed_large/* kunit/arbiter/*"
 
 # A prefix for the name: the variables, the tests that it is for, and those of them that it is not for.
 VARIANTS = {
