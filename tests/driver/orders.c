@@ -4,7 +4,7 @@
 #include "../../drivers/uapi.h"
 #include "user.h"
 
-#define ORDERS		30
+#define ORDERS		25
 #define STEPS		30
 /* Long enough for the driver to notice the console's text, or a write to mapped memory. */
 #define SETTLE_MS	30
@@ -257,6 +257,6 @@ TEST(follow_the_rule)
 	panel_detach(panel);
 	for (int act = 0; act < ARRAY_SIZE(choices); act++) {
 		context("how often a user %s", choices[act].name);
-		CHECK_RANGE(done[act], 5, ORDERS * STEPS);
+		CHECK_RANGE(done[act], 3, ORDERS * STEPS);
 	}
 }

@@ -15,7 +15,7 @@ SHUTDOWN = [f"shutdown/{module}" for module in ("ssd1306-128x64", "sh1106-128x64
 # These are left to "make test-long". Each has a quicker relative that stays in "make test".
 LONG = f"""{STRESS}
     console/on_every_module_* console/rotation console/every_pair_of_colours_*
-    fbdev/every_write_* modules/every_overlay_* power/light_blank_wake_and_unbind
+    fbdev/every_write_* orders/* modules/every_overlay_* power/light_blank_wake_and_unbind
     flaws/a_stuck_bus_* flaws/a_replug_heals_* flaws/a_wrong_status_bit_*
     flaws/a_lost_byte_* flaws/a_junk_status_* flaws/a_supply_that_sags_as_* flaws/a_supply_that_stays_*
     heal/silent_corruption heal/background_traffic heal/unplugged heal/brown_out heal/corruption_that_leaves_*
