@@ -3,8 +3,9 @@
 
 #include <linux/backlight.h>
 #include <linux/kstrtox.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
 
-#include "../fbdev/fbdev.h"
 #include "../frame/netpbm.h"
 #include "controls.h"
 #include "ticker.h"
@@ -99,8 +100,9 @@ static ssize_t conversion_store(struct device *dev, struct device_attribute *att
 	if (rule < 0)
 		return rule;
 	WRITE_ONCE(oled->screen.rule, rule);
-	ssd1306_fbdev_redraw(oled);
+	ssd1306_screen_update_fbdev(&oled->screen, false);
 	ssd1306_pipe_redraw(oled);
+	ssd1306_panel_wait(&oled->panel);
 	return count;
 }
 static DEVICE_ATTR_RW(conversion);
@@ -179,20 +181,51 @@ static ssize_t wiring_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(wiring);
 
-/* A binary attribute, because a picture in greys is more than a page long. */
+struct ssd1306_screenshot {
+	struct ssd1306_netpbm file;
+	struct ssd1306_bitmap picture;
+	unsigned long bits[];
+};
+
+static struct ssd1306_screenshot *take_screenshot(struct ssd1306_panel *panel)
+{
+	const struct ssd1306_bitmap shape = ssd1306_panel_picture_shape(panel);
+	size_t size = ssd1306_bitmap_size(&shape);
+	struct ssd1306_screenshot *shot = kvmalloc(sizeof(*shot) + size, GFP_KERNEL_ACCOUNT);
+
+	if (!shot)
+		return NULL;
+	shot->picture = shape;
+	shot->picture.bits = shot->bits;
+	shot->file.picture = &shot->picture;
+
+	guard(mutex)(&panel->lock);
+	memcpy(shot->bits, panel->wanted.picture->bits, size);
+	shot->file.dark = !panel->wanted.on;
+	shot->file.inverse = panel->wanted.controls.invert;
+	return shot;
+}
+
+/*
+ * This is a binary attribute, because a picture in greys is more than a page long. It is read in
+ * pieces, so each open file needs its own copy of the frame, and sysfs has no hook for a close.
+ * But every open file of sysfs has a seq_file. A binary attribute leaves that one's buffer unused,
+ * and the close frees it, so the copy goes there.
+ */
 static ssize_t screenshot_read(struct file *file, struct kobject *kobj,
 			       SSD1306_BIN_CONST struct bin_attribute *attr, char *buf,
 			       loff_t offset, size_t count)
 {
-	struct ssd1306_panel *panel = to_panel(kobj_to_dev(kobj));
-	const struct ssd1306_wanted *wanted = &panel->wanted;
+	struct seq_file *seq = file->private_data;
 
-	guard(mutex)(&panel->lock);
-	return ssd1306_netpbm_read(buf, offset, count, &(struct ssd1306_netpbm){
-		.picture = wanted->picture,
-		.dark = !wanted->on,
-		.inverse = wanted->controls.invert,
-	});
+	if (!offset || !seq->buf) {
+		kvfree(seq->buf);
+		seq->buf = (char *)take_screenshot(to_panel(kobj_to_dev(kobj)));
+		if (!seq->buf)
+			return -ENOMEM;
+	}
+	return ssd1306_netpbm_read(buf, offset, count,
+				   &((struct ssd1306_screenshot *)seq->buf)->file);
 }
 
 static struct bin_attribute bin_attr_screenshot = {
@@ -216,7 +249,8 @@ static bool is_number(const char *buf, unsigned int wanted)
 
 static ssize_t console_hidden_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(to_screen(dev)->console_hidden));
+	guard(mutex)(&to_panel(dev)->lock);
+	return sysfs_emit(buf, "%d\n", to_screen(dev)->state.console == SSD1306_CONSOLE_HIDDEN);
 }
 
 static ssize_t console_hidden_store(struct device *dev, struct device_attribute *attr,
@@ -227,7 +261,7 @@ static ssize_t console_hidden_store(struct device *dev, struct device_attribute 
 
 	if (!is_number(buf, 0))
 		return -EINVAL;
-	ret = ssd1306_screen_keep(to_screen(dev), NULL, &no_picture, NULL);
+	ret = ssd1306_screen_keep(to_screen(dev), NULL, &no_picture, NULL, NULL);
 	if (ret)
 		return ret;
 	ssd1306_screen_wait(to_screen(dev));
@@ -250,9 +284,10 @@ static ssize_t display_on_store(struct device *dev, struct device_attribute *att
 
 	if (!is_number(buf, 1))
 		return -EINVAL;
-	ssd1306_screen_force_on(&oled->screen);
-	/* This clears bl_power, and waits for the display. */
+	ssd1306_screen_report(&oled->screen, SSD1306_EV_WAKE);
+	/* This clears bl_power. */
 	backlight_enable(oled->backlight);
+	ssd1306_screen_wait(&oled->screen);
 	return count;
 }
 static DEVICE_ATTR_RW(display_on);
@@ -263,6 +298,14 @@ static ssize_t drm_master_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%s\n", to_screen(dev)->master);
 }
 static DEVICE_ATTR_RO(drm_master);
+
+static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	guard(mutex)(&to_panel(dev)->lock);
+	return sysfs_emit(buf, "%s\n",
+			  ssd1306_owner_names[ssd1306_arbiter_front(&to_screen(dev)->state)]);
+}
+static DEVICE_ATTR_RO(owner);
 
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
@@ -317,6 +360,7 @@ static struct attribute *ssd1306_attrs[] = {
 	&dev_attr_console_hidden.attr,
 	&dev_attr_display_on.attr,
 	&dev_attr_drm_master.attr,
+	&dev_attr_owner.attr,
 	&dev_attr_refresh.attr,
 	&frames.attr.attr,
 	&bytes.attr.attr,

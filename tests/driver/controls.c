@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The sysfs files, and debugfs. */
 
+#include "../../drivers/uapi.h"
 #include "harness.h"
 
 static int lit_in(const struct image *image, int x, int y, int size)
@@ -246,6 +247,31 @@ TEST(ram_in_debugfs)
 	panel_detach(panel);
 }
 
+TEST(transitions_in_debugfs)
+{
+	struct panel *panel = panel_lit((struct wiring){ "ssd1306-64x32" });
+	const char *file = strdup(find_path("/sys/kernel/debug/dri/*/transitions"));
+	int claim = panel_claim(panel, "drm", SSD1306_CLAIM_PROGRAM);
+
+	/* A program's frames are one transition, so they do not push the others out. */
+	for (int i = 0; i < 40; i++)
+		CHECK_EQ(keep_through(claim, &panel->image, 0, 0), 0);
+	CHECK_EQ(panel_keep(panel, "drm", &panel->image, SSD1306_KEEP_HOLD, 5000), 0);
+	MUST(drmDropMaster(panel->card.fd));
+	shell("tail -n 5 %s | sed -E 's/^[0-9.]+ //; s/claim [0-9]+/claim/; s/:.*//' >/tmp/events",
+	      file);
+	CHECK_TEXT(read_file("/tmp/events"), "master-drew -> master, on\n"
+		   "keep-picture by claim -> master, on\nkeep-picture -> master, on\n"
+		   "master-dropped -> message, on\nnow message, on");
+	shell("tail -n 1 %s | grep -q 'picture=message light=on programs=1 hold=5000ms'", file);
+
+	for (int i = 0; i < 20; i++)
+		close(MUST(open(device_node(panel->device, "graphics"), O_RDWR)));
+	shell("[ $(grep -c ' fbdev-.* -> ' %s) = 32 ] && sort -cn -s %s", file, file);
+	close(claim);
+	panel_detach(panel);
+}
+
 /* Longer than a page on a grey chip, and so read in pieces. */
 TEST(screenshot)
 {
@@ -273,4 +299,34 @@ TEST(screenshot)
 		CHECK_GLASS(panel);
 		panel_detach(panel);
 	}
+}
+
+/* Two readers take turns, and a new frame comes after each piece that either reads. */
+TEST(a_screenshot_is_of_one_frame)
+{
+	static const char header[] = "P5\n256 64\n15\n";
+	static uint8_t files[2][sizeof(header) - 1 + 256 * 64];
+	struct panel *panel = panel_lit((struct wiring){ "ssd1322-256x64" });
+	int fds[2], first_level[2], level = 0;
+
+	for (int i = 0; i < 2; i++)
+		fds[i] = MUST(open(control(panel, "screenshot"), O_RDONLY));
+	for (int at = 0; at < sizeof(*files); at += 4096) {
+		for (int i = 0; i < 2; i++) {
+			int size = MIN(4096, sizeof(*files) - at);
+
+			image_fill(&panel->image, 0, 0, 256, 64, GREY(++level));
+			card_show(&panel->card, &panel->image);
+			first_level[i] = at ? first_level[i] : level;
+			CHECK_EQ(read(fds[i], files[i] + at, size), size);
+		}
+	}
+	for (int i = 0; i < 2; i++)
+		for (int at = strlen(header); at < sizeof(*files); at++)
+			CHECK_EQ(files[i][at], first_level[i]);
+
+	context("from the start again");
+	CHECK_EQ(pread(fds[0], files[0], 100, 0), 100);
+	CHECK_EQ(files[0][99], level);
+	panel_detach(panel);
 }
