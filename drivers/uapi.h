@@ -2,9 +2,6 @@
 /*
  * The driver's own ioctls. The card, /dev/fbN and a claim all take all three, and none needs a DRM
  * master. On the card and on a claim they return when the display shows the result.
- *
- * Version 1.2.0 of the driver has only DRM_IOCTL_SSD1306_KEEP, with its first two flags. It
- * refuses the rest with EINVAL or ENOTTY.
  */
 #ifndef SSD1306_UAPI_H
 #define SSD1306_UAPI_H

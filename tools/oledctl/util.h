@@ -13,7 +13,8 @@
 
 #include <glib.h>
 
-#define EXIT_USAGE	2
+#define EXIT_USAGE		2
+#define EXIT_NEEDS_REBOOT	3
 
 #define __printf(a, b)	__attribute__((format(printf, a, b)))
 

@@ -5,8 +5,8 @@
 # shellcheck source=tests/system/install/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# The commit of 1.0.0.
-release=50da224
+# The commit of the last release, 1.3.0.
+release=a48e334
 
 # A system with the host architecture's kernel but not its headers.
 like_a_pi() {

@@ -26,15 +26,6 @@ options() {
 	echo "options ssd1306_drm $1" >/etc/modprobe.d/oled.conf
 }
 
-# As the manual of 1.0.0 said.
-old_opt_out() {
-	mkdir -p /etc/modprobe.d
-	cat >/etc/modprobe.d/ssd1306-drm.conf <<-END
-	softdep ssd1306_drm_i2c pre: ssd130x_i2c
-	softdep ssd1306_drm_spi pre: ssd130x_spi
-	END
-}
-
 driver_is() {
 	[ "$(basename "$(readlink /sys/bus/*/devices/"$1"/driver)")" = "$2" ]
 }

@@ -111,7 +111,7 @@ initramfs_lacks_the_driver() {
 
 only_this_version_is_left() {
 	[[ $(dkms status) == "ssd1306-drm/$(this_version), $(native_kernel), "*": installed" ]]
-	[[ ! $(find /usr/src /var/lib/dkms -path '*ssd1306-drm[-/]1.0.0*') ]]
+	[[ ! $(find /usr/src /var/lib/dkms -path '*ssd1306-drm[-/]1.3.0*') ]]
 	module_in_initramfs >/tmp/module
 	modprobe --dump-modversions "$(modinfo -k "$(native_kernel)" -n ssd1306_drm)" | cmp - /tmp/module
 	fails differ cmp /tmp/module /tmp/earlier-module

@@ -55,7 +55,7 @@ test_packages_warn_on_the_32_bit_os() {
 		# A build would only take time.
 		touch /etc/dkms/no-autoinstall
 		for name in ssd1306-drm{-dkms,}; do
-			/var/lib/dpkg/info/$name.postinst configure 1.0.0
+			/var/lib/dpkg/info/$name.postinst configure 1.3.0
 		done >/tmp/said 2>&1
 		grep "Install the 64-bit Raspberry Pi OS" /tmp/said
 		grep "Warning: ssd1306-drm will not work yet" /tmp/said

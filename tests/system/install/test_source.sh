@@ -132,11 +132,6 @@ test_stock_opt_in() {
 		 grep -x 1 /sys/class/graphics/fb0/bits_per_pixel'
 }
 
-test_stock_old_opt_out() {
-	boot "$work/i2c.dtbo" \
-		'old_opt_out; modprobe ssd1306_drm_i2c; start ssd1306-128x64; driver_is 1-003c ssd130x-i2c'
-}
-
 test_stock_declined_kernel_keeps_the_stock_driver() {
 	boot "$work/i2c.dtbo" \
 		'rm -r /lib/modules/*/updates; depmod; start ssd1306-128x64; driver_is 1-003c ssd130x-i2c'
@@ -172,7 +167,7 @@ test_make_uninstall() {
 	is_gone "$source"
 }
 
-# Every file must be as in a fresh install. The initramfs is a real one, with 1.0.0 in it.
+# Every file must be as in a fresh install. The initramfs is a real one, with the release in it.
 test_make_install_over_the_release() {
 	fetch_release "$source"
 	with_helpers "$source" '

@@ -89,15 +89,18 @@ def test_undoing_setup(debian: Debian) -> None:
     debian.run(f"{SETUP} --yes --status; sleep 3; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
 
 
-def test_an_upgrade_restarts_the_service_unless_the_driver_is_too_old(debian: Debian) -> None:
-    """A folder without console_hidden stands in for the sysfs of the 1.1.0 driver."""
-    upgrade = ("pid() { systemctl show -P MainPID oledctl-status; }; before=$(pid); "
-               "%s /var/lib/dpkg/info/ssd1306-drm.postinst configure 1.1.0 2>&1; sleep 3; "
-               "[ $(pid) = $before ] && echo same || echo restarted")
-    as_1_1_0 = ("unshare -m sh -ec 'cd /sys/bus/i2c/drivers; mount -t tmpfs tmpfs ssd1306-drm; "
-                "mkdir -p ssd1306-drm/1-003c/drm; exec \"$@\"' sh")
-    debian.run(upgrade % as_1_1_0, prints("until you reboot", "^same$"), has(HOST))
-    debian.run(upgrade % "", prints("^restarted$"), has(HOST))
+def test_between_an_upgrade_and_the_reboot(debian: Debian) -> None:
+    """A folder of links to all but the file "owner" stands in for the sysfs of the last release's driver."""
+    drivers, state = "/sys/bus/i2c/drivers/ssd1306-drm", "systemctl show -P %s oledctl-status"
+    said_once = holds("it says so once", lambda s: s.out.count("reboot to finish the upgrade") == 1)
+    debian.do(f"real=$(readlink -f {drivers}/1-003c); mount -t tmpfs tmpfs {drivers}; mkdir {drivers}/1-003c; "
+              f"ln -s $real/* {drivers}/1-003c; rm {drivers}/1-003c/owner")
+    debian.run(f"before=$({state % 'MainPID'}); /var/lib/dpkg/info/ssd1306-drm.postinst configure 1.3.0 >/dev/null; "
+               f"[ $({state % 'MainPID'}) = $before ]", has(HOST))
+    debian.run("oledctl list 2>&1", prints("chip +SSD1306"), said_once)
+    debian.run(f"systemctl restart oledctl-status; until [ $({state % 'MainPID'}) = 0 ]; do sleep 1; done; sleep 1; "
+               f"{state % 'SubState'}; journalctl -bu oledctl-status", prints(r"\Afailed$"), said_once)
+    debian.run(f"umount {drivers}; systemctl restart oledctl-status; sleep 3", has(HOST))
 
 
 def test_logind_makes_no_seat_for_the_panel(debian: Debian) -> None:

@@ -22,11 +22,6 @@ static char *get_name(const struct panel *panel)
 	return panel->name;
 }
 
-static char *get_levels(const struct panel *panel)
-{
-	return g_strdup_printf("%d", panel_levels(panel));
-}
-
 static char *get_card(const struct panel *panel)
 {
 	return panel->card;
@@ -62,10 +57,10 @@ static char *get_owner(const struct panel *panel)
 		{ "program", "a program" },
 		{ "status", "the status screen" },
 	};
-	char *owner = read_line(panel->device, "owner");
+	char *owner = panel_read(panel, "owner");
 
 	if (!strcmp(owner, "master"))
-		return g_strdup_printf("%s, through KMS", read_line(panel->device, "drm_master"));
+		return g_strdup_printf("%s, through KMS", panel_read(panel, "drm_master"));
 	if (!strcmp(owner, "console") && !strcmp(get_console(panel), "none"))
 		return "nobody";
 	for (size_t i = 0; i < G_N_ELEMENTS(owners); i++)
@@ -110,12 +105,9 @@ static void set_brightness(const struct panel *panel, const char *value)
 	set_backlight(panel, "brightness", CLAMP(level, 0, MAX_BRIGHTNESS));
 }
 
-/* The 1.2.0 driver has no display_on, and knows only of "oledctl power off". */
 static char *get_power(const struct panel *panel)
 {
-	char *on = read_line(panel->device, "display_on");
-
-	return (*on ? atoi(on) : !atoi(read_line(panel->backlight, "bl_power"))) ? "on" : "off";
+	return atoi(panel_read(panel, "display_on")) ? "on" : "off";
 }
 
 static void set_power(const struct panel *panel, const char *value)
@@ -134,7 +126,7 @@ static const struct setting settings[] = {
 	{ .name = "owner", .get = get_owner },
 	{ .name = "chip" },
 	{ .name = "size", .get = panel_size },
-	{ .name = "levels", .get = get_levels },
+	{ .name = "levels" },
 	{ .name = "wiring" },
 	{ .name = "card", .get = get_card },
 	{ .name = "fb", .get = get_fb },
@@ -177,7 +169,7 @@ static const struct setting *find_setting(const char *name, bool to_set)
 
 static char *get(const struct panel *panel, const struct setting *setting)
 {
-	char *value = setting->get ? setting->get(panel) : read_line(panel->device, setting->name);
+	char *value = setting->get ? setting->get(panel) : panel_read(panel, setting->name);
 
 	return *value ? value : "none";
 }
@@ -185,9 +177,9 @@ static char *get(const struct panel *panel, const struct setting *setting)
 static _Noreturn void refuse(const struct panel *panel, const struct setting *setting,
 			     const char *value)
 {
-	if (!strcmp(setting->name, "ticker") && !*read_line(panel->device, "ticker_rates"))
+	if (!strcmp(setting->name, "ticker") && !*panel_read(panel, "ticker_rates"))
 		misuse("ticker cannot be '%s'; on the %s it can only be off", value,
-		       read_line(panel->device, "chip"));
+		       panel_read(panel, "chip"));
 	misuse("%s cannot be '%s'; give %s", setting->name, value, setting->values);
 }
 

@@ -44,8 +44,7 @@ struct screen {
 	struct sleep sleep;
 	struct events events;
 	struct target target;
-	int card;
-	int claim;		/* the card again, if the driver is too old to give a claim */
+	int card, claim;
 	bool waiting;		/* somebody else has the panel */
 
 	/* In monotonic microseconds. */
@@ -109,7 +108,7 @@ static void turn_page(struct screen *screen)
 		screen->ticks += ticks_a_page(screen) - 1 - screen->ticks % ticks_a_page(screen);
 	screen->next_reading = 0;
 	screen->yields_from = g_get_monotonic_time();
-	keep_dismiss(screen->card);
+	keep_dismiss(screen->target.panel, screen->card);
 	sleep_put_off(&screen->sleep);
 }
 
@@ -184,11 +183,8 @@ static bool show_while_bound(struct screen *screen)
 	int error;
 
 	screen->card = kms_open_as_guest(target->panel);
-	screen->claim = keep_claim(screen->card, SSD1306_CLAIM_STATUS);
-	if (screen->claim >= 0)
-		events_watch_claim(&screen->events, screen->claim);
-	else
-		screen->claim = dup(screen->card);
+	screen->claim = keep_claim(target->panel, screen->card, SSD1306_CLAIM_STATUS);
+	events_watch_claim(&screen->events, screen->claim);
 	screen->next_reading = 0;
 	screen->ticks = -1;
 	sleep_put_off(&screen->sleep);
@@ -260,6 +256,9 @@ static void run(const struct args *args)
 		draw_to_file(screen, page);
 		return;
 	}
+	/* Say so now, and not when the screen first needs what this driver lacks. */
+	if (panel_lacks(screen->target.panel, "owner"))
+		quit(EXIT_NEEDS_REBOOT, NEEDS_REBOOT);
 	signals_defer();
 	while (show_while_bound(screen) && wait_for_panel(screen->target.panel))
 		screen->target.panel = panel_find(screen->target.panel->name);

@@ -63,7 +63,7 @@ int console_in_front(void)
 bool console_is_on(const struct panel *panel, int tty)
 {
 	return panel->fb && get_fb(panel, tty) == panel->fb_number && bound_fbcon() &&
-	       !atoi(read_line(panel->device, "console_hidden"));
+	       !atoi(panel_read(panel, "console_hidden"));
 }
 
 /* The first framebuffer that is not one of our panels, or -1. */
@@ -125,10 +125,10 @@ void console_end_turn(const struct panel *panel)
 {
 	int fd;
 
-	if (atoi(read_line(panel->device, "console_hidden")))
+	if (atoi(panel_read(panel, "console_hidden")))
 		return;
 	fd = open_fb(panel);
-	keep_dismiss(fd);
+	keep_dismiss(panel, fd);
 	close(fd);
 }
 

@@ -25,8 +25,9 @@ void keep_fail(const struct panel *panel, int error)
 {
 	if (error == ENODEV)
 		fail("%s has gone: its driver was unbound", panel->name);
-	if (!*read_line(panel->device, "console_hidden"))
-		fail("the driver that is loaded is older than oledctl; reboot to load the new one");
+	/* oledctl makes only valid requests, so the driver does not know this one. */
+	if (error == EINVAL || error == ENOTTY)
+		quit(EXIT_NEEDS_REBOOT, NEEDS_REBOOT);
 	fail("cannot leave a picture on %s: %s", panel->name, strerror(error));
 }
 
@@ -40,24 +41,26 @@ void keep_picture(const struct panel *panel, int fd, const struct picture *pictu
 
 void keep_message(const struct panel *panel, int fd, const struct picture *picture, int64_t hold_ms)
 {
-	int error = hold_ms == USUAL_HOLD ? 0 : keep_try(fd, picture, SSD1306_KEEP_HOLD, hold_ms);
+	int error = hold_ms == USUAL_HOLD ? keep_try(fd, picture, 0, 0) :
+					    keep_try(fd, picture, SSD1306_KEEP_HOLD, hold_ms);
 
-	if (error && error != EINVAL)
-		keep_fail(panel, error);
-	if (error || hold_ms == USUAL_HOLD)
-		keep_picture(panel, fd, picture, 0);
 	if (error)
-		notice("--hold has no effect until a reboot has loaded the new driver");
+		keep_fail(panel, error);
 }
 
-/* Returns a descriptor to keep pictures through, or -1 if the driver is too old to give one. */
-int keep_claim(int fd, uint32_t kind)
+/* Returns a descriptor to keep pictures through. */
+int keep_claim(const struct panel *panel, int fd, uint32_t kind)
 {
-	return ioctl(fd, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ .kind = kind });
+	int claim = ioctl(fd, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ .kind = kind });
+
+	if (claim < 0)
+		keep_fail(panel, errno);
+	return claim;
 }
 
-/* End a message's hold or the console's turn. An older driver has neither, so it may fail. */
-void keep_dismiss(int fd)
+/* End a message's hold or the console's turn. A panel that has gone has neither. */
+void keep_dismiss(const struct panel *panel, int fd)
 {
-	ioctl(fd, DRM_IOCTL_SSD1306_DISMISS);
+	if (ioctl(fd, DRM_IOCTL_SSD1306_DISMISS) && errno != ENODEV)
+		keep_fail(panel, errno);
 }

@@ -14,7 +14,7 @@ _Noreturn void keep_fail(const struct panel *panel, int error);
 void keep_picture(const struct panel *panel, int fd, const struct picture *picture, uint32_t flags);
 void keep_message(const struct panel *panel, int fd, const struct picture *picture,
 		  int64_t hold_ms);
-int keep_claim(int fd, uint32_t kind);
-void keep_dismiss(int fd);
+int keep_claim(const struct panel *panel, int fd, uint32_t kind);
+void keep_dismiss(const struct panel *panel, int fd);
 
 #endif

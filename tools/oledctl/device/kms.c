@@ -112,9 +112,7 @@ void kms_open(struct kms *kms, const struct panel *panel)
 		g_usleep(BUSY_POLL_MS * 1000);
 	}
 	kms->fd = kms_open_as_guest(panel);
-	kms->claim = keep_claim(kms->fd, SSD1306_CLAIM_PROGRAM);
-	if (kms->claim < 0)
-		fail_on_card(kms, "draw behind another program");
+	kms->claim = keep_claim(panel, kms->fd, SSD1306_CLAIM_PROGRAM);
 	panel_say_if_covered(panel);
 }
 

@@ -162,6 +162,28 @@ struct panel *panel_find(const char *name)
 	fail("there are several panels; give --panel one of: %s", names->str);
 }
 
+/* Whether the driver has the panel but not this file in sysfs, as between upgrade and reboot. */
+bool panel_lacks(const struct panel *panel, const char *name)
+{
+	g_autofree char *path = g_build_filename(panel->device, name, NULL);
+	g_autofree char *chip = g_build_filename(panel->device, "chip", NULL);
+
+	return access(path, F_OK) && !access(chip, F_OK);
+}
+
+/* The first line of one of the driver's files in sysfs. It is empty if there is no such file. */
+char *panel_read(const struct panel *panel, const char *name)
+{
+	char *line = read_line(panel->device, name);
+	static bool said;
+
+	if (!*line && !said && panel_lacks(panel, name)) {
+		notice(NEEDS_REBOOT);
+		said = true;
+	}
+	return line;
+}
+
 /* Such as "128x64". Without fbdev, the kernel lists no mode until a program has asked. */
 char *panel_size(const struct panel *panel)
 {
@@ -171,12 +193,11 @@ char *panel_size(const struct panel *panel)
 	return mode && *mode ? mode : g_strdup("unknown");
 }
 
-/* An older driver has no such file, and only 1-bit chips. */
 int panel_levels(const struct panel *panel)
 {
-	g_autofree char *levels = read_line(panel->device, "levels");
+	g_autofree char *levels = panel_read(panel, "levels");
 
-	return atoi(levels) == GREY_LEVELS ? GREY_LEVELS : MONO_LEVELS;
+	return atoi(levels);
 }
 
 /* The other programs that have the card open, as far as this user may know; or NULL. */
@@ -222,13 +243,13 @@ bool panel_is_on_spi(const struct panel *panel)
 
 bool panel_responds(const struct panel *panel)
 {
-	return strcmp(read_line(panel->device, "responding"), "0");
+	return strcmp(panel_read(panel, "responding"), "0");
 }
 
 /* Whether a DRM master's picture is in front of whatever we may leave. */
 bool panel_is_covered(const struct panel *panel)
 {
-	g_autofree char *owner = read_line(panel->device, "owner");
+	g_autofree char *owner = panel_read(panel, "owner");
 
 	return !strcmp(owner, "master");
 }
@@ -237,7 +258,7 @@ void panel_say_if_covered(const struct panel *panel)
 {
 	if (panel_is_covered(panel))
 		notice("%s is in use by %s; this will show when that program ends", panel->name,
-		       read_line(panel->device, "drm_master"));
+		       panel_read(panel, "drm_master"));
 }
 
 void panel_say_if_off(const struct panel *panel)

@@ -4,6 +4,8 @@
 
 #include "util.h"
 
+#define NEEDS_REBOOT "the driver that is loaded is older than oledctl; reboot to finish the upgrade"
+
 struct panel {
 	char *name;		/* the bus device's, such as 1-003c */
 	char *device;		/* its directory in sysfs */
@@ -18,6 +20,8 @@ struct panel *panel_find_all(const char *name);
 struct panel *panel_find(const char *name);
 void panel_wait_for_ever(const char *name);
 bool panel_is_usable(const char *device);
+bool panel_lacks(const struct panel *panel, const char *name);
+char *panel_read(const struct panel *panel, const char *name);
 char *panel_size(const struct panel *panel);
 int panel_levels(const struct panel *panel);
 char *panel_users(const struct panel *panel);

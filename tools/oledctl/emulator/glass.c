@@ -13,14 +13,13 @@ static int setting(const struct panel *panel, char **words, const char *name)
 	const char *value = g_environ_getenv(words, name);
 
 	if (!value)
-		fail("the driver of %s is older than this oledctl; reboot to load the new one",
-		     panel->name);
+		fail("cannot read the %s of %s from sysfs", name, panel->name);
 	return atoi(value);
 }
 
 void glass_read(struct glass *glass, const struct ssd1306_chip *facts, const struct panel *panel)
 {
-	char **words = g_strsplit(read_line(panel->device, "wiring"), " ", 0);
+	char **words = g_strsplit(panel_read(panel, "wiring"), " ", 0);
 	int left = setting(panel, words, "col_offset"), top = 8 * setting(panel, words, "offset");
 	bool transposed = facts->family->packing.transposed;
 

@@ -25,13 +25,10 @@ bool repair_bus_was_opened(int watch)
 	return watch < 0 || is_readable(watch, 0);
 }
 
-/*
- * Has the driver send its init sequence and picture again. False, with errno set, if that fails.
- * An older driver has no such control, and relies on its periodic refresh.
- */
+/* Has the driver send its init sequence and picture again. False, with errno set, if it fails. */
 bool repair_chip(const struct panel *panel)
 {
 	g_autofree char *path = g_build_filename(panel->device, "refresh", NULL);
 
-	return !write_line(path, "1") || errno == ENOENT;
+	return !write_line(path, "1");
 }

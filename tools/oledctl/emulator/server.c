@@ -252,7 +252,7 @@ static _Noreturn void run_apart(struct server *server)
 static const struct ssd1306_chip *examine_panel(struct server *server)
 {
 	const struct panel *panel = server->panel;
-	char *name = read_line(panel->device, "chip");
+	char *name = panel_read(panel, "chip");
 	const struct ssd1306_chip *facts = chip_named(name);
 
 	if (panel_is_on_spi(panel))

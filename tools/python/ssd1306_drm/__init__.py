@@ -37,7 +37,6 @@ else:
     except ImportError:
         _Base = object
 
-_FBIO_WAITFORVSYNC = 0x40044620
 # As in the driver's uapi.h.
 _KEEP = 0x40186440
 _KEEP_IDLE = 1
@@ -128,50 +127,33 @@ class _Framebuffer:
         found = list(panel.glob("graphics/fb*"))
         if not found:
             raise OSError(f"{panel.name} has no framebuffer; the kernel needs DRM_FBDEV_EMULATION")
-        if not (panel / "console_hidden").exists():
-            raise OSError("the driver that is loaded is older than this module; "
-                          "reboot to load the new one")
         width, height = (found[0] / "virtual_size").read_text().split(",")
         self.size = (int(width), int(height))
         self.levels = int((panel / "levels").read_text())
-        self._fd = os.open(_find_node(panel, found[0]), os.O_WRONLY)
-        self._has_claim = self._claim()
-        self._next_frame = 0.0
-
-    def _claim(self) -> bool:
-        """Swap /dev/fbN for a claim. Once we have drawn, the status screen waits until that is closed."""
+        # Once we have drawn through a claim, the status screen waits until that is closed.
+        framebuffer = os.open(_find_node(panel, found[0]), os.O_WRONLY)
         try:
-            claim = fcntl.ioctl(self._fd, _CLAIM, bytearray(4))
-        except OSError as error:
-            if error.errno != errno.ENOTTY:
-                raise
-            # The 1.2.0 driver stays loaded until the reboot after an upgrade.
-            return False
-        os.close(self._fd)
-        self._fd = claim
-        return True
+            self._fd = fcntl.ioctl(framebuffer, _CLAIM, bytearray(4))
+        finally:
+            os.close(framebuffer)
+        self._next_frame = 0.0
 
     def _keep(self, image: Image.Image, flags: int) -> None:
         """Returns when the display shows the image."""
         greys = array.array("B", image.convert("L").tobytes())
         fcntl.ioctl(self._fd, _KEEP, struct.pack("=QIIII", greys.buffer_info()[0], *image.size, flags, 0))
-        if not self._has_claim:
-            fcntl.ioctl(self._fd, _FBIO_WAITFORVSYNC, bytes(4))
 
     def draw(self, image: Image.Image, hidden: bool, persist: bool) -> None:
         # Like a page flip, so that a program which draws in a loop does not spin.
-        time.sleep(max(self._next_frame - time.monotonic(), 0) if self._has_claim else 0)
+        time.sleep(max(self._next_frame - time.monotonic(), 0))
         self._next_frame = time.monotonic() + _FRAME_SECONDS
-        idle_once_closed = self._has_claim and not persist
-        self._keep(image, (_KEEP_OFF if hidden else 0) | (_KEEP_IDLE if idle_once_closed else 0))
+        self._keep(image, (_KEEP_OFF if hidden else 0) | (0 if persist else _KEEP_IDLE))
 
     def leave(self, image: Image.Image | None, hidden: bool) -> None:
         """Leave this image as a message, or with None clear; unless somebody else has drawn since."""
         flags = _KEEP_IDLE if image is None else _KEEP_OFF if hidden else 0
-        if image is not None and not self._has_claim:
-            return
         try:
-            self._keep(image or Image.new("1", self.size), flags | (_KEEP_IF_OWN if self._has_claim else 0))
+            self._keep(image or Image.new("1", self.size), flags | _KEEP_IF_OWN)
         except OSError as error:
             if error.errno != errno.EBUSY:
                 raise
