@@ -72,7 +72,7 @@ static bool ssd1306_pipe_handle_damage(struct ssd1306_screen *screen, const void
 		.pitch = state->fb->pitches[0],
 		.x = state->src.x1 >> 16,
 		.y = state->src.y1 >> 16,
-		.rule = READ_ONCE(screen->rule),
+		.conversion = READ_ONCE(screen->conversion),
 	};
 	struct drm_rect damage = DRM_RECT_INIT(source.x, source.y, screen->plane.width,
 					       screen->plane.height);
@@ -170,7 +170,7 @@ static void ssd1306_pipe_update(struct drm_simple_display_pipe *simple,
 }
 
 /*
- * Convert the whole plane again, after the rule for converting colours has changed. This makes no
+ * Convert the whole plane again, after the conversion of colours has changed. This makes no
  * commit, since a commit could not be told from the master's own drawing.
  */
 void ssd1306_pipe_redraw(struct ssd1306_device *oled)

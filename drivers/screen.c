@@ -189,7 +189,7 @@ static const struct ssd1306_bitmap *convert_kept(struct ssd1306_screen *screen, 
 		.pixels = greys,
 		.format = DRM_FORMAT_R8,
 		.pitch = screen->kept.width,
-		.rule = READ_ONCE(screen->rule),
+		.conversion = READ_ONCE(screen->conversion),
 	};
 
 	return ssd1306_convert(&screen->kept, &source, &all) ? &screen->kept : NULL;
@@ -286,7 +286,7 @@ int ssd1306_screen_init(struct ssd1306_screen *screen, struct drm_device *drm,
 			return -ENOMEM;
 	}
 	/* With two levels, luma would turn pure red and pure blue into black. */
-	screen->rule = screen->plane.depth > 1 ? SSD1306_LUMA : SSD1306_ANY_CHANNEL;
+	screen->conversion = screen->plane.depth > 1 ? SSD1306_LUMA : SSD1306_ANY_CHANNEL;
 
 	guard(mutex)(&panel->lock);
 	ssd1306_panel_show(panel, &screen->framebuffer, false);

@@ -44,7 +44,7 @@ struct ssd1306_transition {
  * struct ssd1306_screen - the pictures that there are to show, and the state that chooses one
  * @panel: is told the outcome. Its lock guards everything here.
  * @fbdev: NULL if there is no /dev/fbN
- * @rule: how colours become levels of grey; may be read without the lock
+ * @conversion: how colours become levels of grey; may be read without the lock
  * @plane: the DRM master's picture
  * @framebuffer: the console's picture or that of /dev/fbN, whichever was last wanted
  * @kept: the picture that was left through the ioctl
@@ -60,7 +60,7 @@ struct ssd1306_transition {
 struct ssd1306_screen {
 	struct ssd1306_panel *panel;
 	struct ssd1306_screen_fbdev *fbdev;
-	enum ssd1306_rule rule;
+	enum ssd1306_conversion conversion;
 	struct ssd1306_bitmap plane, framebuffer, kept;
 	u8 brightness;
 	char master[TASK_COMM_LEN];

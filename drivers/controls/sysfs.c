@@ -78,7 +78,7 @@ static struct ssd1306_number refresh_seconds = NUMBER(refresh_seconds, refresh_s
 static struct ssd1306_number pixel_shift = NUMBER(pixel_shift, pixel_shift, 2);
 static struct ssd1306_number background_traffic = NUMBER(background_traffic, background_traffic, 1);
 
-static const char *const rules[] = {
+static const char *const conversions[] = {
 	[SSD1306_ANY_CHANNEL] = "any-channel",
 	[SSD1306_LUMA] = "luma",
 	[SSD1306_DITHER] = "dither",
@@ -88,18 +88,18 @@ static ssize_t conversion_show(struct device *dev, struct device_attribute *attr
 {
 	struct ssd1306_device *oled = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%s\n", rules[READ_ONCE(oled->screen.rule)]);
+	return sysfs_emit(buf, "%s\n", conversions[READ_ONCE(oled->screen.conversion)]);
 }
 
 static ssize_t conversion_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
 	struct ssd1306_device *oled = dev_get_drvdata(dev);
-	int rule = sysfs_match_string(rules, buf);
+	int conversion = sysfs_match_string(conversions, buf);
 
-	if (rule < 0)
-		return rule;
-	WRITE_ONCE(oled->screen.rule, rule);
+	if (conversion < 0)
+		return conversion;
+	WRITE_ONCE(oled->screen.conversion, conversion);
 	ssd1306_screen_update_fbdev(&oled->screen, false);
 	ssd1306_pipe_redraw(oled);
 	ssd1306_panel_wait(&oled->panel);

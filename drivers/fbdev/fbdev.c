@@ -86,10 +86,10 @@ static bool render_shadow(struct ssd1306_fbdev *fbdev, struct ssd1306_bitmap *to
 		.pixels = fbdev->buffer->map.vaddr,
 		.format = DRM_FORMAT_XRGB8888,
 		.pitch = fb->pitches[0],
-		.rule = READ_ONCE(fbdev->oled->screen.rule),
+		.conversion = READ_ONCE(fbdev->oled->screen.conversion),
 	};
 	const struct drm_rect all = DRM_RECT_INIT(0, 0, fb->width, fb->height);
-	bool black_or_white = source.rule == SSD1306_ANY_CHANNEL && to->depth == 1;
+	bool black_or_white = source.conversion == SSD1306_ANY_CHANNEL && to->depth == 1;
 	unsigned int depth = READ_ONCE(fbdev->depth);
 
 	for (unsigned int y = 0; y < fb->height; y++)

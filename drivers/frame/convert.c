@@ -46,15 +46,15 @@ static unsigned int dither_threshold(unsigned int x, unsigned int y)
 	return 4 * (2 * spread[(x ^ y) % 8] + spread[y % 8]) + 2;
 }
 
-static unsigned int to_level(enum ssd1306_rule rule, u32 rgb, unsigned int depth, unsigned int x,
-			     unsigned int y)
+static unsigned int to_level(enum ssd1306_conversion conversion, u32 rgb, unsigned int depth,
+			     unsigned int x, unsigned int y)
 {
 	/* An OR has the same top bit as the greatest of the three, and is quicker. */
-	if (rule == SSD1306_ANY_CHANNEL && depth == 1)
+	if (conversion == SSD1306_ANY_CHANNEL && depth == 1)
 		return !!(rgb & 0x808080);
-	if (rule == SSD1306_ANY_CHANNEL)
+	if (conversion == SSD1306_ANY_CHANNEL)
 		return max3((u8)(rgb >> 16), (u8)(rgb >> 8), (u8)rgb) >> (8 - depth);
-	if (rule == SSD1306_LUMA)
+	if (conversion == SSD1306_LUMA)
 		return luma(rgb) >> (8 - depth);
 	return (luma(rgb) * ((1 << depth) - 1) + 255 - dither_threshold(x, y)) / 255;
 }
@@ -64,7 +64,7 @@ static const u8 *line_at(const struct ssd1306_source *source, unsigned int y)
 	return source->pixels + (size_t)(source->y + y) * source->pitch;
 }
 
-/* Any format by any rule. Returns the levels of @count pixels, with the first in the low bits. */
+/* Any format and conversion. Returns the levels of @count pixels, the first in the low bits. */
 static unsigned long convert_pixels(const struct ssd1306_source *source, const u8 *line,
 				    unsigned int depth, int x, int y, int count)
 {
@@ -72,16 +72,17 @@ static unsigned long convert_pixels(const struct ssd1306_source *source, const u
 
 	for (int i = 0; i < count; i++) {
 		u32 rgb = read_rgb(source->format, line, source->x + x + i);
+		unsigned long level = to_level(source->conversion, rgb, depth, x + i, y);
 
-		levels |= (unsigned long)to_level(source->rule, rgb, depth, x + i, y) << i * depth;
+		levels |= level << i * depth;
 	}
 	return levels;
 }
 
 /*
- * XRGB8888 to mono by the default rule: a pixel is lit if red, green or blue is 128 or more. Nearly
- * every frame goes this way, so it is done eight pixels at a time, and @count is a multiple of
- * eight. Returns one bit for each pixel, with the first in bit 0.
+ * XRGB8888 to mono by the default conversion: a pixel is lit if red, green or blue is 128 or more.
+ * Nearly every frame goes this way, so it is done eight pixels at a time, and @count is a multiple
+ * of eight. Returns one bit for each pixel, with the first in bit 0.
  */
 static __always_inline unsigned long xrgb8888_to_mono(const u8 *pixels, unsigned int count)
 {
@@ -157,7 +158,7 @@ bool ssd1306_convert(struct ssd1306_bitmap *picture, const struct ssd1306_source
 		     const struct drm_rect *damage)
 {
 	struct drm_rect area = DRM_RECT_INIT(source->x, source->y, picture->width, picture->height);
-	bool quick = picture->depth == 1 && source->rule == SSD1306_ANY_CHANNEL &&
+	bool quick = picture->depth == 1 && source->conversion == SSD1306_ANY_CHANNEL &&
 		     (source->format == DRM_FORMAT_XRGB8888 ||
 		      source->format == DRM_FORMAT_ARGB8888);
 	bool changed = false;

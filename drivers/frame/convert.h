@@ -7,7 +7,7 @@
 #include "bitmap.h"
 
 /* How a colour becomes a level of grey. At one bit the levels are dark and lit. */
-enum ssd1306_rule {
+enum ssd1306_conversion {
 	SSD1306_ANY_CHANNEL,
 	SSD1306_LUMA,
 	SSD1306_DITHER,
@@ -19,7 +19,7 @@ struct ssd1306_source {
 	u32 format;
 	unsigned int pitch;
 	unsigned int x, y;
-	enum ssd1306_rule rule;
+	enum ssd1306_conversion conversion;
 };
 
 u32 ssd1306_rgb565_to_rgb(u32 pixel);

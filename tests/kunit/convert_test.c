@@ -45,9 +45,9 @@ static int reference(const struct ssd1306_source *source, int bits, int levels, 
 		red = blue;
 	}
 	grey = (3 * red + 6 * green + blue) / 10;
-	if (source->rule == SSD1306_ANY_CHANNEL)
+	if (source->conversion == SSD1306_ANY_CHANNEL)
 		return max3(red, green, blue) * levels / 256;
-	if (source->rule == SSD1306_LUMA)
+	if (source->conversion == SSD1306_LUMA)
 		return grey * levels / 256;
 	/* The level below, or the next if the rest of the way there reaches the matrix's value. */
 	grey *= levels - 1;
@@ -83,8 +83,9 @@ static void check_a_conversion(struct kunit *test, const struct ssd1306_source *
 
 	changed = ssd1306_convert(&ours, source, damage);
 	convert_by_pixel(&expected, source, bits, damage);
-	KUNIT_ASSERT_EQ_MSG(test, memcmp(ours.bits, expected.bits, size), 0, "%ux%ux%u, rule %d",
-			    ours.width, ours.height, ours.depth, source->rule);
+	KUNIT_ASSERT_EQ_MSG(test, memcmp(ours.bits, expected.bits, size), 0,
+			    "%ux%ux%u, conversion %d", ours.width, ours.height, ours.depth,
+			    source->conversion);
 	KUNIT_ASSERT_EQ(test, changed, !!memcmp(ours.bits, before.bits, size));
 	KUNIT_ASSERT_FALSE(test, ssd1306_convert(&ours, source, damage));
 	kunit_kfree(test, memory);
@@ -102,7 +103,7 @@ static void matches_the_reference(struct kunit *test)
 			.format = format->fourcc,
 			.x = between(test, 0, 19),
 			.y = between(test, 0, 19),
-			.rule = round % 3,
+			.conversion = round % 3,
 		};
 		int width = between(test, 1, 256), height = round < 12 ? 64 : between(test, 1, 64);
 		struct drm_rect damage = { 0, 0, 4096, 4096 };
@@ -146,7 +147,8 @@ static void a_grey_of_17_times_n_is_level_n(struct kunit *test)
 	for (int n = 0; n < 16; n++)
 		put_grey(line, format->bits, n, 17 * n);
 	/* RGB565 cannot say 17 times n exactly, and a dither shows the difference. */
-	for (; source.rule <= (format->bits == 16 ? SSD1306_LUMA : SSD1306_DITHER); source.rule++) {
+	for (; source.conversion <= (format->bits == 16 ? SSD1306_LUMA : SSD1306_DITHER);
+	     source.conversion++) {
 		ssd1306_convert(&picture, &source, &DRM_RECT_INIT(0, 0, 16, 8));
 		for (int i = 0; i < 16 * 8; i++)
 			KUNIT_EXPECT_EQ(test, ssd1306_pixel(&picture, i % 16, i / 16),
