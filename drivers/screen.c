@@ -90,18 +90,32 @@ static void note_transition(struct ssd1306_screen *screen, const struct ssd1306_
 	wake_up_interruptible(&screen->news);
 }
 
+/* Whether @event has put a new message in front, or the picture of another owner. */
+static bool changes_hands(const struct ssd1306_arbiter *before, const struct ssd1306_event *event,
+			  const struct ssd1306_arbiter *after)
+{
+	enum ssd1306_owner front = ssd1306_arbiter_front(after);
+
+	if (front != ssd1306_arbiter_front(before))
+		return true;
+	return event->type == SSD1306_EV_KEEP_PICTURE && front != SSD1306_OWNER_MASTER &&
+	       (!event->claim || event->claim->id != before->kept_by);
+}
+
 /* Returns false if the arbiter refuses the event. */
 static bool step(struct ssd1306_screen *screen, const struct ssd1306_event *event)
 {
 	/* Each of a program's frames starts its hold again, and that is not worth a transition. */
-	u8 before[offsetof(struct ssd1306_arbiter, held_from)];
+	const size_t compared = offsetof(struct ssd1306_arbiter, held_from);
+	struct ssd1306_arbiter before;
 	ktime_t now = ktime_get();
 
 	lockdep_assert_held(&screen->panel->lock);
-	memcpy(before, &screen->state, sizeof(before));
+	memcpy(&before, &screen->state, sizeof(before));
 	if (!ssd1306_arbiter_step(&screen->state, event, now))
 		return false;
-	if (memcmp(before, &screen->state, sizeof(before)))
+	screen->panel->wanted.is_new |= changes_hands(&before, event, &screen->state);
+	if (memcmp(&before, &screen->state, compared))
 		note_transition(screen, event, now);
 	return true;
 }

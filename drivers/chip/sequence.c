@@ -47,12 +47,12 @@ void ssd1306_put_reset_parser(struct ssd1306_commands *out, const struct ssd1306
 			ssd1306_put_command(out, chip->family, row->bytes, row->len);
 }
 
-/* Set every register. If the display is @lit, skip any that would make it blink. */
+/* Set every register. With @steady, skip any that would make a lit display blink. */
 void ssd1306_put_set_up(struct ssd1306_commands *out, const struct ssd1306_config *config,
-			const struct ssd1306_controls *controls, u8 start_line, bool lit)
+			const struct ssd1306_controls *controls, u8 start_line, bool steady)
 {
 	const struct ssd1306_chip *chip = config->chip;
-	bool would_blink = lit && ssd1306_chip_has(chip, SSD1306_BLINKS);
+	bool would_blink = steady && ssd1306_chip_has(chip, SSD1306_BLINKS);
 
 	ssd1306_for_each_row(chip->rows)
 		if (row->step == SSD1306_INIT && !(would_blink && row->may_blink))

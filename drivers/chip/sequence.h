@@ -28,7 +28,7 @@ void ssd1306_put_step(struct ssd1306_commands *out, const struct ssd1306_config 
 		      enum ssd1306_step step, u8 number);
 void ssd1306_put_reset_parser(struct ssd1306_commands *out, const struct ssd1306_chip *chip);
 void ssd1306_put_set_up(struct ssd1306_commands *out, const struct ssd1306_config *config,
-			const struct ssd1306_controls *controls, u8 start_line, bool lit);
+			const struct ssd1306_controls *controls, u8 start_line, bool steady);
 void ssd1306_put_stage(struct ssd1306_commands *out, const struct ssd1306_config *config,
 		       const struct ssd1306_controls *controls, enum ssd1306_stage stage);
 

@@ -78,6 +78,8 @@ static unsigned int take_goal(struct ssd1306_panel *panel)
 	at = orbit[panel->shift_seconds / max(SHIFT_SECONDS, refresh_seconds(panel)) %
 		   ARRAY_SIZE(orbit)];
 
+	sync->goal.is_new = wanted->is_new;
+	panel->wanted.is_new = false;
 	sync->goal.on = wanted->on;
 	sync->goal.may_scroll = wanted->may_scroll;
 	sync->goal.controls = wanted->controls;

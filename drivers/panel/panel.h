@@ -13,6 +13,7 @@
 /**
  * struct ssd1306_wanted - what the display should be doing
  * @picture: what to show. Its pixels are guarded by the panel's lock too.
+ * @is_new: @picture is a new message or a new owner's, and not the next frame of the same program
  * @on: whether the display is on
  * @controls: contrast, inverse video and the ticker
  * @may_scroll: a picture that has scrolled may be sent by moving the start line
@@ -25,6 +26,7 @@
  */
 struct ssd1306_wanted {
 	const struct ssd1306_bitmap *picture;
+	bool is_new;
 	bool on;
 	struct ssd1306_controls controls;
 	unsigned int may_scroll;

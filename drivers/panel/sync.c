@@ -163,15 +163,18 @@ static int power_on_from_unknown(struct ssd1306_sync *sync)
 	return power_on(sync);
 }
 
-/* Write every register and all of RAM again, without turning the display off. */
-static int refresh(struct ssd1306_sync *sync)
+/*
+ * Write every register and all of RAM again, without turning the display off. Unless @may_blink,
+ * leave out the commands that would make this chip blink, even though "display on" is one of them.
+ */
+static int refresh(struct ssd1306_sync *sync, bool may_blink)
 {
 	reset_parser(sync);
 	/* The ticker moves pages of RAM, which match those on the screen only at start line 0. */
 	if (ticker_runs(sync) || !sync->goal.may_scroll)
 		sync->ram.start_line = 0;
 	ssd1306_put_set_up(&sync->link.commands, &sync->config, &sync->goal.controls,
-			   sync->ram.start_line, true);
+			   sync->ram.start_line, !may_blink);
 	if (ssd1306_is_twin_after_all(sync))
 		return power_on_from_unknown(sync);
 	send_all_ram(sync);
@@ -180,7 +183,7 @@ static int refresh(struct ssd1306_sync *sync)
 		return power_on_from_unknown(sync);
 	if (!has(sync, SSD1306_PUMP_NEEDS_DARK))
 		send_stage(sync, SSD1306_START_PUMP);
-	if (!has(sync, SSD1306_BLINKS))
+	if (may_blink || !has(sync, SSD1306_BLINKS))
 		send_display_on(sync);
 	return sync->status_works ? 0 : ssd1306_confirm_display_on(sync);
 }
@@ -222,6 +225,16 @@ static bool needs_refresh(struct ssd1306_sync *sync)
 	return sync->ram.start_line && !goal->may_scroll;
 }
 
+/*
+ * If a chip that blinks cannot be read, nothing tells us of a reset, and no periodic refresh turns
+ * it on again. So that is done when another picture takes the display, which hides a blink.
+ */
+static bool time_to_relight(struct ssd1306_sync *sync)
+{
+	return has(sync, SSD1306_BLINKS) && !sync->status_works && sync->goal.is_new &&
+	       !ssd1306_ram_shows(&sync->ram, &sync->goal.frame);
+}
+
 /* Make the chip match sync->goal. After an error, calling again does what recovery needs. */
 int ssd1306_sync(struct ssd1306_sync *sync)
 {
@@ -233,8 +246,11 @@ int ssd1306_sync(struct ssd1306_sync *sync)
 			ret = power_off(sync);
 	} else if (sync->state == SSD1306_UNKNOWN || sync->state == SSD1306_ASLEEP) {
 		ret = power_on(sync);
+	} else if (time_to_relight(sync)) {
+		/* A reset turns the pump on, and it can be turned off only in the dark. */
+		ret = sync->config.external_vcc ? power_on(sync) : refresh(sync, true);
 	} else if (sync->state == SSD1306_NEEDS_REFRESH || needs_refresh(sync)) {
-		ret = refresh(sync);
+		ret = refresh(sync, false);
 	} else {
 		flush_changes(sync);
 		if (!has(sync, SSD1306_CUT_NEEDS_RESET))

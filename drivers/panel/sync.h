@@ -16,6 +16,7 @@ enum ssd1306_state {
 /* The work item's own copy of what is wanted. The picture is already placed in a frame. */
 struct ssd1306_goal {
 	bool on;
+	bool is_new;
 	bool may_scroll;
 	struct ssd1306_controls controls;
 	struct ssd1306_bitmap frame;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Modules, supplies and buses that are not ideal. */
 
+#include "../../drivers/uapi.h"
 #include "harness.h"
 
 #define RESETS		"resets as it lights"
@@ -322,13 +323,109 @@ TEST(a_refresh_does_not_blink_an_sh1106)
 {
 	for (int spi = 0; spi < 2; spi++) {
 		struct panel *panel = panel_lit((struct wiring){ "sh1106-128x64", .spi = spi });
+		int blinks = bench_look(0)->view.blinks;
 
 		bench_fault(0, VBUS_CORRUPT_RAM, 0);
 		sleep_ms(130000);
 		CHECK_GLASS(panel);
-		CHECK_EQ(bench_look(0)->view.blinks, 0);
+		CHECK_EQ(bench_look(0)->view.blinks, blinks);
+		set_bound(panel, false);
+		check_only_blinks(0);
 		panel_detach(panel);
 	}
+}
+
+/* The chip resets, and a minute of refreshes leaves it dark. */
+static void reset_unseen(struct panel *panel)
+{
+	bench_fault(0, VBUS_BROWN_OUT, 0);
+	sleep_ms(61000);
+	CHECK(!registers(panel)->display_on);
+}
+
+static void keep_noise(struct panel *panel, int fd)
+{
+	image_noise(&panel->image);
+	CHECK_EQ(keep_through(fd, &panel->image, 0, 0), 0);
+}
+
+TEST(a_new_picture_relights_an_unreadable_sh1106)
+{
+	static const struct wiring wirings[] = {
+		{ "sh1106-128x64", .spi = true },
+		{ "ch1115-128x64", .spi = true },
+		{ "sh1106-128x64", .status = OLED_STATUS_NACK },
+	};
+
+	for (int i = 0; i < ARRAY_SIZE(wirings); i++) {
+		struct panel *panel = panel_lit(wirings[i]);
+		int claim = panel_claim(panel, "drm", SSD1306_CLAIM_PROGRAM), blinks;
+		int card = MUST(open(device_node(panel->device, "drm"), O_RDWR));
+
+		context("wiring %d: a message follows a master", i);
+		reset_unseen(panel);
+		keep_noise(panel, card);
+		MUST(ioctl(panel->card.fd, DRM_IOCTL_DROP_MASTER));
+		CHECK_GLASS_WITHIN(panel, 500);
+
+		context("wiring %d: a message follows a message", i);
+		reset_unseen(panel);
+		keep_noise(panel, card);
+		CHECK_GLASS_WITHIN(panel, 500);
+
+		context("wiring %d: the same message again", i);
+		blinks = bench_look(0)->view.blinks;
+		CHECK_EQ(keep_through(card, &panel->image, 0, 0), 0);
+		CHECK_EQ(bench_look(0)->view.blinks, blinks);
+
+		context("wiring %d: a program follows a message", i);
+		reset_unseen(panel);
+		keep_noise(panel, claim);
+		CHECK_GLASS_WITHIN(panel, 500);
+
+		context("wiring %d: the program's next frames", i);
+		blinks = bench_look(0)->view.blinks;
+		keep_noise(panel, claim);
+		keep_noise(panel, claim);
+		CHECK_EQ(bench_look(0)->view.blinks, blinks);
+		close(claim);
+		close(card);
+		check_only_blinks(0);
+		panel_detach(panel);
+	}
+}
+
+/* A reset turns its pump on, and the model reports a display that is lit in that state. */
+TEST(a_new_picture_relights_an_sh1106_on_an_external_supply)
+{
+	struct wiring wiring = { "sh1106-128x64", "solomon,external-vcc;", .spi = true };
+	struct vbus_plug plug = { .wires = VBUS_WIRE_RESET };
+	struct panel *panel = panel_at(SPI_DEVICE, 0);
+
+	plug.module = product_find(wiring.preset)->module;
+	plug.module.external_vcc = true;
+	bench_ioctl(VBUS_PLUG, &plug);
+	wiring_describe(wiring);
+	image_clear(&panel->image, 128, 64);
+	for (int round = 0; round < 2; round++) {
+		image_noise(&panel->image);
+		CHECK_EQ(panel_keep(panel, "drm", &panel->image, 0, 0), 0);
+		CHECK_GLASS(panel);
+		reset_unseen(panel);
+	}
+	check_reports(0, 0);
+}
+
+TEST(a_new_picture_does_not_blink_an_sh1106_that_can_be_read)
+{
+	struct panel *panel = panel_lit((struct wiring){ "sh1106-128x64" });
+
+	image_noise(&panel->image);
+	CHECK_EQ(panel_keep(panel, "drm", &panel->image, 0, 0), 0);
+	MUST(ioctl(panel->card.fd, DRM_IOCTL_DROP_MASTER));
+	CHECK_GLASS_WITHIN(panel, 500);
+	CHECK_EQ(bench_look(0)->view.blinks, 0);
+	panel_detach(panel);
 }
 
 TEST(the_ticker_leaves_an_ssd1315_in_step)

@@ -12,7 +12,7 @@ KUNIT = [f"kunit/{path.stem.removesuffix('_test')}/{name}" for path in sorted(TO
          for name in re.findall(r"KUNIT_CASE\w*\((\w+)", path.read_text())]
 
 
-@pytest.mark.parametrize("prefix, name", [*cases(KUNIT, lambda name: "kunit")])
+@pytest.mark.parametrize("prefix, name", [*cases(KUNIT, lambda name: "kunit", "ONLY=")])
 def test_case(prefix, name):
     log = boot(prefix, "kunit", "insmod /modules/ssd1306_drm.ko && "
                                 f"insmod /modules/ssd1306_drm_test.ko skip_walk={int(bool(prefix))} && dmesg")

@@ -114,13 +114,27 @@ void expect_plain_errors(void)
 	forget_log();
 }
 
+static void judge_reports(const struct oled_reports *reports, unsigned int allowed)
+{
+	for (int kind = 0; kind < OLED_REPORTS; kind++)
+		if (reports->count[kind] && !(allowed & 1 << kind))
+			fail("the model reports: %s", reports->first[kind]);
+}
+
 void check_reports(int slot, unsigned int allowed)
 {
 	struct oled_reports reports = bench_reports(slot);
 
-	for (int kind = 0; kind < OLED_REPORTS; kind++)
-		if (reports.count[kind] && !(allowed & 1 << kind))
-			fail("the model reports: %s", reports.first[kind]);
+	judge_reports(&reports, allowed);
+}
+
+/* The model counts a blink for each of them, so any further report is of something else. */
+void check_only_blinks(int slot)
+{
+	struct oled_reports reports = bench_reports(slot);
+	bool all_blinks = reports.count[OLED_UNDEFINED] <= bench_look(slot)->view.blinks;
+
+	judge_reports(&reports, all_blinks ? REPORT(UNDEFINED) : 0);
 }
 
 static void run_in_child(const struct test *test)
