@@ -60,6 +60,18 @@ def test_lines(host: Host) -> None:
         becomes(host, {"config.txt": before}, {"config.txt": after})
 
 
+def test_the_lines_of_version_1_are_read_whole(host: Host) -> None:
+    """Setup wrote these at commit 1616d8b. Told the same preset again, it finds nothing to change."""
+    presets = ("128x64 sh1106 128x32 96x16 72x40 64x48 64x32 ssd1309 ssd1305 128x32,external_vcc sh1107-128x128 "
+               "sh1107-64x128 ssd1327-128x128").split()
+    for options, line in (
+            *((f"{name} --address 0x3c --bus 10", f"ssd1306-drm,{name},bus=10") for name in presets),
+            ("128x32 --address 0x3d --bus 3", "ssd1306-drm,128x32,bus=3,address=0x3d,rotation=180"),
+            ("sh1106 --spi", "ssd1306-drm-spi,sh1106,rotation=90"),
+            ("ssd1322-256x64 --spi", "ssd1306-drm-spi,ssd1322-256x64")):
+        becomes(host, {"config.txt": f"dtoverlay={line}\n"}, {}, f"oledctl setup --config config.txt -y --preset {options}")
+
+
 def test_the_init_sequences_parameters_are_kept(host: Host) -> None:
     tuning = "vcomh=0x30,mux=48,pump_microvolt=7500000,dclk_div=2,dclk_frq=9"
     more = "dtparam=precharge1=1,precharge2=15,iref=30,lookup_table=3f:3f:3f:3f\n"

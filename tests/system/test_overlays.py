@@ -115,3 +115,18 @@ def test_setup_names_a_multiplexers_channel(guest: Guest) -> None:
               prints("^ssd1306-oled$"), slot=None)
     guest.do("rm -r /boot")
     take_all_off(guest)
+
+
+def test_the_lines_that_version_1_of_setup_wrote(guest: Guest) -> None:
+    """Each form that setup wrote at commit 1616d8b still gives its module the right picture."""
+    for line, module, properties in (
+            (f"{I2C},128x64", "ssd1306-128x64", ""),
+            (f"{I2C},72x40,rotation=180", "ssd1306-72x40", "rotation = <180>;"),
+            (f"{I2C},128x32,normal", "ssd1306-128x32", "solomon,segment-no-remap;"),
+            (f"{I2C},128x32,external_vcc", "sog12832b3", ""),
+            (f"{I2C},sh1107-64x128", "sh1107-64x128", ""),
+            (f"{SPI},ssd1322-256x64", "ssd1322-256x64", "")):
+        right = drawn_under_its_plain_overlay(guest, module, properties)
+        start_as_a_pi(guest, module + " spi" * line.startswith(SPI))
+        guest.run(f"{applying(guest, line)} && oledctl test", shows(right))
+        take_all_off(guest)
