@@ -122,7 +122,10 @@ void services_show_at_boot(enum at_boot what, bool now)
 	for (enum at_boot other = 0; what != AT_BOOT_AS_BEFORE && other < AT_BOOT_NOTHING; other++)
 		if (other != what)
 			RUN("systemctl", "disable", "--quiet", "--now", units[other]);
-	if (what < AT_BOOT_NOTHING &&
-	    !RUN("systemctl", "enable", now ? "--now" : "--quiet", units[what]))
+	if (what >= AT_BOOT_NOTHING)
+		return;
+	if (!RUN("systemctl", "enable", "--quiet", units[what]))
 		fail("could not enable the service %s", units[what]);
+	if (now && !RUN("systemctl", "start", units[what]))
+		fail("could not start the service %s", units[what]);
 }
