@@ -11,6 +11,7 @@
 #include "../chip/ids.h"
 #include "../core.h"
 #include "bus.h"
+#include "i2c_add.h"
 
 #define CONTROL_COMMANDS	0x00
 #define CONTROL_DATA		0x40
@@ -20,10 +21,13 @@
 #define MAX_HOLD_CLOCKS		1400			/* then other devices get their turn */
 #define MAX_PAYLOAD		((MAX_HOLD_CLOCKS - MESSAGE_CLOCKS) / BYTE_CLOCKS)
 
+/* What fits one USB packet. The CP2112, FT260 and MCP2221 fail beyond it, and declare no limit. */
+#define USB_MESSAGE_BYTES	60
+
 static unsigned int max_transfer_bytes;
 module_param(max_transfer_bytes, uint, 0644);
 MODULE_PARM_DESC(max_transfer_bytes,
-		 "Longest message, for adapters that declare no limit (61 for a CP2112; 0 = none)");
+		 "Longest message, for adapters that declare no limit (0 = 60 behind USB, or none)");
 
 struct ssd1306_i2c {
 	struct ssd1306_bus bus;
@@ -66,15 +70,29 @@ static int ssd1306_i2c_write_byte(struct ssd1306_bus *bus, bool data, size_t len
 	return i2c_smbus_write_byte_data(to_i2c(bus)->client, control(data), bus->buffer[0]);
 }
 
+/* The MCP2221 offers an SMBus block read, but its driver never starts the read. This works. */
+static int ssd1306_i2c_read_plain(struct i2c_client *client, u8 control, u8 *bytes, size_t len)
+{
+	struct i2c_msg messages[] = {
+		{ .addr = client->addr, .len = 1, .buf = &control },
+		{ .addr = client->addr, .flags = I2C_M_RD, .len = len, .buf = bytes },
+	};
+	int ret = i2c_transfer(client->adapter, messages, ARRAY_SIZE(messages));
+
+	return ret == ARRAY_SIZE(messages) ? 0 : ret < 0 ? ret : -EIO;
+}
+
 static int ssd1306_i2c_read(struct ssd1306_bus *bus, bool data, u8 *bytes, size_t len)
 {
 	struct i2c_client *client = to_i2c(bus)->client;
 	int ret = 0;
 
-	if (len > 1 && i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
-		return min(i2c_smbus_read_i2c_block_data(client, control(data), len, bytes), 0);
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE_DATA))
 		return -EOPNOTSUPP;
+	if (len > 1 && i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return ssd1306_i2c_read_plain(client, control(data), bytes, len);
+	if (len > 1 && i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
+		return min(i2c_smbus_read_i2c_block_data(client, control(data), len, bytes), 0);
 	for (size_t i = 0; i < len && ret >= 0; i++) {
 		ret = i2c_smbus_read_byte_data(client, control(data));
 		bytes[i] = ret;
@@ -82,10 +100,22 @@ static int ssd1306_i2c_read(struct ssd1306_bus *bus, bool data, u8 *bytes, size_
 	return min(ret, 0);
 }
 
-/* The longest message, control byte included, that the adapter and the user allow. */
-static unsigned int ssd1306_i2c_limit(const struct i2c_adapter *adapter)
+/* The bus type goes by its name, so that this module does not depend on the USB core. */
+static bool ssd1306_i2c_is_behind_usb(const struct device *dev)
 {
-	unsigned int limit = min_not_zero(READ_ONCE(max_transfer_bytes), UINT_MAX);
+	for (; dev; dev = dev->parent)
+		if (dev->bus && !strcmp(dev->bus->name, "usb"))
+			return true;
+	return false;
+}
+
+/* The longest message, control byte included, that the adapter and the user allow. */
+static unsigned int ssd1306_i2c_limit(struct i2c_client *client)
+{
+	const struct i2c_adapter *adapter = client->adapter;
+	bool guessed = ssd1306_i2c_is_behind_usb(&client->dev) &&
+		       !device_property_present(&client->dev, "solomon,max-transfer-bytes");
+	unsigned int limit = READ_ONCE(max_transfer_bytes) ?: guessed ? USB_MESSAGE_BYTES : UINT_MAX;
 
 	/* A multiplexer's channel need not repeat its parent's quirks. */
 	for (; adapter; adapter = i2c_parent_is_i2c_adapter(adapter))
@@ -106,7 +136,7 @@ static int ssd1306_i2c_probe(struct i2c_client *client)
 {
 	const struct ssd1306_chip *chip = i2c_get_match_data(client);
 	struct i2c_adapter *adapter = client->adapter;
-	unsigned int limit = ssd1306_i2c_limit(adapter), payload;
+	unsigned int limit = ssd1306_i2c_limit(client), payload;
 	struct device *dev = &client->dev;
 	bool no_ack = device_property_present(dev, "solomon,no-ack");
 	struct ssd1306_i2c *i2c;
@@ -166,6 +196,7 @@ static struct i2c_driver ssd1306_i2c_driver = {
 	.driver = {
 		.name = "ssd1306-drm",
 		.of_match_table = ssd1306_i2c_of_match,
+		.groups = ssd1306_i2c_add_groups,
 		.dev_groups = ssd1306_groups,
 		.pm = pm_sleep_ptr(&ssd1306_pm_ops),
 	},
@@ -173,7 +204,26 @@ static struct i2c_driver ssd1306_i2c_driver = {
 	.SSD1306_I2C_PROBE = ssd1306_i2c_probe,
 	.shutdown = ssd1306_i2c_shutdown,
 };
-module_i2c_driver(ssd1306_i2c_driver);
+
+static int __init ssd1306_i2c_init(void)
+{
+	int ret = ssd1306_i2c_add_init();
+
+	if (ret)
+		return ret;
+	ret = i2c_add_driver(&ssd1306_i2c_driver);
+	if (ret)
+		ssd1306_i2c_add_exit();
+	return ret;
+}
+module_init(ssd1306_i2c_init);
+
+static void __exit ssd1306_i2c_exit(void)
+{
+	i2c_del_driver(&ssd1306_i2c_driver);
+	ssd1306_i2c_add_exit();
+}
+module_exit(ssd1306_i2c_exit);
 
 MODULE_DESCRIPTION("DRM driver for SSD1306-family OLED modules on I2C");
 MODULE_LICENSE("GPL");

@@ -63,9 +63,13 @@ static void review_values(struct device *dev, const struct ssd1306_config *confi
 
 void ssd1306_review_node(struct device *dev, const struct ssd1306_config *config)
 {
+	const struct software_node *added = to_software_node(dev_fwnode(dev));
 	const struct device_node *node = dev_of_node(dev);
 
 	for (const struct property *each = node ? node->properties : NULL; each; each = each->next)
+		review_name(dev, config, each->name);
+	for (const struct property_entry *each = added ? added->properties : NULL;
+	     each && each->name; each++)
 		review_name(dev, config, each->name);
 	review_values(dev, config);
 }

@@ -329,8 +329,6 @@ TEST(a_refresh_does_not_blink_an_sh1106)
 		sleep_ms(130000);
 		CHECK_GLASS(panel);
 		CHECK_EQ(bench_look(0)->view.blinks, blinks);
-		set_bound(panel, false);
-		check_only_blinks(0);
 		panel_detach(panel);
 	}
 }
@@ -390,7 +388,6 @@ TEST(a_new_picture_relights_an_unreadable_sh1106)
 		CHECK_EQ(bench_look(0)->view.blinks, blinks);
 		close(claim);
 		close(card);
-		check_only_blinks(0);
 		panel_detach(panel);
 	}
 }

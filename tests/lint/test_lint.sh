@@ -72,7 +72,7 @@ test_driver_layers() {
 	includes_only drivers/frame "$own"
 	includes_only drivers/chip "$own|\.\./frame/"
 	includes_only drivers/panel "$own|\.\./(chip/|frame/|bus/bus.h)"
-	includes_only drivers/bus "$own|\.\./(chip/ids.h|core.h)"
+	includes_only drivers/bus "$own|\.\./(chip/ids.h|core.h|description.h)"
 	includes_only drivers/arbiter.c 'arbiter.h'
 	includes_only drivers/arbiter.h 'uapi.h'
 	includes_only drivers/screen.c 'screen.h'

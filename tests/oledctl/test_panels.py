@@ -134,7 +134,7 @@ def test_no_panel(guest: Guest) -> None:
     guest.refuses("rmmod ssd1306_drm_i2c ssd1306_drm_spi; oledctl clear", "driver is not loaded",
                   "on the machine itself")
     guest.refuses(f"mkdir -p {modules}; oledctl clear", "driver is not loaded",
-                  r"not been built for this kernel, \d", r"apt install linux-headers-\d",
+                  r"not been built for this kernel, \d", r"Install linux-headers-\d",
                   "sudo make install")
     guest.refuses(f"mkdir -p {modules}/build /var/lib/dkms/ssd1306-drm/1.2.3/source; oledctl list",
                   r"sudo dkms install ssd1306-drm/1\.2\.3 -k \d", "may be too new", "dkms status")
@@ -143,10 +143,12 @@ def test_no_panel(guest: Guest) -> None:
     guest.do(f"rm -r {modules} /var/lib/dkms")
     guest.do("benchctl clear; insmod /modules/regmap-i2c.ko; insmod /modules/ssd130x.ko; "
              "insmod /modules/ssd130x-i2c.ko; benchctl second ssd1306-128x32")
+    guest.do("mkdir -p /boot/firmware; : >/boot/firmware/config.txt")
     guest.refuses("oledctl text hi", "no panel found", "dtoverlay=ssd1306-drm ",
                   "dtoverlay=ssd1306-drm-spi", "config.txt")
     guest.do(f"benchctl overlay '{SECOND.replace('-oled', '')}'")
     guest.refuses("oledctl list", "1-003d belongs to the driver ssd130x", "dtoverlay=ssd1306-drm")
+    guest.refuses("rm -r /boot; oledctl list", "1-003d belongs to the driver ssd130x", "The stock drivers")
 
 
 @pytest.mark.long
@@ -172,7 +174,7 @@ def test_no_permission(guest: Guest) -> None:
     for command, path in (("text hi", "/dev/dri/card0"), ("brightness 9", "brightness"),
                           ("set invert 1", "invert"), ("console", "/dev/fb0")):
         guest.refuses(f"oledctl {command}", f"no permission to use .*{path}",
-                      "adduser guest video", user="guest")
+                      "usermod -aG video guest", user="guest")
 
 
 @pytest.mark.long

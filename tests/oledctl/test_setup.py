@@ -86,36 +86,16 @@ def test_mirror_writing(guest: Guest) -> None:
 
 
 def test_finding_the_module(guest: Guest) -> None:
-    guest.do("benchctl clear; rm -rf /boot")
+    guest.do(f"benchctl clear; mkdir -p /boot/firmware; : >{CONFIG}")
     guest.refuses("echo 1 | oledctl setup", "no module was found", "SDA +pin 3")
     guest.do("benchctl second ssd1306-128x32")
-    guest.run("oledctl setup --preset 128x32", prints("answers at 0x3d", "oled@3d", "com-seq;"), slot=None)
+    guest.run("oledctl setup --preset 128x32 -n", prints("answers at 0x3d", "128x32,address=0x3d$"), slot=None)
     guest.do("benchctl bare ssd1306-128x64; benchctl second ssd1306-128x32")
     guest.refuses("oledctl setup --yes", "0x3c and at 0x3d", "--address")
-    guest.run("printf '1\\n1\\n' | oledctl setup --address 0x3c", prints("oled@3c", "height = <64>"),
-              shows(DARK))
+    guest.run("printf '1\\n1\\n' | oledctl setup --address 0x3c -n", prints("ssd1306-drm,128x64$"), shows(DARK))
     guest.refuses("yes 4 | sed 1s/4/1/ | oledctl setup --address 0x3c", "every module that setup knows")
-
-
-def check_the_printed_node(guest: Guest, preset: str, product: str) -> None:
-    guest.plug(product, "rotation = <180>;")
-    right = guest.run("oledctl test", holds("it is lit", lambda s: s.glass.getbbox()))
-    guest.do(f"benchctl bare {product}")
-    bus = "spi0" if product.startswith("ssd1322") else "i2c1"
-    node = f"oledctl setup --preset {preset} --rotation 180 | sed -n '/oled@/,$p'"
-    guest.run(f'benchctl overlay "&{bus} {{ #address-cells = <1>; #size-cells = <0>; $({node}) }};"; '
-              "sleep 1; oledctl test", shows(right))
-
-
-def test_off_a_pi_its_node_is_right(guest: Guest) -> None:
-    check_the_printed_node(guest, "72x40", "ssd1306-72x40")
-
-
-@pytest.mark.long
-def test_off_a_pi_the_other_nodes_are_right(guest: Guest) -> None:
-    for preset, product in (("sh1106", "sh1106-128x64"), ("128x32", "ssd1306-128x32"),
-                            ("ssd1305", "ssd1305-128x32"), *zip(LARGER, LARGER)):
-        check_the_printed_node(guest, preset, product)
+    guest.run("oledctl setup --preset SSD1306 --address 0x3c -n", prints("ssd1306-drm,128x64$"), slot=None)
+    guest.do("rm -r /boot")
 
 
 def test_other_buses(guest: Guest) -> None:
@@ -179,7 +159,7 @@ def test_a_dark_square_after_a_wrong_guess(guest: Guest) -> None:
         guest.plug(product)
         right = guest.run("oledctl test")
         guest.plug("sh1107-64x128", really=product)
-        guest.run("(sleep 1; echo 2; sleep 5; benchctl look 0 >&3; echo 1) | oledctl setup",
+        guest.run("(sleep 1; echo 2; sleep 5; benchctl look 0 >&3; echo 1) | oledctl setup --bus 1",
                   prints(f",{product.split('-')[0]}-oled"),
                   holds("its trial was right", lambda s, right=right: same(s.film[0].glass, right.glass)))
 

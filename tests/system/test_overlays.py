@@ -123,7 +123,7 @@ def test_the_lines_that_version_1_of_setup_wrote(guest: Guest) -> None:
             (f"{I2C},128x64", "ssd1306-128x64", ""),
             (f"{I2C},72x40,rotation=180", "ssd1306-72x40", "rotation = <180>;"),
             (f"{I2C},128x32,normal", "ssd1306-128x32", "solomon,segment-no-remap;"),
-            (f"{I2C},128x32,external_vcc", "sog12832b3", ""),
+            (f"{SPI},128x32,external_vcc,rotation=180", "sog12832b3", ""),
             (f"{I2C},sh1107-64x128", "sh1107-64x128", ""),
             (f"{SPI},ssd1322-256x64", "ssd1322-256x64", "")):
         right = drawn_under_its_plain_overlay(guest, module, properties)

@@ -34,7 +34,7 @@ void fail_to_open(const char *path)
 	if (errno != EACCES && errno != EPERM)
 		fail("cannot use %s: %m", path);
 	fail("no permission to use %s\n"
-	     "Use sudo, or join group video ('sudo adduser %s video') and log in again.\n"
+	     "Use sudo, or join group video ('sudo usermod -aG video %s') and log in again.\n"
 	     "If you are in it, the udev rules are missing: 'sudo make install', then reboot.",
 	     path, g_get_user_name());
 }

@@ -19,14 +19,14 @@ class Debian(Guest):
         self.boots: list[tuple[str, str, list[str], Step]] = []
 
     def boot(self, *at_shutdown: Check, described: bool = True, plugged: bool = True,
-             late: bool = False) -> None:
+             late: bool = False, usb: str = "") -> None:
         """Reboot. A bus that is late comes five seconds after cron and the other services."""
         wait = "until systemctl -q is-active cron; do sleep 1; done; sleep 5; " if late else ""
+        then = f"benchctl usb {usb}" if usb else ":" if plugged else "benchctl unplug"
         shutdown = Step(len(self.steps), "reboot", list(at_shutdown))
         self.steps.append(shutdown)
         self.script = []
-        self.boots.append((MODULE if described else "",
-                           wait + PLUG % (":" if plugged else "benchctl unplug"), self.script, shutdown))
+        self.boots.append((MODULE if described else "", wait + PLUG % then, self.script, shutdown))
 
     def write(self, path: str, text: str) -> None:
         self.do(f"printf %s {shlex.quote(text)} >{path}")

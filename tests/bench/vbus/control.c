@@ -15,6 +15,7 @@ union vbus_argument {
 	struct vbus_plug plug;
 	struct vbus_fault fault;
 	struct vbus_line line;
+	struct vbus_usb usb;
 	struct vbus_reports reports;
 	struct vbus_meter meter;
 };
@@ -216,7 +217,7 @@ static long vbus_ioctl(struct file *file, unsigned int request, unsigned long us
 		return -ENOMEM;
 	if (copy_from_user(arg, (void __user *)user, size))
 		return -EFAULT;
-	ret = locked_request(request, arg);
+	ret = request == VBUS_USB ? vbus_plug_usb(&arg->usb) : locked_request(request, arg);
 	if (!ret && _IOC_DIR(request) & _IOC_READ && copy_to_user((void __user *)user, arg, size))
 		return -EFAULT;
 	return ret;

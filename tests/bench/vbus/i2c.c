@@ -65,13 +65,15 @@ static int module_message(struct i2c_msg *msg, size_t *len)
 	return cut ? -EREMOTEIO : 0;
 }
 
-static int vbus_i2c_xfer(struct i2c_adapter *adap, struct i2c_msg *msgs, int count)
+int vbus_i2c_xfer(struct i2c_adapter *adap, struct i2c_msg *msgs, int count)
 {
 	u32 hz = vbus.setup.i2c_hz ?: tree_hz, stall_ms = vbus.setup.stall_ms;
 	ktime_t start = ktime_get();
 	u64 clocks = 0;
 	int ret = 0;
 
+	if (adap == &adapter && READ_ONCE(vbus.on_usb) && !is_neighbour(msgs))
+		return -ENXIO;
 	if (stall_ms || vbus.setup.error) {
 		usleep_range(stall_ms * USEC_PER_MSEC, stall_ms * USEC_PER_MSEC);
 		ret = -(vbus.setup.error ?: ETIMEDOUT);

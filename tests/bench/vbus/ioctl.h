@@ -42,6 +42,15 @@ enum vbus_adapter {
 	VBUS_SMBUS_BYTE,
 };
 
+enum vbus_usb_kind { VBUS_NO_USB, VBUS_CP2112, VBUS_FT260, VBUS_MCP2221 };
+
+/* While a USB adapter is plugged in, the modules on I2C are wired to it, and not to bus 1. */
+struct vbus_usb {
+	__u32 kind;
+	__u32 bus;		/* its number, which is also its port's and its hidraw device's */
+	char name[48];		/* if it is not empty, the adapter's own is replaced */
+};
+
 struct vbus_setup {
 	__u32 adapter;
 	__u32 i2c_hz;		/* 0 for the device tree's */
@@ -118,5 +127,6 @@ struct vbus_meter {
 #define VBUS_IOMEM	_IOR('o', 10, __s32)
 /* Drives a GPIO line, behind any driver's back. */
 #define VBUS_LINE	_IOW('o', 11, struct vbus_line)
+#define VBUS_USB	_IOW('o', 12, struct vbus_usb)
 
 #endif

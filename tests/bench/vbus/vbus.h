@@ -3,6 +3,7 @@
 #ifndef VBUS_H
 #define VBUS_H
 
+#include <linux/i2c.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/platform_device.h>
@@ -26,6 +27,7 @@ struct vbus {
 	struct vbus_slot slots[VBUS_SLOTS];
 	unsigned long lines;
 	u8 mux_channels;
+	bool on_usb;
 };
 
 extern struct vbus vbus;
@@ -57,5 +59,9 @@ int vbus_spi_write(const u8 *bytes, size_t len, u32 hz);
 
 /* i2c.c */
 void vbus_i2c_apply_setup(void);
+int vbus_i2c_xfer(struct i2c_adapter *adap, struct i2c_msg *msgs, int count);
+
+/* usb.c; without the lock, since it probes and removes drivers */
+int vbus_plug_usb(const struct vbus_usb *usb);
 
 #endif

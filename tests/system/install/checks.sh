@@ -61,7 +61,7 @@ is_installed() {
 is_gone() {
 	inside "$1" '
 		diff -r /root/firmware /boot/firmware
-		! find /boot /etc /usr /var/lib/dkms -name "*ssd1306[-_]drm*" -o -name "oledctl*" | grep .'
+		! find /boot /etc /usr /var/lib/dkms -name "*ssd1306[-_]drm*" -o -name "*oledctl*" | grep .'
 }
 
 # Make $release the working tree of ~/release.

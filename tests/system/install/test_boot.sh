@@ -166,3 +166,12 @@ test_only_an_initramfs_with_an_oled_driver_is_refreshed() { try '
 	prepare-boot
 	stub update-initramfs "exit 1"
 	fails "outdated OLED driver" prepare-boot'; }
+
+test_armbians_headers_are_named() { try '
+	rm config.txt
+	for kernel in 6.12.43-current-sunxi64 6.1.115-vendor-rk35xx 6.17.0-rc5-edge-meson64; do
+		pretend none $kernel 64
+		fails "Install linux-headers-(current-sunxi64|vendor-rk35xx|edge-meson64)$" \
+			check-kernel headers
+	done'
+}

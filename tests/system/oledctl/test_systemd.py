@@ -238,3 +238,25 @@ def test_the_console_from_boot(debian: Debian) -> None:
                shows_console)
     debian.run(f"echo 3 | {SETUP}; systemctl is-enabled oledctl-status oledctl-console || true",
                prints("disabled\ndisabled$"), shows(DARK))
+
+
+def test_a_usb_adapter_on_a_machine_that_is_no_pi(debian: Debian) -> None:
+    """The adapter's name has its hidraw device's number, which changes with the bus's."""
+    rules, name = "/etc/udev/rules.d/90-oledctl-setup.rules", "oledctl get name"
+    debian.do("rm -r /boot/firmware; systemctl -q disable elsewhere")
+    debian.boot(described=False, usb="cp2112 7")
+    debian.run(f"printf '2\\ny\\n1\\n' | oledctl setup --preset 128x64 && sleep 3 && {name} && {STATUS_LOG}",
+               prints("Bus 7: CP2112", "The panel is ready", "^7-003c$"), has(HOST), *never_failed)
+    then_shows(debian, "oledctl text --hold 1 Hello", "Hello")
+    debian.run(f"benchctl usb none; sleep 2; benchctl usb cp2112 9; sleep 5; {name}; {STATUS_LOG}",
+               prints("^9-003c$"), has(HOST), *never_failed)
+    debian.run("benchctl usb ft260 9; udevadm settle; ls /sys/bus/i2c/devices",
+               holds("another adapter gets no display", lambda s: "003c" not in s.out), slot=None)
+
+    awkward = "benchctl usb ft260 %d 'a\"b|c* $x %%k \\ [d]'\\''`e`'; udevadm settle"
+    debian.run(f"{awkward % 5}; {SETUP} --yes >/dev/null; udevadm verify {rules} >/dev/null; {awkward % 6}; sleep 5; "
+               f"{name}; grep -c ^ACTION {rules}", prints(r"\A6-003c\n2\n\Z"), has(HOST))
+
+    debian.boot(described=False, usb="cp2112 4", late=True)
+    debian.run(f"{BOUND}; sleep 5; {name}; {STATUS_LOG}", prints("^4-003c$"), has(HOST), *never_failed)
+    debian.run(f"/usr/share/ssd1306-drm/undo-setup; [ ! -e {rules} ]", slot=None)

@@ -4,10 +4,10 @@
 #include <sys/utsname.h>
 
 #include "device/absent.h"
+#include "device/board.h"
 #include "driver/chips.h"
 
-#define TREE		"/sys/firmware/devicetree/base"
-#define REPLACE_IT	"In config.txt, replace its overlay with dtoverlay=ssd1306-drm; reboot."
+#define BOOT_SECONDS	120
 
 /* How many panels are enabled at @node of the device tree, and below it. */
 static int count_described(const char *node)
@@ -27,6 +27,18 @@ static int count_described(const char *node)
 	return count;
 }
 
+/* How many panels setup's udev rules add. */
+static int count_in_rules(void)
+{
+	g_autofree char *rules = NULL;
+	int count = 0;
+
+	if (g_file_get_contents(SETUP_RULES, &rules, NULL, NULL))
+		for (const char *at = rules; (at = strstr(at, "\nACTION")); at++)
+			count++;
+	return count;
+}
+
 /* NULL if it has none. */
 static char *driver_of(const char *device)
 {
@@ -35,13 +47,16 @@ static char *driver_of(const char *device)
 	return path ? g_path_get_basename(path) : NULL;
 }
 
-/* Whether the device tree has a panel that is neither among the @found nor another driver's. */
+/* Whether a panel is described that is neither among the @found nor another driver's. */
 bool absent_is_expected(int found)
 {
 	for (char **device = find_paths(BUSES "/devices/*"); *device; device++)
 		found += chip_named_in(read_line(*device, "modalias")) &&
 			 strcmp(driver_of(*device) ?: "ssd1306-drm", "ssd1306-drm");
-	return count_described(TREE) > found;
+	/* After the boot, an adapter that is missing has most likely been unplugged. */
+	if (g_get_monotonic_time() < BOOT_SECONDS * G_USEC_PER_SEC)
+		found -= count_in_rules();
+	return count_described(DEVICE_TREE) > found;
 }
 
 static char *how_to_build(const char *kernel)
@@ -69,13 +84,20 @@ static const char *why_not_loaded(void)
 		return "It is installed; 'sudo modprobe ssd1306_drm' says what is wrong.";
 	if (access(g_strconcat(modules, "/build", NULL), F_OK))
 		return g_strdup_printf("It has not been built for this kernel, %s.\n"
-				       "Its headers are missing. Run 'sudo apt install linux-headers-%s',\n"
-				       "then %s, and reboot.",
-				       kernel, kernel, how_to_build(kernel));
+				       "Its headers are missing. Install %s,\n"
+				       "then run %s, and reboot.",
+				       kernel, board_headers_package(kernel), how_to_build(kernel));
 	return g_strdup_printf("It has not been built for this kernel, %s.\n"
 			       "Run %s, and reboot.\n"
 			       "If that fails, the kernel may be too new; 'dkms status' lists the others.",
 			       kernel, how_to_build(kernel));
+}
+
+static const char *how_to_take_over(void)
+{
+	return board_config() ?
+	       "In config.txt, replace its overlay with dtoverlay=ssd1306-drm; reboot." :
+	       "To have this driver take it, see \"The stock drivers\" in Documentation/install.md.";
 }
 
 const char *absent_why(void)
@@ -87,7 +109,7 @@ const char *absent_why(void)
 			continue;
 		if (driver)
 			return g_strdup_printf("no panel found: %s belongs to the driver %s\n"
-					       "%s", name, driver, REPLACE_IT);
+					       "%s", name, driver, how_to_take_over());
 		if (*find_paths(BUSES "/drivers/ssd1306-drm"))
 			return g_strdup_printf("no panel found: the driver has not taken %s\n"
 					       "'dmesg | grep %s' gives the reason.", name, name);
@@ -95,10 +117,19 @@ const char *absent_why(void)
 				   " is described, but the driver is not loaded\n",
 				   why_not_loaded(), NULL);
 	}
-	if (count_described(TREE))
+	if (count_described(DEVICE_TREE))
 		return "no panel found: the device tree has one, but its bus has not come up\n"
 		       "'dmesg' may say why the I2C or SPI controller has no driver.";
-	return "no panel found\n"
-	       "Run 'sudo oledctl setup'. Or add dtoverlay=ssd1306-drm (on SPI,\n"
-	       "dtoverlay=ssd1306-drm-spi) to /boot/firmware/config.txt, and reboot.";
+	if (count_in_rules() && !*find_paths(BUSES "/drivers/ssd1306-drm"))
+		return g_strconcat("no panel found: setup has added one, but the driver is not loaded\n"
+				   "Plug its adapter in. If that is plugged in, the driver is at fault:\n",
+				   why_not_loaded(), NULL);
+	if (count_in_rules())
+		return "no panel found: setup has added one, but its adapter has not appeared\n"
+		       "Plug the adapter in. If it is another one now, run 'sudo oledctl setup'.";
+	if (!board_config())
+		return "no panel found\nRun 'sudo oledctl setup'.";
+	return g_strdup_printf("no panel found\n"
+			       "Run 'sudo oledctl setup'. Or add dtoverlay=ssd1306-drm (on SPI,\n"
+			       "dtoverlay=ssd1306-drm-spi) to %s, and reboot.", board_config());
 }

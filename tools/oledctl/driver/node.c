@@ -71,6 +71,25 @@ const char *node_configure(const struct node *node, struct ssd1306_config *confi
 	       g_strdup(why) : NULL;
 }
 
+/* The compatible and the properties, as the driver's file add_display takes them. */
+char *node_as_words(const struct node *node)
+{
+	GString *words = g_string_new(node->chip->compatible);
+
+	for (guint i = 0; i < node->properties->len; i++) {
+		const struct property *property = node->properties->pdata[i];
+		char *value = g_strstrip(g_strdelimit(g_strdup(property->value), "<>[]", ' '));
+
+		g_string_append_printf(words, " %s", property->name);
+		if (*property->value == '[')
+			g_string_append_printf(words, "=0x%s",
+					       g_strjoinv(",0x", g_strsplit(value, " ", 0)));
+		else if (*value)
+			g_string_append_printf(words, "=%s", value);
+	}
+	return g_string_free(words, false);
+}
+
 void node_print(const struct node *node, int reg, const char *indent)
 {
 	printf("%soled@%x {\n", indent, reg);

@@ -23,6 +23,7 @@ struct property *node_set(struct node *node, const char *name, const char *value
 struct property *node_set_number(struct node *node, const char *name, unsigned int number);
 void node_set_flag(struct node *node, const char *name, bool present);
 const char *node_configure(const struct node *node, struct ssd1306_config *config);
+char *node_as_words(const struct node *node);
 void node_print(const struct node *node, int reg, const char *indent);
 
 #endif

@@ -5,7 +5,6 @@
  */
 
 #include "setup/direct.h"
-#include "setup/wire.h"
 
 /* Every chip has these, so they are safe for a module of which nothing is known. */
 #define CONTRAST	0x81
@@ -21,7 +20,7 @@
 #define POWER_UP_US	300000	/* an SSD1327 takes no command sooner */
 #define SETTLE_US	100000
 
-static void switch_on(int wire)
+static void switch_on(const struct wire *wire)
 {
 	g_usleep(SETTLE_US);
 	wire_command(wire, DISPLAY_ON);
@@ -32,7 +31,7 @@ static void switch_on(int wire)
  * Light every pixel of an unknown module, with commands that all the chips have. An SSD1327
  * stays dark, so one that lights is safe to read. An SSD1306 whose pump is off stays dark too.
  */
-void direct_flood(int wire)
+void direct_flood(const struct wire *wire)
 {
 	/* It may have been plugged in a moment ago. */
 	g_usleep(POWER_UP_US);
@@ -40,7 +39,7 @@ void direct_flood(int wire)
 	switch_on(wire);
 }
 
-static void send_address(int wire, const struct ssd1306_family *family, struct ssd1306_box box)
+static void send_address(const struct wire *wire, const struct ssd1306_family *family, struct ssd1306_box box)
 {
 	struct ssd1306_commands commands = { 0 };
 
@@ -49,7 +48,7 @@ static void send_address(int wire, const struct ssd1306_family *family, struct s
 }
 
 /* Only the SH1106 and the SH1107 let their RAM be read; NULL for any other. Not for an SSD1327. */
-const char *direct_read_chip(int wire)
+const char *direct_read_chip(const struct wire *wire)
 {
 	static const uint8_t mark[] = { 0x5a, 0xc3 };
 	static const struct ssd1306_box corner;
@@ -69,7 +68,7 @@ const char *direct_read_chip(int wire)
  * The driver tells an SH1106 to start an SSD1306's pump too. A trial must not, since the module
  * may turn out to be an SSD1306 with a supply of its own.
  */
-static void send_stage(int wire, const struct ssd1306_config *config, enum ssd1306_stage stage)
+static void send_stage(const struct wire *wire, const struct ssd1306_config *config, enum ssd1306_stage stage)
 {
 	GArray *commands = chip_stages(config, stage, stage);
 
@@ -95,7 +94,7 @@ static uint8_t pack_cell(const struct picture *picture, int left, int top, int w
 }
 
 /* All of RAM is written, since the glass may be larger than @picture. */
-static void send_ram(int wire, const struct ssd1306_config *config, const struct picture *picture)
+static void send_ram(const struct wire *wire, const struct ssd1306_config *config, const struct picture *picture)
 {
 	const struct ssd1306_chip *chip = config->chip;
 	const struct ssd1306_packing *packing = &chip->family->packing;
@@ -118,7 +117,7 @@ static void send_ram(int wire, const struct ssd1306_config *config, const struct
 }
 
 /* The module is off, and @picture has been turned. */
-void direct_show(int wire, const struct module *module, const struct picture *picture)
+void direct_show(const struct wire *wire, const struct module *module, const struct picture *picture)
 {
 	struct ssd1306_config config;
 
@@ -131,7 +130,7 @@ void direct_show(int wire, const struct module *module, const struct picture *pi
 }
 
 /* @preset is what it was last shown as, or NULL after direct_flood(). */
-void direct_switch_off(int wire, const struct preset *preset)
+void direct_switch_off(const struct wire *wire, const struct preset *preset)
 {
 	wire_command(wire, DISPLAY_OFF, SHOW_RAM);
 	if (!preset)

@@ -110,18 +110,3 @@ bool module_is_described(const struct module *module)
 
 	return *alias && !strstr(alias, "spidev");
 }
-
-void module_print_node(const struct module *module)
-{
-	struct node *node = module_node(module);
-
-	if (module->speed && !module->spi)
-		printf("\tclock-frequency = <%d>;\n\n", module->speed);
-	if (module->spi) {
-		node_set(node, "dc-gpios", "<&gpio 24 0>");
-		node_set(node, "reset-gpios", "<&gpio 25 1>");
-	}
-	if (module->speed && module->spi)
-		node_set_number(node, "spi-max-frequency", module->speed);
-	node_print(node, module->spi ? 0 : module->address, "\t");
-}

@@ -2,12 +2,12 @@
 #ifndef MODULE_H
 #define MODULE_H
 
+#include "device/board.h"
 #include "setup/preset.h"
 
 #define FIRST_ADDRESS	0x3c
 #define LAST_ADDRESS	0x3d
 #define USUAL_BUS	1
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 
 struct module {
 	const struct preset *preset;
@@ -29,6 +29,5 @@ char *module_device(const struct module *module);
 char *module_driver(const struct module *module);
 bool driver_is_oled(const char *driver);
 bool module_is_described(const struct module *module);
-void module_print_node(const struct module *module);
 
 #endif

@@ -114,6 +114,9 @@ const struct preset *preset_find(const char *name)
 	struct preset preset;
 	GString *names;
 
+	/* Most people know only the chip's name, and mean the usual module. */
+	if (!strcmp(name, "ssd1306") || !strcmp(name, "ssd1315"))
+		return preset_find("128x64");
 	found = lookup(g_strndup(name, strlen(name) - own_supply * strlen(OWN_SUPPLY)));
 	if (found) {
 		preset = completed(found);

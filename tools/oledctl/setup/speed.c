@@ -12,15 +12,16 @@
 /* The first address at which there is something else, or 0. -1 if the bus cannot be searched. */
 static int find_neighbour(const struct module *module)
 {
-	int wire = wire_open(module->bus), found = wire < 0 ? -1 : 0;
 	struct module other = *module;
+	struct wire wire;
+	int found = wire_open(&wire, module->bus) ? 0 : -1;
 
 	for (other.address = LOWEST_ADDRESS; !found && other.address <= HIGHEST_ADDRESS;
 	     other.address++)
 		if (other.address != module->address &&
-		    (module_is_described(&other) || wire_has_device(wire, other.address)))
+		    (module_is_described(&other) || wire_has_device(&wire, other.address)))
 			found = other.address;
-	close(wire);
+	close(wire.fd);
 	return found;
 }
 

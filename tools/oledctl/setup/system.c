@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Changing the running system, through the Pi's own tools. */
+/* Changing the running system, through its own tools. */
 
 #include "device/panel.h"
 #include "setup/system.h"
-#include "setup/wire.h"
 
 /* The kernel and udev take a moment to make a device. */
 #define TRIES		50
@@ -19,39 +18,42 @@ bool system_run(const char *const *words)
 			    &status, NULL) && !status;
 }
 
-/* -1 if there is no such bus. */
-int system_open_bus(int bus, bool may_turn_on)
+/* False, with errno set, if there is no such bus or it cannot be used. */
+bool system_open_bus(struct wire *wire, int bus, bool may_turn_on)
 {
-	int fd = wire_open(bus);
-
-	if (fd >= 0 || errno != ENOENT)
-		return fd;
+	if (wire_open(wire, bus) || errno != ENOENT)
+		return wire->fd >= 0;
 	RUN("modprobe", "-q", "i2c-dev");
-	fd = wire_open(bus);
-	if (fd >= 0 || !may_turn_on || bus != USUAL_BUS || !RUN("dtparam", "i2c_arm=on"))
-		return fd;
-	puts("I2C was off, and is now on.");
-	for (int i = 0; i < TRIES && fd < 0; i++) {
-		g_usleep(TRY_US);
-		fd = wire_open(bus);
+	if (wire_open(wire, bus))
+		return true;
+	if (may_turn_on && bus == USUAL_BUS && RUN("dtparam", "i2c_arm=on")) {
+		puts("I2C was off, and is now on.");
+		for (int i = 0; i < TRIES && !wire_open(wire, bus); i++)
+			g_usleep(TRY_US);
 	}
-	return fd;
+	errno = ENOENT;
+	return wire->fd >= 0;
+}
+
+bool system_wait_for_panel(const struct module *module)
+{
+	for (int i = 0; i < TRIES; i++) {
+		if (panel_is_usable(module_device(module)))
+			return true;
+		g_usleep(TRY_US);
+	}
+	return false;
 }
 
 /* True once the driver has the panel. An overlay cannot replace one that was applied at boot. */
 bool system_apply(const struct module *module)
 {
-	char *device = module_device(module);
-
 	if (module_is_described(module) ||
 	    !system_run((const char **)g_strsplit(g_strconcat("dtoverlay,", module_overlay(module),
 							      NULL), ",", 0)))
 		return false;
-	for (int i = 0; i < TRIES; i++) {
-		if (panel_is_usable(device))
-			return true;
-		g_usleep(TRY_US);
-	}
+	if (system_wait_for_panel(module))
+		return true;
 	system_take_back(module);
 	return false;
 }

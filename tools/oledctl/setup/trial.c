@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finding out what a module is, by drawing on it as each candidate and asking what is seen. */
 
+#include "device/board.h"
 #include "device/kms.h"
 #include "image/pattern.h"
 #include "image/save.h"
@@ -22,7 +23,7 @@ enum flooded { FLOODED_DARK, FLOODED_DARK_SQUARE, FLOODED_LIT };
 static struct {
 	bool showing;
 	struct module shown;	/* no preset while it is flooded */
-	int wire;
+	const struct wire *wire;
 	struct kms kms;
 	char *driver, *device;	/* a driver that we have unbound */
 } trial;
@@ -94,7 +95,7 @@ static bool show(const struct module *module)
 	struct picture *picture = pattern_for(module);
 
 	hide();
-	if (module->spi && !system_apply(module))
+	if (module->spi && (!board_config() || !system_apply(module)))
 		return false;
 	if (module->spi) {
 		kms_open(&trial.kms, panel_find(g_path_get_basename(module_device(module))));
@@ -240,7 +241,9 @@ static void choose_by_label(struct module *module, const struct preset *first)
 		g_ptr_array_add(labels, g_strdup_printf("%s, %dx%d", one->label, one->width,
 							one->height));
 	g_ptr_array_add(labels, NULL);
-	puts("A trial on SPI needs dtoverlay, the driver, and no line for the panel at boot.");
+	puts(board_config() ?
+	     "A trial on SPI needs dtoverlay, the driver, and no line for the panel at boot." :
+	     "Setup cannot draw on SPI here, since only the device tree can give the pins.");
 	module->preset = first;
 	if (labels->pdata[1])
 		module->preset += ask("So go by its label. Which is it?",
@@ -277,7 +280,7 @@ static void identify_on_spi(struct module *module)
 }
 
 /* On I2C, @wire is open and set to the module's address. */
-void trial_identify(struct module *module, int wire)
+void trial_identify(struct module *module, const struct wire *wire)
 {
 	trial.wire = wire;
 	atexit(put_back);

@@ -3,7 +3,8 @@
 #define TRIAL_H
 
 #include "setup/module.h"
+#include "setup/wire.h"
 
-void trial_identify(struct module *module, int wire);
+void trial_identify(struct module *module, const struct wire *wire);
 
 #endif

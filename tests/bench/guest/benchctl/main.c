@@ -18,6 +18,8 @@ static const char usage[] =
 	"  attach|attach-spi PRESET MODULE PROPERTIES\n"
 	"                          plug MODULE in, and describe it as PRESET with PROPERTIES\n"
 	"  overlay SOURCE          apply this device-tree overlay\n"
+	"  usb KIND BUS [NAME]     move the I2C modules to a cp2112, ft260 or mcp2221; or to none\n"
+	"  smbus                   give bus 1 only SMBus's byte requests\n"
 	"  alone                   take the other devices off the I2C bus\n"
 	"  clear                   remove every module and overlay\n"
 	"  send MODULE BYTE...     plug it in bare, and send these commands; +3f is sent as data\n"
@@ -87,6 +89,17 @@ static void send_commands(const struct product *product, char **bytes)
 	}
 }
 
+static void plug_usb(const char *kind, int bus, const char *name)
+{
+	static const char *const kinds[] = { "none", "cp2112", "ft260", "mcp2221" };
+	struct vbus_usb usb = { .bus = bus };
+
+	while (usb.kind < ARRAY_SIZE(kinds) && strcmp(kind, kinds[usb.kind]))
+		usb.kind++;
+	snprintf(usb.name, sizeof(usb.name), "%s", name);
+	bench_ioctl(VBUS_USB, &usb);
+}
+
 /* Returns whether @verb is one of those that change what is on the bench. */
 static bool change_the_bench(const char *verb, int count, char **words)
 {
@@ -108,6 +121,10 @@ static bool change_the_bench(const char *verb, int count, char **words)
 		attach(words[0], words[1], words[2], !strcmp(verb, "attach-spi"));
 	} else if (!strcmp(verb, "overlay") && count == 1) {
 		overlay_apply(words[0]);
+	} else if (!strcmp(verb, "usb") && count) {
+		plug_usb(words[0], count > 1 ? atoi(words[1]) : 0, count > 2 ? words[2] : "");
+	} else if (!strcmp(verb, "smbus")) {
+		bench_setup((struct vbus_setup){ VBUS_SMBUS_BYTE });
 	} else if (!strcmp(verb, "alone")) {
 		bench_setup((struct vbus_setup){ .no_neighbours = 1 });
 	} else if (!strcmp(verb, "clear")) {

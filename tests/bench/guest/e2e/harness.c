@@ -114,27 +114,24 @@ void expect_plain_errors(void)
 	forget_log();
 }
 
-static void judge_reports(const struct oled_reports *reports, unsigned int allowed)
+/*
+ * The model reports each command that may blink a lit SH1106, and counts a blink for it. The driver
+ * sends those on purpose if it cannot read the chip, so flaws.c judges them by that count instead.
+ */
+static bool are_all_blinks(int slot, const struct oled_reports *reports)
 {
-	for (int kind = 0; kind < OLED_REPORTS; kind++)
-		if (reports->count[kind] && !(allowed & 1 << kind))
-			fail("the model reports: %s", reports->first[kind]);
+	return strstr(reports->first[OLED_UNDEFINED], "reported to blink") &&
+	       reports->count[OLED_UNDEFINED] <= bench_look(slot)->view.blinks;
 }
 
 void check_reports(int slot, unsigned int allowed)
 {
 	struct oled_reports reports = bench_reports(slot);
 
-	judge_reports(&reports, allowed);
-}
-
-/* The model counts a blink for each of them, so any further report is of something else. */
-void check_only_blinks(int slot)
-{
-	struct oled_reports reports = bench_reports(slot);
-	bool all_blinks = reports.count[OLED_UNDEFINED] <= bench_look(slot)->view.blinks;
-
-	judge_reports(&reports, all_blinks ? REPORT(UNDEFINED) : 0);
+	allowed |= are_all_blinks(slot, &reports) ? REPORT(UNDEFINED) : 0;
+	for (int kind = 0; kind < OLED_REPORTS; kind++)
+		if (reports.count[kind] && !(allowed & 1 << kind))
+			fail("the model reports: %s", reports.first[kind]);
 }
 
 static void run_in_child(const struct test *test)

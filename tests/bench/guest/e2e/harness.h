@@ -48,8 +48,6 @@ void forget_log(void);
 /* Take the model's reports, and fail on any whose kind is not in the mask @allowed. */
 void check_reports(int slot, unsigned int allowed);
 #define REPORT(kind)	(1 << OLED_##kind)
-/* The same, and allow only the commands that may blink a lit SH1106. */
-void check_only_blinks(int slot);
 
 /* panel.c: a module with our driver on it. */
 struct panel {

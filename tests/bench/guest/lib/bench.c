@@ -175,6 +175,7 @@ void bench_overlay(const char *path)
 void bench_clear(void)
 {
 	bench_overlay(NULL);
+	bench_ioctl(VBUS_USB, &(struct vbus_usb){ VBUS_NO_USB });
 	bench_ioctl(VBUS_CLEAR, &(int){ 0 });
 	bench_setup((struct vbus_setup){});
 }
