@@ -30,6 +30,7 @@ void ssd1306_canvas_fill(struct ssd1306_bitmap *canvas, struct fb_fillrect rect,
 		for (u32 x = 0; x < rect.width; x++)
 			set_pixel(canvas, rect.dx + x, rect.dy + y, lit);
 }
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_canvas_fill);
 
 /* The two areas may overlap, so start at the edge that the pixels move towards. */
 void ssd1306_canvas_move(struct ssd1306_bitmap *canvas, struct fb_copyarea area)
@@ -47,6 +48,7 @@ void ssd1306_canvas_move(struct ssd1306_bitmap *canvas, struct fb_copyarea area)
 		}
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ssd1306_canvas_move);
 
 /*
  * With only dark and lit, a text's colour and its background may come out the same. To keep the
