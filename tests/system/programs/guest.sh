@@ -92,8 +92,11 @@ weston_on_seat0_takes_it_without_the_rule() {
 start_udev
 benchctl plug "$module"
 udevadm settle
-# The panel is a second screen, with something on it already.
-echo 0 >/sys/class/vtconsole/vtcon1/bind
+# The console is on the panel, and something has been drawn over it already. Weston on seat0 would
+# bring the console back as it ends, by putting tty1 into text mode, so it gets none.
+case $case in
+weston_on_seat0*) echo 0 >/sys/class/vtconsole/vtcon1/bind ;;
+esac
 cd /host/media
 cat idle.raw >/dev/oled/fb
 size=$(cat /sys/class/drm/card0-*/modes)
