@@ -115,7 +115,8 @@ static unsigned int ssd1306_i2c_limit(struct i2c_client *client)
 	const struct i2c_adapter *adapter = client->adapter;
 	bool guessed = ssd1306_i2c_is_behind_usb(&client->dev) &&
 		       !device_property_present(&client->dev, "solomon,max-transfer-bytes");
-	unsigned int limit = READ_ONCE(max_transfer_bytes) ?: guessed ? USB_MESSAGE_BYTES : UINT_MAX;
+	unsigned int usual = guessed ? USB_MESSAGE_BYTES : UINT_MAX;
+	unsigned int limit = READ_ONCE(max_transfer_bytes) ?: usual;
 
 	/* A multiplexer's channel need not repeat its parent's quirks. */
 	for (; adapter; adapter = i2c_parent_is_i2c_adapter(adapter))

@@ -4,8 +4,6 @@
  * An added display is an ordinary I2C client, whose properties come from a software node.
  */
 
-#define pr_fmt(fmt) "ssd1306-drm: " fmt
-
 #include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/slab.h>
@@ -141,7 +139,7 @@ static ssize_t add_display_store(struct device_driver *driver, const char *line,
 		return -ENOMEM;
 	ret = add_client(added, &place, why);
 	if (ret) {
-		pr_err("cannot add a display: %s\n", why);
+		pr_err("ssd1306-drm: cannot add a display: %s\n", why);
 		free_added(added);
 		return ret;
 	}
@@ -160,7 +158,7 @@ static ssize_t remove_display_store(struct device_driver *driver, const char *bu
 	if (!line)
 		return -ENOMEM;
 	if (ssd1306_parse_place(&place, line, why)) {
-		pr_err("cannot remove a display: %s\n", why);
+		pr_err("ssd1306-drm: cannot remove a display: %s\n", why);
 		return -EINVAL;
 	}
 	return remove_client(is_added_at, &place) ? len : -ENOENT;

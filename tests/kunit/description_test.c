@@ -4,7 +4,9 @@
 #include "describe.h"
 #include "description.h"
 
-#define START	"7 0x3c solomon,ssd1306-oled "
+#define START		"7 0x3c solomon,ssd1306-oled "
+#define UNTIDY_START	"  12\t0x3D solomon,ssd1305-oled solomon,height=32 "
+#define TUNING		"solomon,vcomh=0x30 solomon,lookup-table=0x20,33,0x22,0x23 rotation=180"
 
 struct parsed {
 	struct ssd1306_description description;
@@ -28,8 +30,7 @@ static void a_line_gives_what_the_node_gives(struct kunit *test)
 		PROPERTIES(CELL("height", 32), FLAG("com-seq"), CELL("vcomh", 0x30),
 			   BYTES("lookup-table", 0x20, 33, 0x22, 0x23),
 			   PROPERTY_ENTRY_U32("rotation", 180));
-	struct parsed *parsed =
-		parse(test, "  12\t0x3D solomon,ssd1305-oled solomon,height=32  solomon,com-seq solomon,vcomh=0x30 solomon,lookup-table=0x20,33,0x22,0x23 rotation=180 \r\n");
+	struct parsed *parsed = parse(test, UNTIDY_START " solomon,com-seq " TUNING " \r\n");
 	struct ssd1306_config *configs = must_alloc(test, 2 * sizeof(*configs));
 	char why[WHY_SIZE];
 

@@ -69,7 +69,8 @@ def test_the_lines_of_version_1_are_read_whole(host: Host) -> None:
             ("128x32 --address 0x3d --bus 3", "ssd1306-drm,128x32,bus=3,address=0x3d,rotation=180"),
             ("sh1106 --spi", "ssd1306-drm-spi,sh1106,rotation=90"),
             ("ssd1322-256x64 --spi", "ssd1306-drm-spi,ssd1322-256x64")):
-        becomes(host, {"config.txt": f"dtoverlay={line}\n"}, {}, f"oledctl setup --config config.txt -y --preset {options}")
+        becomes(host, {"config.txt": f"dtoverlay={line}\n"}, {},
+                f"oledctl setup --config config.txt -y --preset {options}")
 
 
 def test_the_init_sequences_parameters_are_kept(host: Host) -> None:

@@ -25,8 +25,7 @@ def recipe(heading: str) -> str:
             commands.replace("sudo ", "").replace("/sys/firmware/fdt", "board.dtb").replace("/boot/dtbo", "boot"))
 
 
-@pytest.mark.parametrize("tree, bus, dc, reset", BOARDS, ids=[board[0].rpartition("/")[2] for board in BOARDS])
-def test_the_recipes(host: Host, tree: str, bus: str, dc: str, reset: str) -> None:
+def check_the_recipes(host: Host, tree: str, bus: str, dc: str, reset: str) -> None:
     prepare(RIG / "kernel", "source")
     kernel = run("bash", "-c", '. "$0"; printf %s "$KERNEL_SRC"', RIG / "lib.sh").stdout
     host.run(f"cpp -nostdinc -undef -x assembler-with-cpp -I {kernel}/scripts/dtc/include-prefixes "
@@ -39,8 +38,14 @@ def test_the_recipes(host: Host, tree: str, bus: str, dc: str, reset: str) -> No
         host.file("oled.dts", (TOP / "dts/ssd1322-256x64.dtso").read_bytes().replace(b"&gpio", b"&pis_gpio"))
         host.run(recipe(heading) + "ls boot", prints("FDT_ERR_NOTFOUND", "No such file"), status=2)
 
-        host.file("oled.dts", printed.replace("SPI_BUS", bus).replace("DC_PIN", dc).replace("RESET_PIN", reset).encode())
+        named = printed.replace("SPI_BUS", bus).replace("DC_PIN", dc).replace("RESET_PIN", reset)
+        host.file("oled.dts", named.encode())
         host.run(recipe(heading) + "fdtoverlay -i board.dtb -o booted.dtb boot/oled.dtbo; "
                  f"bus=$(fdtget booted.dtb /__symbols__ {bus}); "
                  "fdtget booted.dtb $bus status $bus/oled@0 compatible $bus/oled@0 dc-gpios",
                  prints(rf"\Aokay\nsolomon,ssd1322-oled\n\d+ {dc.partition(' ')[2]} 0\n\Z"))
+
+
+def test_the_recipes(host: Host) -> None:
+    for board in BOARDS:
+        check_the_recipes(host, *board)

@@ -25,7 +25,8 @@ static const struct kind {
 			   I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL, 60, -ENXIO, true },
 };
 
-static struct bus_type usb_bus = { .name = "usb" };
+/* A bus type is const in newer kernels, and is written to in older ones. */
+static typeof(i2c_bus_type) usb_bus = { .name = "usb" };
 static struct i2c_adapter adapter;
 static const struct kind *kind;
 static struct device *port;
@@ -39,9 +40,9 @@ static ssize_t identity_show(struct device *dev, struct device_attribute *attr, 
 }
 
 static struct device_attribute identity[] = {
-	__ATTR(idVendor, 0444, identity_show, NULL),
-	__ATTR(idProduct, 0444, identity_show, NULL),
-	__ATTR(serial, 0444, identity_show, NULL),
+	{ .attr = { .name = "idVendor", .mode = 0444 }, .show = identity_show },
+	{ .attr = { .name = "idProduct", .mode = 0444 }, .show = identity_show },
+	{ .attr = { .name = "serial", .mode = 0444 }, .show = identity_show },
 };
 
 /* A message that the real adapter would refuse or garble is a mistake of whoever sent it. */

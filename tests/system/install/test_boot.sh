@@ -149,7 +149,8 @@ test_unmounted_partition_is_an_error() { try '
 	fails "not mounted" boot-overlays add
 	rm /etc/fstab /boot/config.txt
 	boot-overlays add
-	next-steps oledctl | grep "plain overlays"
+	next-steps oledctl | grep "sudo oledctl setup"
+	next-steps driver | grep other-boards.md
 	pretend "4 Model B" $v8 64
 	fails "Mount the boot partition" boot-overlays add'; }
 

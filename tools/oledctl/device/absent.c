@@ -97,7 +97,7 @@ static const char *how_to_take_over(void)
 {
 	return board_config() ?
 	       "In config.txt, replace its overlay with dtoverlay=ssd1306-drm; reboot." :
-	       "To have this driver take it, see \"The stock drivers\" in Documentation/install.md.";
+	       "For this driver to take it, see 'The stock drivers' in Documentation/install.md.";
 }
 
 const char *absent_why(void)
@@ -121,8 +121,8 @@ const char *absent_why(void)
 		return "no panel found: the device tree has one, but its bus has not come up\n"
 		       "'dmesg' may say why the I2C or SPI controller has no driver.";
 	if (count_in_rules() && !*find_paths(BUSES "/drivers/ssd1306-drm"))
-		return g_strconcat("no panel found: setup has added one, but the driver is not loaded\n"
-				   "Plug its adapter in. If that is plugged in, the driver is at fault:\n",
+		return g_strconcat("no panel found: the driver is not loaded\n"
+				   "Plug the display's adapter in. If it is plugged in already:\n",
 				   why_not_loaded(), NULL);
 	if (count_in_rules())
 		return "no panel found: setup has added one, but its adapter has not appeared\n"

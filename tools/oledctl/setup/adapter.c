@@ -97,6 +97,11 @@ static char *as_pattern(const char *text)
 			  '?');
 }
 
+static void match_parent(GString *match, const char *path)
+{
+	g_string_append_printf(match, ", KERNELS==\"%s\"", as_pattern(strrchr(path, '/') + 1));
+}
+
 static bool has_twin(const char *usb)
 {
 	for (char **other = find_paths("/sys/bus/usb/devices/*"); *other; other++)
@@ -118,7 +123,7 @@ static void match_usb(GString *match, const char *usb)
 			g_string_append_printf(match, ", ATTRS{%s}==\"%s\"", files[i],
 					       as_pattern(read_line(usb, files[i])));
 	if (has_twin(usb))
-		g_string_append_printf(match, ", KERNELS==\"%s\"", as_pattern(strrchr(usb, '/') + 1));
+		match_parent(match, usb);
 }
 
 /* A board's controllers often share a name, so each also goes by its place, such as 5002400.i2c. */
@@ -127,7 +132,7 @@ static void match_controller(GString *match, const char *path)
 	while (g_regex_match_simple("/i2c-[0-9]+$", path, G_REGEX_RAW, 0))
 		path = g_path_get_dirname(path);
 	if (strcmp(path, "/sys/devices"))
-		g_string_append_printf(match, ", KERNELS==\"%s\"", as_pattern(strrchr(path, '/') + 1));
+		match_parent(match, path);
 }
 
 /* The conditions of a udev rule that fit this adapter, whatever number it gets. */

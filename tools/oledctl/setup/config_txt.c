@@ -8,7 +8,8 @@
 #include "setup/speed.h"
 #include "setup/system.h"
 
-#define FASTEST_I2C_HZ	1000000
+#define FASTEST_I2C_HZ		1000000
+#define OTHER_BOOT_FILES	"(Env\\.txt|extlinux\\.conf|cmdline\\.txt|boot\\.(ini|cmd))$"
 
 static const char other_buses[] =
 	"A multiplexer's channel goes by its path in the device tree. Run setup on the Pi\n"
@@ -16,11 +17,10 @@ static const char other_buses[] =
 	"below that overlay's by hand; for the first channel on a Pi 4, it is:\n"
 	"  dtoverlay=ssd1306-drm,bus=/soc/i2c@7e804000/mux@70/i2c@0";
 
-/* The firmware's is the only file that has lines like ours, and another board would not boot. */
+/* Only the Pi's firmware reads a line like ours. Another board might not boot with one. */
 static void refuse_other_boot_files(const char *path, const struct config *config)
 {
-	bool other = g_regex_match_simple("(Env\\.txt|extlinux\\.conf|cmdline\\.txt|/?boot\\.(ini|cmd))$",
-					  path, G_REGEX_RAW | G_REGEX_CASELESS, 0);
+	bool other = g_regex_match_simple(OTHER_BOOT_FILES, path, G_REGEX_RAW, 0);
 
 	for (guint i = 0; i < config->lines->len; i++)
 		other |= word_is("rootdev|fdtfile|user_overlays",
@@ -54,7 +54,7 @@ static void choose_speed(struct setup *setup, const struct old_lines *old)
 static void install(struct setup *setup, struct config *config, const struct old_lines *old)
 {
 	struct module *module = &setup->module;
-	bool changes;
+	bool changes, working;
 
 	choose_speed(setup, old);
 	module->kept = config_kept_parameters(old, module);
@@ -68,9 +68,10 @@ static void install(struct setup *setup, struct config *config, const struct old
 		config_write(config);
 	if (changes && module->speed && !module->spi)
 		printf("The bus runs at %d kHz from the next boot.\n", module->speed / 1000);
-	if (!setup->foreign)
-		setup_finish(setup, system_apply(module) ||
-				    (!changes && panel_is_usable(module_device(module))));
+	if (setup->foreign)
+		return;
+	working = system_apply(module) || (!changes && panel_is_usable(module_device(module)));
+	setup_finish(setup, working);
 }
 
 void setup_config_txt(struct setup *setup)

@@ -39,7 +39,8 @@ void direct_flood(const struct wire *wire)
 	switch_on(wire);
 }
 
-static void send_address(const struct wire *wire, const struct ssd1306_family *family, struct ssd1306_box box)
+static void send_address(const struct wire *wire, const struct ssd1306_family *family,
+			 struct ssd1306_box box)
 {
 	struct ssd1306_commands commands = { 0 };
 
@@ -68,7 +69,8 @@ const char *direct_read_chip(const struct wire *wire)
  * The driver tells an SH1106 to start an SSD1306's pump too. A trial must not, since the module
  * may turn out to be an SSD1306 with a supply of its own.
  */
-static void send_stage(const struct wire *wire, const struct ssd1306_config *config, enum ssd1306_stage stage)
+static void send_stage(const struct wire *wire, const struct ssd1306_config *config,
+		       enum ssd1306_stage stage)
 {
 	GArray *commands = chip_stages(config, stage, stage);
 
@@ -94,7 +96,8 @@ static uint8_t pack_cell(const struct picture *picture, int left, int top, int w
 }
 
 /* All of RAM is written, since the glass may be larger than @picture. */
-static void send_ram(const struct wire *wire, const struct ssd1306_config *config, const struct picture *picture)
+static void send_ram(const struct wire *wire, const struct ssd1306_config *config,
+		     const struct picture *picture)
 {
 	const struct ssd1306_chip *chip = config->chip;
 	const struct ssd1306_packing *packing = &chip->family->packing;
@@ -117,7 +120,8 @@ static void send_ram(const struct wire *wire, const struct ssd1306_config *confi
 }
 
 /* The module is off, and @picture has been turned. */
-void direct_show(const struct wire *wire, const struct module *module, const struct picture *picture)
+void direct_show(const struct wire *wire, const struct module *module,
+		 const struct picture *picture)
 {
 	struct ssd1306_config config;
 

@@ -10,14 +10,15 @@
 #include "setup/system.h"
 
 #define DRIVER	"/sys/bus/i2c/drivers/ssd1306-drm"
+#define LOAD	"RUN{builtin}+=\"kmod load ssd1306_drm_i2c\""
+#define ECHO	"RUN+=\"/bin/sh -c 'echo $number"
 #define HEADING	"# Written by 'oledctl setup', which replaces a display's line when it runs again."
 
 /* What the rule for a display at @address begins with. Only the properties follow it. */
 static char *start_of_rule(const struct module *module, int address)
 {
-	return g_strdup_printf("ACTION==\"add\", %s, RUN{builtin}+=\"kmod load ssd1306_drm_i2c\", %s%#x ",
-			       adapter_match(adapter_find(module->bus)),
-			       "RUN+=\"/bin/sh -c 'echo $number ", address);
+	return g_strdup_printf("ACTION==\"add\", %s, " LOAD ", " ECHO " %#x ",
+			       adapter_match(adapter_find(module->bus)), address);
 }
 
 static char **read_rules(void)
@@ -34,9 +35,12 @@ static int old_rotation(const struct module *module)
 {
 	const char *start = start_of_rule(module, module->address);
 
-	for (char **line = read_rules(); *line; line++)
-		if (g_str_has_prefix(*line, start) && strstr(*line, " rotation="))
-			return atoi(strstr(*line, " rotation=") + strlen(" rotation=")) / 90 % 4 * 90;
+	for (char **line = read_rules(); *line; line++) {
+		const char *word = strstr(*line, " rotation=");
+
+		if (word && g_str_has_prefix(*line, start))
+			return strtoul(strchr(word, '=') + 1, NULL, 0) / 90 % 4 * 90;
+	}
 	return 0;
 }
 
@@ -86,7 +90,7 @@ static void write_rules(const char *text)
 }
 
 /* A display may have been added by us, or through the I2C core's new_device. */
-static void remove_display(int bus, int address)
+static void make_room(int bus, int address)
 {
 	struct module place = { .bus = bus, .address = address };
 
@@ -96,14 +100,14 @@ static void remove_display(int bus, int address)
 			   g_strdup_printf("%#x", address));
 }
 
-static bool add_display(const struct module *module, int silent)
+static bool add_now(const struct module *module, int silent)
 {
 	if (access(DRIVER, F_OK))
 		RUN("modprobe", "ssd1306_drm_i2c");
 	if (access(DRIVER "/add_display", F_OK))
 		return false;
 	write_line(DRIVER "/remove_display", g_strdup_printf("%d %#x", module->bus, silent));
-	remove_display(module->bus, module->address);
+	make_room(module->bus, module->address);
 	if (write_line(DRIVER "/add_display",
 		       g_strdup_printf("%d %#x %s", module->bus, module->address,
 				       node_as_words(module_node(module)))))
@@ -114,7 +118,7 @@ static bool add_display(const struct module *module, int silent)
 /* Only the firmware's description can change what the firmware has described. */
 static bool is_in_the_device_tree(const struct module *module)
 {
-	return *find_paths(g_build_filename(module_device(module), "{of_node,firmware_node}", NULL));
+	return *find_paths(g_strconcat(module_device(module), "/{of,firmware}_node", NULL));
 }
 
 void setup_udev_rule(struct setup *setup)
@@ -125,7 +129,7 @@ void setup_udev_rule(struct setup *setup)
 	char *driver, *text;
 
 	if (setup->speed)
-		misuse("--speed cannot set this bus; its speed is the adapter's or the device tree's");
+		misuse("--speed cannot set this bus; its adapter or the device tree does");
 	setup_look_for_module(setup, &wire, &silent);
 	driver = module_driver(module);
 	if (driver && !driver_is_oled(driver))
@@ -135,7 +139,7 @@ void setup_udev_rule(struct setup *setup)
 	setup_identify(setup, &wire);
 
 	if (is_in_the_device_tree(module)) {
-		puts("\nThe device tree describes this display already. Change its node to this:\n");
+		puts("\nThe device tree describes this display. Change its node to this:\n");
 		node_print(module_node(module), module->address, "\t");
 		if (!setup->dry_run)
 			setup_finish(setup, false);
@@ -146,5 +150,5 @@ void setup_udev_rule(struct setup *setup)
 		return;
 	if (text)
 		write_rules(text);
-	setup_finish(setup, add_display(module, silent));
+	setup_finish(setup, add_now(module, silent));
 }

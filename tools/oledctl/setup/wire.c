@@ -29,7 +29,8 @@ bool wire_open(struct wire *wire, int bus)
 
 static bool read_a_byte(const struct wire *wire)
 {
-	int kind = wire->abilities & I2C_FUNC_SMBUS_READ_BYTE ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
+	bool alone = wire->abilities & I2C_FUNC_SMBUS_READ_BYTE;
+	int kind = alone ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
 	union i2c_smbus_data data;
 
 	return smbus(wire, I2C_SMBUS_READ, WIRE_COMMANDS, kind, &data);
@@ -38,7 +39,8 @@ static bool read_a_byte(const struct wire *wire)
 /* Only for a display's address. It sends no command, since each chip has another no-op. */
 static bool write_a_byte(const struct wire *wire)
 {
-	int kind = wire->abilities & I2C_FUNC_SMBUS_WRITE_BYTE ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
+	bool alone = wire->abilities & I2C_FUNC_SMBUS_WRITE_BYTE;
+	int kind = alone ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA;
 
 	return smbus(wire, I2C_SMBUS_WRITE, WIRE_DATA, kind, &(union i2c_smbus_data){ 0 });
 }

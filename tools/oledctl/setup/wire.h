@@ -15,7 +15,8 @@ struct wire {
 };
 
 #define wire_command(wire, ...) \
-	wire_put(wire, WIRE_COMMANDS, (uint8_t[]){ __VA_ARGS__ }, sizeof((uint8_t[]){ __VA_ARGS__ }))
+	wire_put(wire, WIRE_COMMANDS, (uint8_t[]){ __VA_ARGS__ }, \
+		 sizeof((uint8_t[]){ __VA_ARGS__ }))
 
 bool wire_open(struct wire *wire, int bus);
 bool wire_has_device(struct wire *wire, int address);
