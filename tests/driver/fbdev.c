@@ -291,3 +291,19 @@ TEST(sixteen_bits_follow_the_conversion)
 	CHECK_GLASS(panel);
 	panel_detach(panel);
 }
+
+/* As Documentation/systems.md warns. */
+TEST(a_read_only_descriptor_can_leave_a_picture_and_read_it)
+{
+	struct panel *panel = panel_attach((struct wiring){});
+	int fd = MUST(open(device_node(panel->device, "graphics"), O_RDONLY));
+	uint32_t corner;
+
+	image_fill(&panel->image, 0, 0, 20, 20, WHITE);
+	CHECK_EQ(keep_through(fd, &panel->image, 0, 0), 0);
+	CHECK_GLASS_WITHIN(panel, 1000);
+	MUST(read(fd, &corner, sizeof(corner)));
+	CHECK_EQ(corner & 0xffffff, 0xffffff);
+	close(fd);
+	panel_detach(panel);
+}

@@ -4,10 +4,12 @@
 import re
 
 import pytest
+from PIL import Image, ImageDraw
 
 from host import Host
-from shell import TOP
-from steps import Guest, holds, prints
+from reader import has
+from shell import RIG, TOP, prepare
+from steps import Guest, holds, prints, shows
 
 PAGES = [TOP / "README.md", *sorted(TOP.glob("Documentation/*.md"))]
 BINDING = TOP / "Documentation/devicetree/bindings/display/solomon,ssd1306-oled.yaml"
@@ -114,3 +116,52 @@ def test_each_property_sends_its_bytes(guest: Guest) -> None:
         commands_with(chip, needs + (f"{name} = {value};" if value else f"{name};")).checks += [
             prints(rf"\b{sent}\b"),
             holds(f"{sent} is sent only with {name}", lambda s, c=chip, sent=sent: sent not in plain[c].out)]
+
+
+def blocks_of(page: str, language: str) -> list[str]:
+    return re.findall(rf"```{language}\n(.*?)```", text_of(page), re.S)
+
+
+def test_the_readmes_program_draws(host: Host) -> None:
+    wanted = Image.new("1", (128, 64))
+    ImageDraw.Draw(wanted).ellipse((0, 0, 127, 63), outline="white")
+    host.file("oval.py", blocks_of("README.md", "python")[0].encode())
+    host.run(f"OLEDCTL_OUTPUT=glass.png PYTHONPATH={TOP}/tools/python /usr/bin/python3 -B oval.py", shows(wanted))
+
+
+def test_the_svg_examples_draw(host: Host) -> None:
+    bar, plot, _ = blocks_of("Documentation/scripts.md", "sh")
+    host.run(bar, holds("the bar is 42% full", lambda s: s.glass.crop((1, 41, 127, 55)).getbbox() == (0, 0, 52, 14)),
+             holds("it has words", lambda s: s.glass.crop((0, 0, 128, 30)).getbbox()))
+    host.run(plot, holds("it peaks at the seventh number", lambda s: s.glass.crop((0, 0, 128, 6)).getbbox()[0] in
+                         range(93, 97)))
+
+
+@pytest.mark.long
+def test_the_raw_frames_draw_in_each_language(host: Host) -> None:
+    prepare(RIG / "deps", "golang-go", "nodejs", "rustc")
+    page, wanted = "Documentation/scripts.md", Image.new("1", (128, 64))
+    wanted.paste(255, (0, 24, 128, 40))
+    for language, name in (("js", "bar.js"), ("go", "bar.go"), ("rust", "bar.rs")):
+        host.file(name, blocks_of(page, language)[0].encode())
+    for command in blocks_of(page, "sh")[-1].splitlines():
+        host.run(f"rm -f glass.png; export OLEDCTL_OUTPUT=glass.png GOCACHE=$PWD/go PATH=/usr/bin; {command}",
+                 shows(wanted))
+
+
+@pytest.mark.long
+def test_the_checks_for_a_real_display_run(guest: Guest) -> None:
+    checks = [block.replace("sudo systemctl", ": ").replace("sudo ", "")
+              for block in blocks_of("Documentation/first-display.md", "sh")]
+    guest.plug()
+    pattern = guest.run(checks[0], holds("it is lit", lambda s: s.glass.getbbox()))
+    guest.run(checks[1], holds("they differ by 0x40",
+                               lambda s: int(s.out.split()[0], 0) - int(s.out.split()[1], 0) == 64))
+    guest.run(checks[2], prints(r"\A0\n\Z"), shows(pattern))
+    guest.run(checks[3], has("Line", "40"))
+    for check in checks[4:6]:
+        guest.run(check, shows(pattern))
+    guest.run(f"cd /tmp; {checks[7]}cat report.txt",
+              prints("health +ok", "multiplex ratio", "keep-picture", r"^0x0.\n\Z"))
+    guest.plug("sh1106-128x64")
+    guest.run(f"oledctl test; {checks[6]}", shows(pattern))
