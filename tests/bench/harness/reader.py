@@ -12,6 +12,8 @@ from steps import Check, Step, expect, same
 FONTS = Path("/usr/share/fonts")
 SPLEEN = {8: "spleen-5x8.pcf.gz", 12: "spleen-6x12.pcf.gz", 16: "spleen-8x16.pcf.gz",
           24: "spleen-12x24.pcf.gz", 32: "spleen-16x32.pcf.gz", 64: "spleen-32x64.pcf.gz"}
+# oledctl has its own m and M in the smallest size. These are their rows, down to the baseline.
+REDRAWN = {"m": "##.#. #.#.# #.#.# #.#.# #.#.#", "M": "#...# ##.## #.#.# #.#.# #...# #...#"}
 Dots = frozenset[tuple[int, int]]
 
 
@@ -73,6 +75,10 @@ def cells(text: str, size: int) -> Image.Image:
     image = Image.new("1", (round(face.getlength("0")) * max(map(len, lines)), size * len(lines)))
     for number, line in enumerate(lines):
         ImageDraw.Draw(image).text((0, size * number), line, 255, face)
+        for column, character in enumerate(line):
+            for up, row in enumerate(reversed(REDRAWN.get(character, "").split() if size == 8 else [])):
+                for x, dot in enumerate(row):
+                    image.putpixel((5 * column + x, 8 * number + 6 - up), 255 * (dot == "#"))
     return image
 
 

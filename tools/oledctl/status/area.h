@@ -43,7 +43,6 @@ static inline struct ink ink_union(struct ink a, struct ink b)
 
 int size_below(int size);
 int text_width(const char *text, int size);
-int text_room(int width, int size);
 struct ink text_ink(const char *text, int size);
 void area_fill(const struct area *area, int x, int y, int width, int height, enum shade shade);
 void area_print(const struct area *area, int x, int baseline, int size, const char *text,

@@ -12,6 +12,7 @@
 #define WIDE		192	/* columns that have room for a second text in the heading */
 #define LONGEST_ASIDE	"up 999d 23h"
 #define HEADING_BASELINE 9
+#define RULE_ROW	(MEDIUM + 1)
 #define MOST_SPACING	12
 /* Rows below centre, under a heading. On 128x64 the figures then lie in one page of the RAM. */
 #define DROP		2
@@ -39,7 +40,7 @@ static void draw_text(const struct area *area, const struct row *row, int baseli
 
 	for (int i = 0; lines[i]; i++)
 		print_line(area, i ? end - text_width(lines[i], row->size) : start,
-			   baseline + i * line_pitch(row->size), row->size, lines[i], row->reading);
+			   baseline + i * row->pitch, row->size, lines[i], row->reading);
 	if (!row->aside)
 		return;
 	end -= row->aside->kind == READING_ALARM;
@@ -118,8 +119,12 @@ static void draw_band(struct layout *layout)
 	struct row heading = make_heading(layout, MEDIUM);
 
 	if (heading.reading) {
-		draw_text(&layout->area, &heading, HEADING_BASELINE);
-		area_fill(&layout->area, 0, MEDIUM + 1, layout->area.width, 1, SHADE_RULE);
+		int baseline = MAX(heading.baseline, HEADING_BASELINE);
+
+		draw_text(&layout->area, &heading, baseline);
+		/* A name in a taller script takes the rule's rows too. */
+		if (baseline - heading.baseline + heading.height < RULE_ROW)
+			area_fill(&layout->area, 0, RULE_ROW, layout->area.width, 1, SHADE_RULE);
 		if (layout->area.picture->width >= WIDE)
 			draw_subtitle(layout, &heading);
 	}

@@ -4,7 +4,7 @@
 #include "status/gauge.h"
 #include "status/lines.h"
 
-/* In the smallest type an M cannot be told from an H, so no label is set in that. */
+/* A label is read at a glance, so none is set in the smallest type. */
 #define LABEL_SIZE	MEDIUM
 /* Between a label and whatever is beside it, on top of the blank column that ends a letter. */
 #define LABEL_GAP	1
@@ -123,7 +123,7 @@ void gauge_draw(const struct area *cell, const struct gauge_style *style,
 		const struct gauge_heights *heights, const struct reading *gauge)
 {
 	int reserved = style->one_line ? LABEL_GAP + least_figure_width(gauge) : 0;
-	char *label = line_cut(gauge->label, text_room(cell->width - reserved, LABEL_SIZE));
+	char *label = line_cut(gauge->label, LABEL_SIZE, cell->width - reserved);
 	int end = cell->width + 1, beside = end - text_width(label, LABEL_SIZE) - LABEL_GAP;
 	struct figure figure = fit_figure(gauge, style->figure_size,
 					  style->one_line ? beside : end);

@@ -5,6 +5,7 @@
 #include <sys/sysinfo.h>
 
 #include "status/items.h"
+#include "status/lines.h"
 
 #define USUAL_ITEMS	"host,power,address,cpu,temperature,memory,disk,uptime"
 #define MAX_ADDRESSES	4
@@ -56,11 +57,11 @@ static void add_used(struct reading *gauge, double used, double bytes)
 static void take_host(struct items *items)
 {
 	char name[HOST_NAME_MAX + 1] = "";
+	g_autofree char *text = NULL;
 
 	gethostname(name, sizeof(name) - 1);
-	for (char *at = name; *at; at++)
-		*at = g_ascii_isprint(*at) ? *at : '?';
-	readings_add(&items->readings, READING_NAME, "%s", name);
+	text = line_from_bytes(name, strlen(name));
+	readings_add(&items->readings, READING_NAME, "%s", text);
 }
 
 /* With units, since "3:07" would be taken for the time of day. */
@@ -220,9 +221,9 @@ static const char *disk_label(char **paths, int index)
 		g_autofree char *other = g_path_get_basename(paths[i]);
 
 		if (i != index && !strcmp(name, other))
-			return g_utf8_make_valid(paths[index], -1);
+			return line_from_bytes(paths[index], strlen(paths[index]));
 	}
-	return g_utf8_make_valid(name, -1);
+	return line_from_bytes(name, strlen(name));
 }
 
 static void open_disks(struct items *items)

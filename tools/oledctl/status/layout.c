@@ -54,13 +54,12 @@ static char *text_of(const struct reading *reading)
 char **layout_lines(const struct area *area, const struct row *row)
 {
 	g_autofree char *text = text_of(row->reading);
-	int room = text_room(area->width, row->size);
 	char **lines;
 
 	if (row->reading->kind != READING_NAME)
-		return lines_break(text, room, row->lines);
+		return lines_break(text, row->size, area->width, row->lines);
 	lines = g_new0(char *, 2);
-	*lines = line_cut_name(text, room);
+	*lines = line_cut_name(text, row->size, area->width);
 	return lines;
 }
 
@@ -73,14 +72,21 @@ static int size_of(const struct look *look, enum reading_kind kind)
 	return look->text_size;
 }
 
+/* Lines are further apart than their size only for characters that are taller than that. */
 static void measure_text(const struct area *area, struct row *row)
 {
 	g_auto(GStrv) lines = layout_lines(area, row);
+	struct ink ink = layout_ink(row->reading, lines[0], row->size);
 
-	row->lines = g_strv_length(lines);
-	row->baseline = layout_ink(row->reading, lines[0], row->size).above;
-	row->height = row->baseline + (row->lines - 1) * line_pitch(row->size) +
-		      layout_ink(row->reading, lines[row->lines - 1], row->size).below;
+	row->baseline = ink.above;
+	row->pitch = row->size + 1;
+	for (row->lines = 1; lines[row->lines]; row->lines++) {
+		struct ink next = layout_ink(row->reading, lines[row->lines], row->size);
+
+		row->pitch = MAX(row->pitch, ink.below + 1 + next.above);
+		ink = next;
+	}
+	row->height = row->baseline + (row->lines - 1) * row->pitch + ink.below;
 }
 
 static void add_text(struct layout *layout, const struct reading *reading)

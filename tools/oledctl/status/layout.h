@@ -20,6 +20,7 @@ struct row {
 	const struct reading *aside;	/* at the right of a text; may be NULL */
 	int gauges;			/* how many */
 	int size, lines, baseline;	/* of a text; the baseline is that of its first line */
+	int pitch;			/* from one of its baselines to the next */
 	int height;
 };
 
@@ -35,12 +36,6 @@ struct layout {
 	struct row rows[MAX_READINGS];
 	int count, pages;
 };
-
-/* From one baseline of a broken text to the next. */
-static inline int line_pitch(int size)
-{
-	return size + 1;
-}
 
 int layout_size_for(const struct area *area, const char *text, int size);
 struct ink layout_ink(const struct reading *reading, const char *text, int size);

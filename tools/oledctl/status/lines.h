@@ -4,8 +4,9 @@
 
 #include "util.h"
 
-char *line_cut(const char *text, int room);
-char *line_cut_name(const char *name, int room);
-char **lines_break(const char *text, int room, int most);
+char *line_from_bytes(const char *bytes, size_t size);
+char *line_cut(const char *text, int size, int width);
+char *line_cut_name(const char *name, int size, int width);
+char **lines_break(const char *text, int size, int width, int most);
 
 #endif

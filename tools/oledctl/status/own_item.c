@@ -3,27 +3,37 @@
 
 #include <sys/stat.h>
 
+#include "status/lines.h"
 #include "status/own_item.h"
 #include "status/sensor.h"
-#include "text/plain.h"
 
 #define HEAD_BYTES	1024
+/* Enough for any byte-order mark, and a whole number of units in any encoding. */
+#define MARK_BYTES	4
 
 struct value {
 	const struct sensor *sensor;	/* NULL if the file is not a sensor's */
 	char text[];
 };
 
-static char *first_plain_line(const char *bytes)
+/*
+ * A progress meter writes one line that grows for ever, and only the end of that counts. So if the
+ * head of the file is all such a line, the end of the file takes its place, after any mark.
+ */
+static ssize_t read_head(int fd, off_t size, char *head)
 {
-	g_autofree char *valid = g_utf8_make_valid(bytes, strcspn(bytes, "\n"));
+	off_t from = (size - HEAD_BYTES) / MARK_BYTES * MARK_BYTES + 2 * MARK_BYTES;
+	ssize_t len = read(fd, head, HEAD_BYTES);
 
-	return g_strstrip(g_strdelimit(plain_text(valid), "\t\n", ' '));
+	if (len < HEAD_BYTES || size <= len || memchr(head, '\n', len) || !memchr(head, '\r', len))
+		return len;
+	len = pread(fd, head + MARK_BYTES, HEAD_BYTES - MARK_BYTES, from);
+	return len < 0 ? len : MARK_BYTES + len;
 }
 
 static void *read_value(const char *path, const char **why)
 {
-	char head[HEAD_BYTES + 1] = "";
+	char head[HEAD_BYTES + 1];
 	g_autofree char *text = NULL;
 	struct value *value;
 	struct stat info;
@@ -40,10 +50,13 @@ static void *read_value(const char *path, const char **why)
 	fd = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY);
 	if (fd < 0)
 		return NULL;
-	len = read(fd, head, HEAD_BYTES);
+	len = read_head(fd, info.st_size, head);
 	*why = len < 0 ? g_strerror(errno) : slow_file_empty;
 	close(fd);
-	text = first_plain_line(head);
+	if (len < 0)
+		return NULL;
+	head[len] = '\0';
+	text = line_from_bytes(head, len);
 	if (!*text)
 		return NULL;
 	value = g_malloc(sizeof(*value) + strlen(text) + 1);
@@ -59,7 +72,7 @@ struct own_item own_item_parse(const char *word)
 	if (!equals || !equals[1])
 		misuse("--item must be LABEL=FILE, not '%s'; for a list, give --items", word);
 	return (struct own_item){
-		.label = first_plain_line(g_strndup(word, equals - word)),
+		.label = line_from_bytes(g_strndup(word, equals - word), equals - word),
 		.file = { .path = equals + 1, .read = read_value },
 	};
 }

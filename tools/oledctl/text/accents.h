@@ -2,10 +2,9 @@
 #ifndef ACCENTS_H
 #define ACCENTS_H
 
-#include "text/bitmap_font.h"
+#include "text/glyph.h"
 
-bool accented_measure(const struct strike *strike, gunichar character, struct glyph_box *box);
-void accented_draw(const struct strike *strike, gunichar character, struct picture *picture, int x,
-		   int baseline);
+struct glyph accent_add(const struct glyph *letter, gunichar mark);
+bool accent_is_above(gunichar mark);
 
 #endif

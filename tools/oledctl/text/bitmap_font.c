@@ -1,18 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bitmap fonts, through FreeType. Pango cannot read most of them, and would blur the rest. */
 
+#include "text/accents.h"
 #include "text/bitmap_font.h"
+#include "text/spleen.h"
 
 /* By path, since Debian hides bitmap fonts from fontconfig. */
 #define SPLEEN_FILES	"/usr{,/local}/share/fonts/{*,*/*}/spleen-*.pcf*"
 #define UNIFONT_SIZE	16
-#define KEPT_GLYPHS	128
+/* Each character of ASCII has a place to itself, and all the others share as many again. */
+#define ASCII		128
+#define KEPT_GLYPHS	(2 * ASCII)
 
-/* Not enlarged. */
-struct glyph {
+struct kept_glyph {
 	gunichar character;
-	struct glyph_box box;
-	struct picture *dots;
+	struct glyph glyph;
+};
+
+/* What will do for a character that a font lacks. */
+static const gunichar look_alikes[][2] = {
+	{ 0xa0, ' ' }, { 0x202f, ' ' },		/* the spaces at which no line is broken */
+	{ L'‘', '\'' }, { L'’', '\'' }, { L'“', '"' }, { L'”', '"' }, { L'„', '"' },
+	{ L'–', '-' }, { L'—', '-' }, { L'−', '-' }, { L'Đ', L'Ð' },
 };
 
 /* One size of a font. Until it is first used, the strike may have only its size, and no face. */
@@ -51,7 +60,7 @@ static bool open_strike(struct strike *strike, const char *path, int index)
 		FT_Done_Face(face);
 		return false;
 	}
-	face->generic.data = g_new0(struct glyph, KEPT_GLYPHS);
+	face->generic.data = g_new0(struct kept_glyph *, KEPT_GLYPHS);
 	*strike = (struct strike){
 		.face = face,
 		.zoom = 1,
@@ -136,62 +145,61 @@ static struct picture *dots_of(const FT_Bitmap *bitmap)
 	return picture;
 }
 
-/*
- * NULL if it cannot be loaded. The latest glyphs are kept, since FreeType may have to unpack a
- * compressed font from its start for each one.
- */
-static const struct glyph *glyph_of(FT_Face face, gunichar character)
+/* Some fonts, Spleen among them, list characters that nobody has drawn yet. */
+static struct glyph load_glyph(FT_Face face, gunichar character)
 {
-	struct glyph *glyph = (struct glyph *)face->generic.data + character % KEPT_GLYPHS;
 	FT_GlyphSlot slot = face->glyph;
+	struct glyph glyph = { 0 };
 
-	if (glyph->dots && glyph->character == character)
+	if (!FT_Get_Char_Index(face, character) ||
+	    FT_Load_Char(face, character, FT_LOAD_RENDER | FT_LOAD_MONOCHROME | FT_LOAD_NO_HINTING))
 		return glyph;
-	if (FT_Load_Char(face, character, FT_LOAD_RENDER | FT_LOAD_MONOCHROME | FT_LOAD_NO_HINTING))
-		return NULL;
-	g_free(glyph->dots);
-	glyph->character = character;
-	glyph->dots = dots_of(&slot->bitmap);
-	glyph->box = (struct glyph_box){
-		slot->bitmap_left, -slot->bitmap_top, slot->bitmap.width, slot->bitmap.rows,
-		(slot->advance.x + 32) / 64,
-	};
+	glyph = glyph_new(dots_of(&slot->bitmap), slot->bitmap_left, -slot->bitmap_top,
+			  (slot->advance.x + 32) / 64);
+	if (!glyph.ink.width && !g_unichar_isspace(character))
+		g_clear_pointer(&glyph.dots, g_free);
 	return glyph;
 }
 
-bool strike_measure(const struct strike *strike, gunichar character, struct glyph_box *box)
+/* Our own drawing of it, or else the font's, or else one that is made from another character. */
+static struct glyph make_glyph(FT_Face face, gunichar character)
 {
-	const struct glyph *glyph = glyph_of(strike->face, character);
-	int zoom = strike->zoom;
+	struct glyph glyph = { 0 }, plain;
+	gunichar letter, mark;
 
-	if (!glyph)
-		return false;
-	*box = (struct glyph_box){
-		zoom * glyph->box.x, zoom * glyph->box.y, zoom * glyph->box.width,
-		zoom * glyph->box.height, zoom * glyph->box.advance,
-	};
-	return true;
+	if (g_str_has_prefix(face->family_name ?: "", "Spleen"))
+		glyph = spleen_own_glyph(character, face->size->metrics.y_ppem);
+	if (!glyph.dots)
+		glyph = load_glyph(face, character);
+	for (size_t i = 0; !glyph.dots && i < G_N_ELEMENTS(look_alikes); i++)
+		if (look_alikes[i][0] == character)
+			glyph = make_glyph(face, look_alikes[i][1]);
+	if (glyph.dots || !g_unichar_decompose(character, &letter, &mark))
+		return glyph;
+
+	/* An accent takes the place of the dot. */
+	plain = make_glyph(face, letter == 'i' && accent_is_above(mark) ? L'ı' : letter);
+	if (plain.dots)
+		glyph = accent_add(&plain, mark);
+	g_free(plain.dots);
+	return glyph;
 }
 
-/* Some fonts, Spleen among them, list characters that nobody has drawn yet. */
-bool strike_has(const struct strike *strike, gunichar character)
+/*
+ * NULL if the font lacks it. The glyph is not enlarged, and lasts until the next call. The latest
+ * are kept, since FreeType may have to unpack a compressed font from its start for each one.
+ */
+const struct glyph *strike_glyph(const struct strike *strike, gunichar character)
 {
-	const struct glyph *glyph = FT_Get_Char_Index(strike->face, character) ?
-				    glyph_of(strike->face, character) : NULL;
+	struct kept_glyph **places = strike->face->generic.data;
+	int place = character < ASCII ? character : ASCII + character % ASCII;
+	struct kept_glyph *kept = places[place];
 
-	return glyph && (!picture_is_dark(glyph->dots) || g_unichar_isspace(character));
-}
-
-void strike_draw(const struct strike *strike, gunichar character, struct picture *picture, int x,
-		 int baseline, uint8_t ink)
-{
-	const struct glyph *glyph = glyph_of(strike->face, character);
-	int zoom = strike->zoom;
-
-	for (int row = 0; glyph && row < glyph->box.height; row++)
-		for (int column = 0; column < glyph->box.width; column++)
-			if (glyph->dots->pixels[row * glyph->box.width + column])
-				picture_fill(picture, x + (glyph->box.x + column) * zoom,
-					     baseline + (glyph->box.y + row) * zoom, zoom, zoom,
-					     ink);
+	if (!kept || kept->character != character) {
+		kept = kept ?: g_new0(struct kept_glyph, 1);
+		g_free(kept->glyph.dots);
+		*kept = (struct kept_glyph){ character, make_glyph(strike->face, character) };
+		places[place] = kept;
+	}
+	return kept->glyph.dots ? &kept->glyph : NULL;
 }

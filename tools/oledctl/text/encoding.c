@@ -48,3 +48,23 @@ char *encoding_decode(const struct input *input, const char *named)
 		     "Name its encoding, as in --encoding UTF-16LE.", input->name, encoding);
 	return text;
 }
+
+/*
+ * The same for a program that must go on: a bad byte becomes "?". The text ends at its first
+ * null, and there must be one after the @size bytes.
+ */
+char *encoding_salvage(const char *bytes, size_t size)
+{
+	struct input input = { .data = (uint8_t *)bytes, .size = size };
+	const char *marked = encoding_from_mark(&input);
+	g_autofree char *converted = NULL, *valid = NULL;
+	GString *text;
+	gsize good;
+
+	if (marked)
+		converted = g_convert(bytes, size, "UTF-8", marked, &good, NULL, NULL);
+	valid = g_utf8_make_valid(converted ?: bytes, -1);
+	text = g_string_new(valid);
+	g_string_replace(text, "\ufffd", "?", 0);
+	return g_string_free(text, false);
+}

@@ -6,5 +6,6 @@
 
 GIConv encoding_open(const struct input *input, const char *named);
 char *encoding_decode(const struct input *input, const char *named);
+char *encoding_salvage(const char *bytes, size_t size);
 
 #endif

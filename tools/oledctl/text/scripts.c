@@ -53,3 +53,12 @@ void scripts_warn_if_unshaped(const struct typesetter *setter)
 	} while (pango_layout_iter_next_run(iterator));
 	pango_layout_iter_free(iterator);
 }
+
+/* Returns whether it has warned. */
+bool scripts_warn_if_missing(const struct typesetter *setter)
+{
+	if (!pango_layout_get_unknown_glyphs_count(setter->layout))
+		return false;
+	notice("no installed font has some of these characters; fonts-unifont has most");
+	return true;
+}

@@ -5,5 +5,6 @@
 #include "text/typeset.h"
 
 void scripts_warn_if_unshaped(const struct typesetter *setter);
+bool scripts_warn_if_missing(const struct typesetter *setter);
 
 #endif

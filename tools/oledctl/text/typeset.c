@@ -6,7 +6,6 @@
 
 #include <pango/pangocairo.h>
 
-#include "text/accents.h"
 #include "text/ink.h"
 #include "text/typeset.h"
 
@@ -18,7 +17,6 @@
 struct shape {
 	struct strike strike;
 	gunichar character;
-	bool composed;	/* the font lacks it, but has it without its accent */
 };
 
 /* What does not depend on the text. */
@@ -44,12 +42,11 @@ static void *copy_shape(const void *shape)
 	return g_memdup2(shape, sizeof(struct shape));
 }
 
-static PangoRectangle in_units(int x, int y, int width, int height)
+static PangoRectangle in_units(int zoom, int x, int y, int width, int height)
 {
-	return (PangoRectangle){
-		.x = x * PANGO_SCALE, .width = width * PANGO_SCALE,
-		.y = y * PANGO_SCALE, .height = height * PANGO_SCALE,
-	};
+	int unit = zoom * PANGO_SCALE;
+
+	return (PangoRectangle){ x * unit, y * unit, width * unit, height * unit };
 }
 
 /* For each character from @start up to @end that @font has. */
@@ -57,23 +54,21 @@ static void add_shapes(PangoAttrList *attributes, const char *text, int start, i
 		       const struct bitmap_font *font, int size)
 {
 	struct shape shape = { .strike = bitmap_font_strike(font, size) };
+	int zoom = shape.strike.zoom;
 
 	for (const char *at = text + start; at < text + end; at = g_utf8_next_char(at)) {
 		PangoRectangle ink, cell;
 		PangoAttribute *attribute;
+		const struct glyph *glyph;
 		struct glyph_box box;
 
 		shape.character = g_utf8_get_char(at);
-		if (g_unichar_iscntrl(shape.character))
+		glyph = strike_glyph(&shape.strike, shape.character);
+		if (!glyph || g_unichar_iscntrl(shape.character))
 			continue;
-		shape.composed = !strike_has(&shape.strike, shape.character);
-		if (shape.composed ? !accented_measure(&shape.strike, shape.character, &box) :
-				     !strike_measure(&shape.strike, shape.character, &box))
-			continue;
-		if (g_unichar_isspace(shape.character))
-			box.width = 0;
-		ink = in_units(box.x, box.y, box.width, box.height);
-		cell = in_units(0, -shape.strike.ascent, box.advance, shape.strike.size);
+		box = glyph->box;
+		ink = in_units(zoom, box.x, box.y, glyph->ink.width ? box.width : 0, box.height);
+		cell = in_units(1, 0, -shape.strike.ascent, zoom * box.advance, shape.strike.size);
 		attribute = pango_attr_shape_new_with_data(&ink, &cell, copy_shape(&shape),
 							   copy_shape, g_free);
 		attribute->start_index = at - text;
@@ -207,10 +202,8 @@ static void draw_shape(cairo_t *cairo, PangoAttrShape *attribute, G_GNUC_UNUSED 
 	double x, y;
 
 	cairo_get_current_point(cairo, &x, &y);
-	if (shape->composed)
-		accented_draw(&shape->strike, shape->character, picture, x, y);
-	else
-		strike_draw(&shape->strike, shape->character, picture, x, y, LIT);
+	glyph_draw(strike_glyph(&shape->strike, shape->character), shape->strike.zoom, picture, x,
+		   y, LIT);
 }
 
 void typeset_draw(const struct typesetter *setter, const struct line *line,
