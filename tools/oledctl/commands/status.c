@@ -23,7 +23,7 @@
 static const struct option_spec status_options[] = {
 	{ "items", 0, "LIST", "what to show, and in what order" },
 	{ "item", 0, "LABEL=FILE", "also show the file's first line; may be repeated" },
-	{ "disk", 0, "PATH", "a disk to show in place of /; may be repeated" },
+	{ "disk", 0, "PATH", "a mount point to show in place of /; may be repeated" },
 	{ "interface", 0, "NAME", "show only this interface's address and traffic" },
 	{ "fahrenheit", 0, NULL, "show the temperature in Fahrenheit" },
 	{ "interval", 0, "SECONDS", "the time between readings (default: 2)" },
@@ -222,6 +222,7 @@ static void read_options(struct screen *screen, const struct args *args)
 	screen->sleep.seconds = option_number(args, "sleep", 0, 0, 86400);
 	if (option_given(args, "night"))
 		sleep_parse_night(&screen->sleep, option_text(args, "night"));
+	items->interval = screen->interval;
 	items->names = option_text(args, "items");
 	items->disk_paths = option_all(args, "disk");
 	items->link = option_text(args, "interface");
@@ -269,7 +270,7 @@ const struct command status_command = {
 	.name = "status",
 	.arguments = "",
 	.summary = "show this machine's name, address, load and health",
-	.notes = "The items are " ITEM_NAMES ".\n"
+	.notes = "The items are\n  " ITEM_NAMES ".\n"
 		 "To show it from boot: sudo systemctl enable --now oledctl-status",
 	.options = { status_options, turning_options, file_options, panel_options },
 	.run = run,

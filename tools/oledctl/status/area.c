@@ -34,6 +34,16 @@ void area_fill(const struct area *area, int x, int y, int width, int height, enu
 		     grey_for(area, shade));
 }
 
+/* What a bar or a plot stands on, across the @area. With no grey for it, it is a dotted line. */
+void area_track(const struct area *area, int y, int height)
+{
+	if (area->levels > MONO_LEVELS)
+		area_fill(area, 0, y, area->width, height, SHADE_TRACK);
+	else
+		for (int dot = 0; dot < area->width; dot += 2)
+			area_fill(area, dot, y + height - 1, 1, 1, SHADE_FULL);
+}
+
 void area_print(const struct area *area, int x, int baseline, int size, const char *text,
 		enum shade shade)
 {

@@ -45,6 +45,7 @@ int size_below(int size);
 int text_width(const char *text, int size);
 struct ink text_ink(const char *text, int size);
 void area_fill(const struct area *area, int x, int y, int width, int height, enum shade shade);
+void area_track(const struct area *area, int y, int height);
 void area_print(const struct area *area, int x, int baseline, int size, const char *text,
 		enum shade shade);
 

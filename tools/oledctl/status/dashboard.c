@@ -4,6 +4,7 @@
 #include "status/clock.h"
 #include "status/dashboard.h"
 #include "status/layout.h"
+#include "status/plot.h"
 
 /* Kept free, for the picture to move about in against burn-in. */
 #define SHIFT_X		3
@@ -148,21 +149,30 @@ static void draw_gauges(const struct layout *layout, const struct row *row, int 
 	}
 }
 
+/* Any plots take the height that is spare. Otherwise it goes between the rows, and around them. */
 static void draw_page(const struct layout *layout, int page)
 {
-	int first = 0, end, spare, spacing, y;
+	int first = 0, plots = 0, end, spare, spacing, y;
 
 	while (end = layout_end_of_page(layout, first, &spare), page--)
 		first = end;
-	spacing = CLAMP(spare / (end - first), layout->look->spacing, MOST_SPACING);
+	for (int i = first; i < end; i++)
+		plots += layout->rows[i].plots;
+	spacing = CLAMP(plots ? 0 : spare / (end - first), layout->look->spacing, MOST_SPACING);
 	spare = MAX(spare - spacing * (end - first - 1), 0);
-	y = MIN(spare / 2 + (layout->area.picture->height >= TALL ? DROP : 0), spare);
+	y = plots ? 0 : MIN(spare / 2 + (layout->area.picture->height >= TALL ? DROP : 0), spare);
 	for (const struct row *row = &layout->rows[first]; row < &layout->rows[end]; row++) {
-		if (row->gauges)
+		struct area part = layout->area;
+
+		part.top += y;
+		part.height = row->height + (plots ? spare * row->plots / plots : 0);
+		if (row->plots)
+			plots_draw(&part, row->reading, row->plots);
+		else if (row->gauges)
 			draw_gauges(layout, row, y);
 		else
 			draw_text(&layout->area, row, y + row->baseline);
-		y += row->height + spacing;
+		y += part.height + spacing;
 	}
 }
 

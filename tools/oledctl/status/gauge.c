@@ -72,6 +72,17 @@ int gauge_width(const struct gauge_style *style, const struct reading *gauge)
 	return (style->one_line ? label + LABEL_GAP + figure : MAX(label, figure)) - 1;
 }
 
+/* Whether it can be a gauge in so much @width. For the sake of a bar, its label may be cut. */
+bool gauge_fits(const struct gauge_style *style, const struct reading *gauge, int width)
+{
+	int label = style->one_line ? text_width("Ab..", LABEL_SIZE) + LABEL_GAP : 0;
+
+	if (gauge->kind != READING_VALUE)
+		return gauge->kind == READING_GAUGE;
+	return gauge_width(style, gauge) <= width ||
+	       (gauge->has_bar && label + least_figure_width(gauge) - 1 <= width);
+}
+
 /* From a baseline to what is under it: two rows, or more if one would not be left blank. */
 static int clearance(struct ink ink)
 {
@@ -87,7 +98,7 @@ struct gauge_heights gauge_measure(const struct gauge_style *style, const struct
 
 	for (const struct reading *gauge = first; gauge < first + count; gauge++) {
 		label = ink_union(label, text_ink(gauge->label, LABEL_SIZE));
-		has_bar |= gauge->kind == READING_GAUGE;
+		has_bar |= gauge->has_bar;
 		if (gauge->kind == READING_VALUE) {
 			figure = ink_union(figure, text_ink(gauge->text, style->figure_size));
 			figure = ink_union(figure, text_ink(gauge->unit, MEDIUM));
@@ -107,14 +118,9 @@ struct gauge_heights gauge_measure(const struct gauge_style *style, const struct
 	return heights;
 }
 
-/* With no grey for the track, it is a dotted line. */
 static void draw_bar(const struct area *cell, int y, int height, int percent)
 {
-	if (cell->levels > MONO_LEVELS)
-		area_fill(cell, 0, y, cell->width, height, SHADE_TRACK);
-	else
-		for (int dot = 0; dot < cell->width; dot += 2)
-			area_fill(cell, dot, y + height - 1, 1, 1, SHADE_FULL);
+	area_track(cell, y, height);
 	area_fill(cell, 0, y, (percent * cell->width + 50) / 100, height, SHADE_FULL);
 }
 
@@ -136,7 +142,7 @@ void gauge_draw(const struct area *cell, const struct gauge_style *style,
 	area_print(cell, x, heights->figure_baseline, figure.size, figure.text, SHADE_FULL);
 	area_print(cell, x + text_width(figure.text, figure.size), heights->figure_baseline,
 		   figure.unit_size, figure.unit, SHADE_LABEL);
-	if (gauge->kind == READING_GAUGE)
+	if (gauge->has_bar)
 		draw_bar(cell, heights->bar_top, style->bar_height, gauge->percent);
 	g_free(label);
 }

@@ -21,6 +21,7 @@ struct gauge_heights {
 };
 
 int gauge_width(const struct gauge_style *style, const struct reading *gauge);
+bool gauge_fits(const struct gauge_style *style, const struct reading *gauge, int width);
 struct gauge_heights gauge_measure(const struct gauge_style *style, const struct reading *first,
 				   int count);
 void gauge_draw(const struct area *cell, const struct gauge_style *style,

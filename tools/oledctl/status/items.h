@@ -2,23 +2,19 @@
 #ifndef ITEMS_H
 #define ITEMS_H
 
-#include "status/network.h"
+#include "status/disk.h"
+#include "status/history.h"
 #include "status/own_item.h"
 
-#define ITEM_NAMES	"host,uptime,clock,power,address,traffic,cpu,temperature,memory,disk"
-
-#define MAX_DISKS	8
-
-struct disk {
-	const char *label;
-	struct slow_file file;
-};
+#define ITEM_NAMES \
+	"host,uptime,clock,power,address,traffic,cpu,temperature,memory,disk,history"
 
 struct items {
 	/* The caller sets these. Each string may be NULL. */
 	const char *names, *link;
 	char **disk_paths;		/* ends with NULL; if it is empty, / is shown */
 	bool fahrenheit;
+	int interval;			/* seconds */
 	struct own_item own[MAX_OWN_ITEMS];
 	int own_count;
 
@@ -26,13 +22,16 @@ struct items {
 
 	const struct item **chosen;
 	char *thermometer, *alarm;	/* folders in sysfs; NULL if the machine has none */
-	unsigned long long busy_ticks, all_ticks;
+	const char *lack;		/* why an item gives no reading; or NULL */
+	bool has_told_of_lack;
+	struct ticks ticks;
 	int64_t alarm_until;
 	bool watches_voltage;
 	GArray *addresses;
 	struct traffic traffic;
 	struct disk disks[MAX_DISKS];
 	int disk_count;
+	struct history *history;
 };
 
 void items_open(struct items *items);

@@ -3,6 +3,7 @@
 
 #include "status/layout.h"
 #include "status/lines.h"
+#include "status/plot.h"
 
 /* More than any other fault of a layout costs. */
 #define PAGE_COST	2
@@ -45,7 +46,7 @@ static char *text_of(const struct reading *reading)
 	if (reading->kind == READING_VALUE) {
 		g_string_append(text, reading->unit);
 		g_string_replace(text, " ", NO_BREAK, 0);
-		g_string_prepend(text, ": ");
+		g_string_prepend(text, *reading->label ? ": " : "");
 		g_string_prepend(text, reading->label);
 	}
 	return g_string_free(text, false);
@@ -107,11 +108,21 @@ static void add_text(struct layout *layout, const struct reading *reading)
 	layout->rows[layout->count++] = row;
 }
 
-static bool is_gauge(const struct layout *layout, const struct reading *reading)
+/* The plots stay together if one page can hold them. Returns how many this row has taken. */
+static int add_plots(struct layout *layout, const struct reading *first)
 {
-	return reading->kind == READING_GAUGE ||
-	       (reading->kind == READING_VALUE &&
-		gauge_width(layout->look->gauges, reading) <= layout->area.width);
+	const struct reading *end = layout->readings->reading + layout->readings->count;
+	const struct area *area = &layout->area;
+	int count = 1;
+
+	while (first + count < end && first[count].kind == READING_PLOT)
+		count++;
+	if (plots_height(area, count) > area->height ||
+	    (first > layout->readings->reading && first[-1].kind == READING_PLOT))
+		count = 1;
+	layout->rows[layout->count++] = (struct row){
+		.reading = first, .plots = count, .height = plots_height(area, count) };
+	return count;
 }
 
 static int column_pitch(const struct layout *layout)
@@ -143,7 +154,8 @@ static int gauges_in_row(const struct layout *layout, const struct reading *firs
 	const struct reading *end = layout->readings->reading + layout->readings->count;
 	int count = 0, left = layout->columns;
 
-	while (first + count < end && is_gauge(layout, first + count) &&
+	while (first + count < end &&
+	       gauge_fits(layout->look->gauges, first + count, layout->area.width) &&
 	       columns_of(layout, first + count) <= left)
 		left -= columns_of(layout, first + count++);
 	*unused += count ? left : 0;
@@ -218,14 +230,16 @@ static int arrange(struct layout *layout, const struct look *look, bool with_opt
 	choose_columns(layout);
 	layout->rows[0] = layout->heading;
 	layout->count = !!layout->heading.reading;
-	for (int i = 0, gauges; i < readings->count; i += MAX(gauges, 1)) {
+	for (int i = 0, taken; i < readings->count; i += MAX(taken, 1)) {
 		const struct reading *reading = &readings->reading[i];
 
-		gauges = gauges_in_row(layout, reading, &unused);
-		if (gauges)
+		taken = gauges_in_row(layout, reading, &unused);
+		if (taken)
 			layout->rows[layout->count++] = (struct row){
-				.reading = reading, .gauges = gauges,
-				.height = gauge_measure(look->gauges, reading, gauges).bottom };
+				.reading = reading, .gauges = taken,
+				.height = gauge_measure(look->gauges, reading, taken).bottom };
+		else if (reading->kind == READING_PLOT)
+			taken = add_plots(layout, reading);
 		else if (!(layout->placed & 1ULL << i) && (with_optional || !reading->optional))
 			add_text(layout, reading);
 	}

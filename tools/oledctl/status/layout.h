@@ -14,11 +14,14 @@ struct look {
 	int spacing;	/* the least, between two rows */
 };
 
-/* A text, or gauges side by side. Its height is that of its ink, so rows need spacing. */
+/*
+ * A text, or gauges side by side, or plots one above the other. Its height is that of its ink, so
+ * rows need spacing.
+ */
 struct row {
-	const struct reading *reading;	/* the first, for gauges */
+	const struct reading *reading;	/* the first, for gauges or plots */
 	const struct reading *aside;	/* at the right of a text; may be NULL */
-	int gauges;			/* how many */
+	int gauges, plots;		/* how many */
 	int size, lines, baseline;	/* of a text; the baseline is that of its first line */
 	int pitch;			/* from one of its baselines to the next */
 	int height;

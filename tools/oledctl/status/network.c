@@ -123,9 +123,12 @@ GArray *network_addresses(const char *only_link)
 	return has_ipv4 ? found : g_array_set_size(found, MIN(found->len, 1));
 }
 
-/* The rates are a second's worth, since the last call. */
-void network_count(struct traffic *traffic, const char *link)
+/* The rates are a second's worth, since the last call. With no @only_link, they are the best's. */
+void network_count(struct traffic *traffic, const char *only_link)
 {
+	g_autoptr(GArray) addresses = only_link ? NULL : network_addresses(NULL);
+	const char *link = only_link ?:
+			   addresses->len ? g_array_index(addresses, struct address, 0).link : "";
 	g_autofree char *folder = g_build_filename(LINKS, link, "statistics", NULL);
 	int64_t now = g_get_monotonic_time();
 

@@ -22,6 +22,6 @@ struct traffic {
 };
 
 GArray *network_addresses(const char *only_link);
-void network_count(struct traffic *traffic, const char *link);
+void network_count(struct traffic *traffic, const char *only_link);
 
 #endif

@@ -10,6 +10,7 @@
 #define HEAD_BYTES	1024
 /* Enough for any byte-order mark, and a whole number of units in any encoding. */
 #define MARK_BYTES	4
+#define NUMBER		"\\d{1,20}(\\.\\d+)?"
 
 struct value {
 	const struct sensor *sensor;	/* NULL if the file is not a sensor's */
@@ -77,6 +78,22 @@ struct own_item own_item_parse(const char *word)
 	};
 }
 
+/* Such as "3/12" or "0.5/24G". A comma before three digits groups them, and any other is a point. */
+static bool add_fraction(struct readings *readings, const char *label, const char *text)
+{
+	g_autoptr(GRegex) grouping = g_regex_new(",(?=\\d{3}(?!\\d))", G_REGEX_RAW, 0, NULL);
+	g_autofree char *numbers = g_regex_replace_literal(grouping, text, -1, 0, "", 0, NULL);
+	double part, whole;
+
+	g_strdelimit(numbers, ",", '.');
+	if (!g_regex_match_simple("^" NUMBER " ?/ ?" NUMBER "\\D*$", numbers, G_REGEX_RAW, 0))
+		return false;
+	part = g_ascii_strtod(numbers, NULL);
+	whole = g_ascii_strtod(strchr(numbers, '/') + 1, NULL);
+	reading_set_bar(readings_add_value(readings, label, text), part ? 100 * part / whole : 0);
+	return true;
+}
+
 static void add_text(struct readings *readings, const char *label, const char *text)
 {
 	g_autofree char *number = g_strdelimit(g_strdup(text), ",", '.');
@@ -84,6 +101,8 @@ static void add_text(struct readings *readings, const char *label, const char *t
 
 	if (g_regex_match_simple("^\\d{1,3}(\\.\\d+)? ?%$", number, G_REGEX_RAW, 0))
 		readings_add_gauge(readings, label, percent, "%", percent);
+	else if (strchr(text, '/') && add_fraction(readings, label, text))
+		return;
 	else if (*label)
 		readings_add_value(readings, label, text);
 	else
