@@ -29,6 +29,7 @@ static const struct option_spec status_options[] = {
 	{ "interval", 0, "SECONDS", "the time between readings (default: 2)" },
 	{ "hold", 0, "SECONDS", "how long to leave a message on show (default: 30)" },
 	{ "steady", 0, NULL, "do not move the picture against burn-in" },
+	{ "dim", 0, "SECONDS", "halve the brightness after this long (default: 600), or never" },
 	{ "sleep", 0, "SECONDS", "switch the panel off after this long" },
 	{ "night", 0, "FROM-TO", "switch it off at night, such as 22:30-07:00" },
 	{ "button", 0, "DEVICE", "an input device that wakes it and turns the page" },
@@ -115,35 +116,37 @@ static void turn_page(struct screen *screen)
 /* Returns an errno, or 0. */
 static int refresh(struct screen *screen, struct picture **picture)
 {
-	bool fresh = !ms_until(screen->next_reading), asleep;
+	static const uint32_t flags[] = {
+		[REST_DIM] = SSD1306_KEEP_DIM, [REST_ASLEEP] = SSD1306_KEEP_OFF,
+	};
+	bool fresh = !ms_until(screen->next_reading);
+	enum rest rest;
 	int error, pages;
 
 	if (fresh)
 		take_readings(screen);
-	asleep = sleep_is_due(&screen->sleep);
-	if (asleep) {
+	rest = sleep_update(&screen->sleep);
+	if (rest == REST_ASLEEP) {
 		screen->ticks = -1;
 	} else if (fresh || screen->ticks < 0) {
 		g_free(*picture);
 		*picture = draw(screen, &screen->items.readings,
 				++screen->ticks / ticks_a_page(screen), &pages);
 	}
-	error = keep_try(screen->claim, *picture,
-			 SSD1306_KEEP_IDLE | (asleep ? SSD1306_KEEP_OFF : 0), yield_ms(screen));
+	error = keep_try(screen->claim, *picture, SSD1306_KEEP_IDLE | flags[rest], yield_ms(screen));
 	screen->waiting = error == EBUSY;
 	if (error == EBUSY)
 		sleep_put_off(&screen->sleep);
 	else if (error && error != ENODEV)
 		keep_fail(screen->target.panel, error);
-	/* It may have been refused only for being asleep, after "oledctl power on". */
-	return asleep && error == EBUSY ? refresh(screen, picture) : error;
+	/* It may have been refused only because the user has woken it, or set the brightness. */
+	return rest != REST_AWAKE && error == EBUSY ? refresh(screen, picture) : error;
 }
 
 /* False if it is time to stop. */
 static bool wait_for_news(struct screen *screen)
 {
-	int ms = MIN(ms_until(screen->next_reading),
-		     ms_until(screen->sleep.awake_until) ?: INT_MAX);
+	int ms = MIN(ms_until(screen->next_reading), sleep_ms_to_change(&screen->sleep));
 	bool misses_dips = screen->items.watches_voltage && screen->interval > DIP_SECONDS;
 	bool going_on;
 
@@ -220,6 +223,7 @@ static void read_options(struct screen *screen, const struct args *args)
 	screen->hold = option_number(args, "hold", 30, 0, 86400);
 	screen->steady = option_given(args, "steady");
 	screen->sleep.seconds = option_number(args, "sleep", 0, 0, 86400);
+	sleep_parse_dim(&screen->sleep, option_text(args, "dim"));
 	if (option_given(args, "night"))
 		sleep_parse_night(&screen->sleep, option_text(args, "night"));
 	items->interval = screen->interval;
