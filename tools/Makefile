@@ -77,6 +77,7 @@ install: all
 	sed s/@VERSION@/$(VERSION)/ oledctl/oledctl.1 >$(O)/oledctl.1
 	install -D -m 644 $(O)/oledctl.1 "$(DESTDIR)$(PREFIX)/share/man/man1/oledctl.1"
 	install -D -m 644 -t "$(UNIT_DIR)" systemd/*.service
+	install -m 644 systemd/oledctl-status.service "$(UNIT_DIR)/oledctl-status@.service"
 	install -D -m 644 systemd/modules-load.conf "$(MODULES_TO_LOAD)"
 	install -D -m 644 oledctl/completion.sh "$(COMPLETION)"
 

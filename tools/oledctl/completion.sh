@@ -24,6 +24,7 @@ _oledctl_words() {
 	*:--chip:*) "$1" import --chip= - 2>&1 | sed -n 's/,//g; s/.*choices are //p' ;;
 	*:--speed:*) echo 100000 400000 ;;
 	text:--hold:* | show:--hold:* | clear:--hold:*) echo forever ;;
+	status:--dim:*) echo never ;;
 	*:--levels:*) echo 2 16 ;;
 	*:--raw:*) echo gray monob monow rgb24 ;;
 	:*:-*) echo --help --version ;;

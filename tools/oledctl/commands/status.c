@@ -256,7 +256,7 @@ static void run(const struct args *args)
 	g_usleep(1000 * FIRST_CPU_MS);
 	if (option_given(args, "wait") && !output_wanted(args))
 		panel_wait_for_ever(panel_wanted(args));
-	screen->target = target_open(args);
+	screen->target = target_open_first(args);
 	if (!screen->target.panel) {
 		draw_to_file(screen, page);
 		return;

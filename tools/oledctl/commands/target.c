@@ -71,22 +71,18 @@ static void describe_file(struct target *target, const struct args *args)
 				levels, "2", "16") ? GREY_LEVELS : MONO_LEVELS;
 }
 
-static void describe_panel(struct target *target, const struct args *args)
+static void describe_panel(struct target *target, const struct args *args, bool or_first)
 {
 	if (option_given(args, "glass"))
 		misuse("--glass goes with --output; a panel has its own size");
 	if (option_given(args, "levels"))
 		misuse("--levels goes with --output; a panel has its own levels");
-	target->panel = panel_find(panel_wanted(args));
+	target->panel = panel_find(panel_wanted(args) ?: or_first ? panel_first() : NULL);
 	kms_measure(target->panel, &target->width, &target->height);
 	target->levels = panel_levels(target->panel);
 }
 
-/*
- * If output_wanted() names a file, no device is touched. The command need not take any of the
- * options above: then the environment alone decides.
- */
-struct target target_open(const struct args *args)
+static struct target describe(const struct args *args, bool or_first)
 {
 	struct target target = {
 		.output = output_wanted(args),
@@ -98,7 +94,7 @@ struct target target_open(const struct args *args)
 	if (target.output)
 		describe_file(&target, args);
 	else
-		describe_panel(&target, args);
+		describe_panel(&target, args, or_first);
 	if (target.rotation % 180) {
 		int width = target.width;
 
@@ -106,6 +102,21 @@ struct target target_open(const struct args *args)
 		target.height = width;
 	}
 	return target;
+}
+
+/*
+ * If output_wanted() names a file, no device is touched. The command need not take any of the
+ * options above: then the environment alone decides.
+ */
+struct target target_open(const struct args *args)
+{
+	return describe(args, false);
+}
+
+/* The same, but if there are several panels and none is named, it takes the first. */
+struct target target_open_first(const struct args *args)
+{
+	return describe(args, true);
 }
 
 static int64_t hold_wanted(const struct args *args)

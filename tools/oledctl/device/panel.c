@@ -162,6 +162,21 @@ struct panel *panel_find(const char *name)
 	fail("there are several panels; give --panel one of: %s", names->str);
 }
 
+/* The name of the first panel that "oledctl list" gives, once all that are expected have come. */
+const char *panel_first(void)
+{
+	int64_t deadline = g_get_monotonic_time() + WAIT_SECONDS * G_USEC_PER_SEC;
+	struct panel *panels;
+
+	while (arrival_of(NULL) != ABSENT && ms_until(deadline) &&
+	       absent_is_expected(g_strv_length(find_paths(BOUND))))
+		g_usleep(SLOW_POLL_US);
+	panels = panel_find_all(NULL);
+	if (panels[1].name)
+		notice("there are several panels; using the first, %s", panels->name);
+	return panels->name;
+}
+
 /* Whether the driver has the panel but not this file in sysfs, as between upgrade and reboot. */
 bool panel_lacks(const struct panel *panel, const char *name)
 {

@@ -18,6 +18,7 @@ struct panel {
 struct panel *panel_look_for(const char *name);
 struct panel *panel_find_all(const char *name);
 struct panel *panel_find(const char *name);
+const char *panel_first(void);
 void panel_wait_for_ever(const char *name);
 bool panel_is_usable(const char *device);
 bool panel_lacks(const struct panel *panel, const char *name);
