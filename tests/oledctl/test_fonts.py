@@ -62,10 +62,31 @@ def test_small_letters_keep_their_accents(host: Host) -> None:
     expect(len(set(pictures)) == len(pictures), "two accents look alike")
 
     host.use_glass("128x32")
-    plain = len(blobs(cells("Ano grande Uber Muhlen Unico nino", 8)))
-    host.run("oledctl text --lines 'Año grande' 'Über Mühlen' 'Único niño'", has("grande", "ber M", "nico ni"),
+    plain = len(blobs(cells("Ano grande Uber Buhnen Unico nino", 8)))
+    host.run("oledctl text --lines 'Año grande' 'Über Bühnen' 'Único niño'", has("grande", "ber B", "nico ni"),
              holds("seven more parts are clear of the rest", lambda s: len(blobs(s.glass)) == plain + 7))
     host.run("oledctl text -s 8 Größe", has("Gr"), holds("ö is Spleen's o", lambda s: find(s.glass, "o")))
+
+
+def test_the_smallest_m_has_three_stems(host: Host) -> None:
+    def stems(step: Step) -> int:
+        box = step.glass.crop(step.glass.getbbox())
+        return max(len(blobs(box.crop((0, y, box.width, y + 1)))) for y in range(box.height))
+
+    for letter in "mM":
+        host.run(f"oledctl text -s 8 {letter}", holds("a row crosses three strokes", lambda s: stems(s) == 3))
+    host.run("oledctl text -s 8 up 34 min", has_only("up 34 min"))
+
+
+def test_no_two_latin_letters_look_alike(host: Host) -> None:
+    letters = "LŁlłOØoødđðDÐÞþPpßBÆæŒœEe€£µuıiíHĦhħzźżžsșśaą"
+    for size in (8, 12):
+        host.use_glass(f"{size * len(letters)}x24")
+        glass = host.run(f"oledctl text -f Spleen -s {size} -a left {letters}").glass
+        width = cells("0", size).width
+        drawn = {glass.crop((width * i, 0, width * (i + 1), 24)).tobytes() for i in range(len(letters))}
+        expect(len(drawn) == len(letters), f"at size {size}, two letters look alike")
+        expect(glass.getbbox()[2] <= width * len(letters), f"at size {size}, a letter is from a wider font")
 
 
 def test_a_script_that_needs_its_own_font(host: Host) -> None:

@@ -11,6 +11,7 @@ from host import Host
 from pictures import LEVELS, blocks, greys_of
 from reader import find, has, lacks
 from steps import Guest, Check, Step, expect, holds, prints, same, shows
+from test_panels import SECOND
 from test_stays import NOISE, is_steady, mark_console, shows_console
 
 ADDRESS = "192.168.1.23"
@@ -93,6 +94,36 @@ def test_on_large_glass(guest: Guest) -> None:
             guest.do("figures 88 112 0 9000")
             guest.run("sleep 2", has("100", *steady), holds("nothing has jumped", lambda s, first=first: all(
                 find(s.glass, text) == find(first.glass, text) for text in steady)))
+
+
+@pytest.mark.long
+def test_on_the_history_page(guest: Guest) -> None:
+    """For the manual: a download, and then a build that warms the processor."""
+    for module, name in (("ssd1306-128x64", "history"), ("ssd1322-256x64", "history-256x64")):
+        with status(guest, "--items host,uptime,history --steady", module):
+            guest.do("add_link eth0 adapter 192.168.1.9/24; idle=0 busy=0 heat=46000 bytes=0 dice=1")
+            guest.do("""for second in $(seq 340); do
+                dice=$(((dice * 75 + 74) % 65537)) phase=$((second % 140))
+                load=$(((phase > 5 && phase < 42 ? 78 : 6) + dice % 22))
+                heat=$((heat + (43000 + 260 * load - heat) / 14))
+                figures $((idle += 100 - load)) $((busy += load)) 730 $heat
+                echo $((bytes += (phase > 105 ? 1200000 : 20000) + dice * 4)) >/sys/class/net/eth0/statistics/rx_bytes
+                sleep 1; done""")
+            guest.run(f"mkdir -p /out/images; benchctl show /out/images/status-{name}.png >/dev/null",
+                      has("raspberrypi", "CPU", "TEMP", "NET", "100", "2M"))
+            guest.do("remove_links eth0")
+
+
+def test_with_several_displays_it_takes_the_first(guest: Guest) -> None:
+    """Also if that one is the last to get its driver, as it may be at boot."""
+    guest.plug()
+    guest.do(f"benchctl second ssd1306-128x32; benchctl overlay '{SECOND}'; echo 1-003c >{DRIVER}/unbind")
+    guest.do("oledctl status --wait --items cpu 2>/tmp/said & first=$!")
+    guest.do("oledctl status --wait --items memory --panel 1-003d & second=$!")
+    guest.run(f"sleep 3; echo 1-003c >{DRIVER}/bind; sleep 2; cat /tmp/said", has("CPU"), lacks("MEM"),
+              prints("using the first, 1-003c"))
+    guest.run("true", has("MEM"), lacks("CPU"), slot=1)
+    guest.do("kill $first $second; wait $first $second 2>/dev/null")
 
 
 def test_large_glass_is_filled(host: Host) -> None:

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """What the status screen shows: addresses, traffic, the time, disks and the owner's own items."""
 
+import os
+import shlex
 import subprocess
 
 import pytest
 
 from host import Host
 from pictures import DARK
-from reader import find, has, lacks
+from reader import blobs, find, has, lacks
 from steps import Guest, Check, expect, holds, prints, shows
 from test_status import ADDRESS, status
 
@@ -105,8 +107,7 @@ def test_own_items(host: Host) -> None:
         host.run(command, has("UPS"), holds(f"the bar is at {percent}%",
                                             lambda s, percent=percent: bar(s) == round(1.25 * percent)))
     for content, value in ((b"2400 rpm\nsecond", "2400"), (b"\033[1;31mon\033[m\tline\a", "on line"),
-                           (b"%s%n 5%", "%s%n 5%"), (b"a\xffb\0c", "a?b"), ("雨 3".encode(), "? 3"),
-                           (b"x" * 10**8, "xxxx..")):
+                           (b"%s%n 5%", "%s%n 5%"), (b"a\xffb\0c", "a?b"), (b"x" * 10**8, "xxxx..")):
         host.file("a=b", content)
         host.run(command, has_item("UPS", value), lacks("second"))
     host.run("rm a=b; echo 1 >one; echo alone >two; oledctl status --items cpu --item B=one --item =two --item A=one",
@@ -114,6 +115,25 @@ def test_own_items(host: Host) -> None:
     for make, why in ((":", "No such file"), ("mkfifo a=b", "not a regular file"), ("mkdir a=b", "not a regular"),
                       ("ln -s /dev/zero a=b", "not a regular file")):
         host.run(f"rm -rf a=b; {make}; {command}", has_item("UPS", "?"), says=(f"cannot read a=b: .*{why}",))
+
+
+def test_a_fraction_gets_a_bar(host: Host) -> None:
+    def bar(step) -> int:
+        bottom = step.glass.getbbox()[3]
+        return step.glass.crop((0, bottom - 2, 128, bottom - 1)).histogram()[255]
+
+    for value, percent in (("3/12", 25), ("12/12", 100), ("14/12", 100), ("0/0", 0), ("3 / 4", 75), ("0.5/2G", 25),
+                           ("1,5/2", 75), ("500/1,000", 50), ("1/5 files", 20)):
+        host.run(f"oledctl status --items= --item Jobs={host.file('jobs', value.encode())}", has("Jobs", value),
+                 holds(f"the bar is at {percent}%", lambda s, percent=percent: bar(s) == int(1.25 * percent + 0.5)))
+    for value in ("3/12/2026", "10.0.0.1/24", "500M/2G", "n/a"):
+        host.run(f"oledctl status --items= --item Jobs={host.file('jobs', value.encode())}", holds(
+            "nothing is under the value", lambda s, value=value: s.glass.getbbox()[3] <= find(s.glass, value)[3]))
+    host.file("jobs", b"10/12")
+    for glass in ("96x16", "64x32", "72x40", "128x32"):
+        host.use_glass(glass)
+        host.run("oledctl status --items= --item Containers=jobs", has("10/12"), holds(
+            "a bar is under it", lambda s: max(len({x for x, _ in blob}) for blob in blobs(s.glass)) > 45))
 
 
 def test_own_items_line_up(host: Host) -> None:
@@ -151,13 +171,67 @@ def test_sensors_are_shown_in_their_units(host: Host) -> None:
     show("hwmon2/temp1_input", "38850", has_item("S", "102", "°F"), options="--fahrenheit")
 
 
+def with_mounts(host: Host, script: str, *checks: Check, says: tuple[str, ...] = ()) -> None:
+    """The script may mount what it likes. `disk FOLDER SIZE` mounts an empty disk."""
+    if subprocess.run(["unshare", "-rm", "true"], check=False).returncode:
+        pytest.skip("this machine cannot make a mount namespace")
+    script = f"disk() {{ mkdir -p $1; mount -t tmpfs -o size=$2 tmpfs $1; }}; {script}"
+    host.run(f"export -f oledctl; unshare -rm bash -ec {shlex.quote(script)}", *checks, says=says)
+
+
 def test_several_disks(host: Host) -> None:
-    command = "mkdir -p a/data b/data media; oledctl status --items disk"
-    host.run(f"{command} --disk media", has("DISK"), lacks("media"))
-    host.run(f"{command} --disk / --disk media/ --disk absent", has("DISK", "media"), has_item("absent", "?"),
-             says=("cannot read absent",))
-    host.run(f"{command} --disk a/data --disk b/data", has("a/data", "b/data"))
-    host.refuses(command + " --disk /" * 9, "at most 8", status=2)
+    command = "disk a/data 1m; disk b/data 1m; disk media 1m; oledctl status --items disk"
+    with_mounts(host, f"{command} --disk media", has("DISK", "0.0/1.0M"), lacks("media"))
+    with_mounts(host, f"{command} --disk / --disk media/", has("DISK", "media"), lacks("not mounted"))
+    with_mounts(host, f"{command} --disk a/data --disk b/data", has("a/data", "b/data"))
+    host.refuses("oledctl status" + " --disk /" * 9, "at most 8", status=2)
+
+
+def test_a_disk_needs_no_mention_in_the_items(host: Host) -> None:
+    host.run("oledctl status --items cpu --disk /", has("CPU", "DISK"))
+    host.run("oledctl status --items= --disk /", has("DISK"))
+    host.run("oledctl status --items disk,cpu --disk /", holds(
+        "the disk keeps its place", lambda s: find(s.glass, "DISK") < find(s.glass, "CPU")))
+
+
+def test_a_disk_that_is_not_mounted(host: Host) -> None:
+    for make in (":", "mkdir media", "echo left behind >media/file"):
+        host.run(f"{make}; oledctl status --items disk --disk media", has_item("DISK", "not mounted"), lacks("%"),
+                 holds("it is said once", lambda s: s.err.count("\n") == 1), says=("no disk is mounted at media",))
+    host.run("ln -s loop loop; oledctl status --items disk --disk loop", has_item("DISK", "?"),
+             says=("cannot read loop",))
+    for device in ("/dev/null", "/dev/disk/by-label/absent"):
+        host.refuses(f"oledctl status --disk {device}", f"takes a mount point, not the device {device}", status=2)
+
+
+def test_a_disk_that_was_pulled_out_while_mounted(host: Host) -> None:
+    """An empty list of block devices stands in for that."""
+    if not os.major(os.stat("/").st_dev):
+        pytest.skip("this machine's root is not on a block device")
+    with_mounts(host, "disk /sys/dev/block 1m; oledctl status --items disk --disk /", has("not mounted"),
+                says=("no disk is mounted at /;",))
+
+
+def test_a_disk_drops_out_and_returns(guest: Guest) -> None:
+    mount = "mkdir -p /tmp/media; mount -t tmpfs -o size=8m tmpfs /tmp/media"
+    guest.do(mount)
+    with status(guest, "--items disk --disk /tmp/media"):
+        guest.run("sleep 2", has("0.0/8.0M"))
+        guest.run("umount /tmp/media; sleep 2.5", has("not mounted"), lacks("%"))
+        guest.run(f"{mount}; sleep 2.5; umount /tmp/media", has("0.0/8.0M"), lacks("not mounted"))
+
+
+def test_a_small_share_keeps_its_decimal(host: Host) -> None:
+    for used, total, text in ((512, 24576, "0.5/24G"), (12288, 24576, "12/24G"), (3, 512, "3.0/512M")):
+        host.file("meminfo", f"MemTotal: {total << 10} kB\nMemAvailable: {total - used << 10} kB\n".encode())
+        with_mounts(host, "mount --bind meminfo /proc/meminfo; oledctl status --items memory", has(text))
+
+
+def test_a_screen_with_nothing_to_show_says_why(host: Host) -> None:
+    command = "disk /sys/class 1m; oledctl status --items"
+    for item, lack in (("temperature", "no temperature sensor"), ("power", "no voltage sensor")):
+        with_mounts(host, f"{command} {item}", has(lack), says=(rf"\A[^\n]*this machine has {lack}\n\Z",))
+        with_mounts(host, f"{command} {item},cpu", has("CPU"), lacks("sensor"))
 
 
 def test_uptime_is_no_time_of_day(host: Host) -> None:

@@ -5,7 +5,7 @@ import pytest
 
 from pictures import blocks
 from reader import has, lacks
-from steps import Guest, holds, prints, shows
+from steps import Check, Guest, holds, prints, shows
 from test_status import ADDRESS, status
 
 ALARM = "/tmp/pi/class/hwmon/hwmon1/in0_lcrit_alarm"
@@ -14,10 +14,56 @@ SILENCE = "benchctl meter >/dev/null; seq 9 >/dev/tty1; sleep 130; benchctl mete
 is_off = holds("the panel is off", lambda s: not s.view.on)
 
 
+def is_lit_at(contrast: int) -> Check:
+    return holds(f"it is lit at {contrast}", lambda s: s.view.on and s.view.contrast == contrast)
+
+
 @pytest.mark.long
-def test_by_default_it_stays_on(guest: Guest) -> None:
+def test_by_default_it_dims_and_stays_on(guest: Guest) -> None:
     with status(guest, "--interval 600"):
-        guest.run("sleep 4000", has(ADDRESS))
+        guest.run("sleep 598", is_lit_at(127))
+        guest.run("sleep 4", is_lit_at(63))
+        guest.run("sleep 3400", has(ADDRESS), is_lit_at(63))
+    with status(guest, "--interval 600 --dim never"):
+        guest.run("sleep 4000", has(ADDRESS), is_lit_at(127))
+
+
+def test_what_ends_the_dimming(guest: Guest) -> None:
+    """systemd saves the backlight's two files, so they must keep the user's value."""
+    backlight = "/sys/class/backlight/1-003c"
+    message = guest.file("wake.png", blocks(5))
+    with status(guest, "--dim 5 --hold 8 --interval 3600"):
+        guest.run("oledctl brightness 200; sleep 4", is_lit_at(200))
+        guest.run(f"sleep 2; cat {backlight}/brightness {backlight}/actual_brightness", is_lit_at(100),
+                  prints(r"\A200\n200\n\Z"), has(ADDRESS))
+        for wake, level in (("kill -USR1 $status", 200), ("oledctl power on", 200), ("oledctl brightness 80", 80),
+                            (f"echo 60 >{backlight}/brightness", 60)):
+            guest.run(f"{wake}; sleep 0.5", is_lit_at(level))
+            guest.run("sleep 4", is_lit_at(level))
+            guest.run("sleep 1", is_lit_at(level // 2))
+        guest.run(f"oledctl show {message}", shows(blocks(5)), is_lit_at(60))
+        guest.run("sleep 7", shows(blocks(5)), is_lit_at(60))
+        guest.run("sleep 3", has(ADDRESS), is_lit_at(60))
+        guest.run("sleep 5", is_lit_at(30))
+        guest.run(f"echo 1 >{ALARM}; sleep 1.5; echo 0 >{ALARM}", is_lit_at(60))
+        guest.run("sleep 6", is_lit_at(30))
+    guest.run("sleep 1", lacks(ADDRESS), is_lit_at(60))
+
+
+@pytest.mark.long
+def test_dimming_with_programs_sleep_and_night(guest: Guest) -> None:
+    with status(guest, "--dim 2 --sleep 20"):
+        guest.run("sleep 3", is_lit_at(63))
+        guest.do("bounce & bouncer=$!")
+        guest.run("sleep 4", lacks(ADDRESS), is_lit_at(127))
+        guest.do("kill $bouncer")
+        guest.run("sleep 25", is_off)
+        guest.run("kill -USR1 $status; sleep 1", is_lit_at(127))
+    guest.do("date -s '2026-06-01 06:57:30' >/dev/null")
+    with status(guest, "--dim 20 --night 22:00-07:00"):
+        guest.run("sleep 145", is_off)
+        guest.run("sleep 20", is_lit_at(127))
+        guest.run("sleep 10", is_lit_at(63))
 
 
 @pytest.mark.long

@@ -27,7 +27,7 @@ def test_help_and_manual(host: Host) -> None:
 def test_completion(host: Host) -> None:
     for line, offered in (("s", "setup status show screenshot set"), ("text --f", "--follow --font"),
                           ("-p 1-003c play --f", "--fps --frame --fit"), ("power o", "on off"),
-                          ("show --fit c", "contain cover"), ("show pic", "")):
+                          ("show --fit c", "contain cover"), ("status --dim n", "never"), ("show pic", "")):
         host.run(f"""source '{SOURCE}/completion.sh'; COMP_WORDS=("$OLEDCTL" {line})
                      COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
                      _oledctl "$OLEDCTL" "${{COMP_WORDS[-1]}}" "${{COMP_WORDS[-2]}}"
@@ -51,7 +51,7 @@ def test_output(host: Host) -> None:
 
 def test_abbreviations(host: Host) -> None:
     """Which option a prefix means shows in getopt's complaint that it lacks a value, or takes none."""
-    for case in "show --di dither, setup --p preset, status --d disk, status --interf interface".split(","):
+    for case in "show --di dither, setup --p preset, status --dis disk, status --interf interface".split(","):
         command, prefix, name = case.split()
         host.refuses(f"oledctl {command} {prefix}", f"^oledctl: option '--{name}' requires an argument", status=2)
     host.refuses("oledctl text --n=1", "option '--no-wrap' doesn't allow an argument", status=2)
@@ -87,6 +87,8 @@ def test_mistakes(host: Host) -> None:
             ("status --items cpu,cpu", "twice"),
             ("status --item /run/fan", "LABEL=FILE"),
             ("status" + " --item a=b" * 17, "at most 16"),
+            ("status --dim 0", "--dim must be never, or seconds from 1 to 86400, not '0'"),
+            ("status --dim 10m", "--dim must be never"),
             ("status --night 22-7", "HH:MM-HH:MM"),
             ("status --night 25:00-07:00", "HH:MM-HH:MM"),
             ("status --night 07:00-07:00", "ends as it begins"),

@@ -74,6 +74,10 @@ be_a_pi
 benchctl clear
 benchctl attach ssd1306-128x64 ssd1306-128x64 ''
 status_row "\`oledctl status\`" 86400 oledctl status
+status_row "With \`history\` as well" 0 oledctl status \
+	--items host,uptime,power,address,cpu,temperature,memory,disk,history
+echo Готово >/tmp/backup
+status_row "With an item in Cyrillic" 0 oledctl status --item Backup=/tmp/backup
 benchctl bare ssd1306-128x64
 status_row "The like in luma.oled" 0 luma_status.py ssd1306 --forever
 # luma was killed with its display on. The bench would report that module at shutdown.

@@ -116,7 +116,8 @@ static void set_power(const struct panel *panel, const char *value)
 	char *path = g_build_filename(panel->device, "display_on", NULL);
 
 	set_backlight(panel, "bl_power", off ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK);
-	if (!off && !strcmp(get_power(panel), "off") && write_line(path, "1"))
+	/* A display that is on already may have a dim status screen, which this wakes. */
+	if (!off && write_line(path, "1"))
 		fail_to_open(path);
 }
 

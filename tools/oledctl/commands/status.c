@@ -29,7 +29,7 @@ static const struct option_spec status_options[] = {
 	{ "interval", 0, "SECONDS", "the time between readings (default: 2)" },
 	{ "hold", 0, "SECONDS", "how long to leave a message on show (default: 30)" },
 	{ "steady", 0, NULL, "do not move the picture against burn-in" },
-	{ "dim", 0, "SECONDS", "halve the brightness after this long (default: 600), or never" },
+	{ "dim", 0, "SECONDS", "when to halve the brightness, or never (default: 600)" },
 	{ "sleep", 0, "SECONDS", "switch the panel off after this long" },
 	{ "night", 0, "FROM-TO", "switch it off at night, such as 22:30-07:00" },
 	{ "button", 0, "DEVICE", "an input device that wakes it and turns the page" },

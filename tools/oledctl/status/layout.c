@@ -10,6 +10,9 @@
 
 G_STATIC_ASSERT(MAX_READINGS <= 8 * sizeof(((struct layout *)NULL)->placed));
 
+/* What is laid out besides the readings that decide the look. */
+enum extras { WITH_OPTIONAL = 1, WITH_PLOTS = 2 };
+
 /* Best first. */
 static const struct look looks[] = {
 	{ &gauge_giant, GIANT, 6 }, { &gauge_giant, LARGE, 6 },
@@ -221,7 +224,7 @@ static int cost_of(const struct layout *layout)
 	       (has_gauges && !shows_gauges && layout->area.picture->height >= TALL);
 }
 
-static int arrange(struct layout *layout, const struct look *look, bool with_optional)
+static int arrange(struct layout *layout, const struct look *look, enum extras extras)
 {
 	const struct readings *readings = layout->readings;
 	int spare, unused = 0;
@@ -239,8 +242,9 @@ static int arrange(struct layout *layout, const struct look *look, bool with_opt
 				.reading = reading, .gauges = taken,
 				.height = gauge_measure(look->gauges, reading, taken).bottom };
 		else if (reading->kind == READING_PLOT)
-			taken = add_plots(layout, reading);
-		else if (!(layout->placed & 1ULL << i) && (with_optional || !reading->optional))
+			taken = extras & WITH_PLOTS ? add_plots(layout, reading) : 1;
+		else if (!(layout->placed & 1ULL << i) &&
+			 (extras & WITH_OPTIONAL || !reading->optional))
 			add_text(layout, reading);
 	}
 	layout->pages = 0;
@@ -255,6 +259,7 @@ static bool suits(const struct look *look, int height)
 	return height >= TALL || (height >= 2 * MEDIUM && look->text_size > SMALL);
 }
 
+/* Plots have no say in the look: they take another page, and do not shrink the rest. */
 void layout_choose(struct layout *layout)
 {
 	const struct look *best = &tiny_look;
@@ -262,7 +267,7 @@ void layout_choose(struct layout *layout)
 
 	for (size_t i = 0; i < G_N_ELEMENTS(looks) && least > PAGE_COST; i++) {
 		int cost = suits(&looks[i], layout->area.picture->height) ?
-			   arrange(layout, &looks[i], false) : INT_MAX;
+			   arrange(layout, &looks[i], 0) : INT_MAX;
 
 		if (cost < least) {
 			least = cost;
@@ -270,7 +275,7 @@ void layout_choose(struct layout *layout)
 		}
 	}
 	if (least == INT_MAX)
-		least = arrange(layout, best, false);
-	if (arrange(layout, best, true) > least)
-		arrange(layout, best, false);
+		least = arrange(layout, best, 0);
+	if (arrange(layout, best, WITH_OPTIONAL | WITH_PLOTS) > least)
+		arrange(layout, best, WITH_PLOTS);
 }

@@ -63,14 +63,15 @@ static void draw_columns(const struct area *area, const struct series *series, i
 static void draw_with_scale(struct area area, const struct series *series)
 {
 	struct scale scale;
-	int count;
+	int count, top;
 
 	area.width -= text_width(LONGEST_SCALE, SMALL) - 1 + GAP;
 	count = CLAMP(area.width, 0, series->count);
 	scale = series_scale(series, count);
 	draw_columns(&area, series, count, &scale);
-	area_print(&area, area.width + GAP, text_ink("0", SMALL).above, SMALL, scale.high_text,
-		   SHADE_LABEL);
+	/* A k is a row taller than a digit. In a low plot, that row is the spacing above it. */
+	top = text_ink(area.height > TWO_LINES ? LONGEST_SCALE : "0", SMALL).above;
+	area_print(&area, area.width + GAP, top, SMALL, scale.high_text, SHADE_LABEL);
 	area_print(&area, area.width + GAP, area.height, SMALL, scale.low_text, SHADE_LABEL);
 }
 
