@@ -128,6 +128,24 @@ static int add_plots(struct layout *layout, const struct reading *first)
 	return count;
 }
 
+/* Once for each look, since the search for columns asks for these hundreds of times. */
+static void measure_gauges(struct layout *layout)
+{
+	const struct gauge_style *style = layout->look->gauges;
+
+	for (int i = 0; i < layout->readings->count; i++) {
+		const struct reading *reading = &layout->readings->reading[i];
+
+		layout->widths[i] = gauge_fits(style, reading, layout->area.width) ?
+				    gauge_width(style, reading) : 0;
+	}
+}
+
+static int width_of(const struct layout *layout, const struct reading *reading)
+{
+	return layout->widths[reading - layout->readings->reading];
+}
+
 static int column_pitch(const struct layout *layout)
 {
 	return (layout->area.width + layout->look->gauges->gap) / layout->columns;
@@ -139,7 +157,7 @@ static int columns_of(const struct layout *layout, const struct reading *gauge)
 	const struct gauge_style *style = layout->look->gauges;
 	int pitch = column_pitch(layout);
 
-	return MIN((gauge_width(style, gauge) + style->gap + pitch - 1) / pitch, layout->columns);
+	return MIN((width_of(layout, gauge) + style->gap + pitch - 1) / pitch, layout->columns);
 }
 
 /* From the left of this gauge to the left of the next. */
@@ -157,8 +175,7 @@ static int gauges_in_row(const struct layout *layout, const struct reading *firs
 	const struct reading *end = layout->readings->reading + layout->readings->count;
 	int count = 0, left = layout->columns;
 
-	while (first + count < end &&
-	       gauge_fits(layout->look->gauges, first + count, layout->area.width) &&
+	while (first + count < end && width_of(layout, first + count) &&
 	       columns_of(layout, first + count) <= left)
 		left -= columns_of(layout, first + count++);
 	*unused += count ? left : 0;
@@ -230,6 +247,7 @@ static int arrange(struct layout *layout, const struct look *look, enum extras e
 	int spare, unused = 0;
 
 	layout->look = look;
+	measure_gauges(layout);
 	choose_columns(layout);
 	layout->rows[0] = layout->heading;
 	layout->count = !!layout->heading.reading;

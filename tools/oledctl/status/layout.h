@@ -35,6 +35,7 @@ struct layout {
 	uint64_t placed;		/* a bit for each reading that needs no row */
 
 	const struct look *look;
+	int widths[MAX_READINGS];	/* that each reading needs as a gauge; 0 if it is none */
 	int columns;			/* which all the rows of gauges share */
 	struct row rows[MAX_READINGS];
 	int count, pages;

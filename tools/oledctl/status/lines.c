@@ -19,7 +19,9 @@ char *line_from_bytes(const char *bytes, size_t size)
 	plain_redraw_lines(text);
 	plain = plain_text(text->str);
 	*strchrnul(plain, '\n') = '\0';
-	return g_utf8_normalize(g_strstrip(g_strdelimit(plain, "\t", ' ')), -1, G_NORMALIZE_NFC);
+	g_strstrip(g_strdelimit(plain, "\t", ' '));
+	/* ASCII is spared this, since Unicode's tables would stay in memory. */
+	return g_str_is_ascii(plain) ? g_strdup(plain) : g_utf8_normalize(plain, -1, G_NORMALIZE_NFC);
 }
 
 static bool fits(const char *text, int size, int width)
