@@ -195,8 +195,8 @@ static int count_gauge_rows(struct layout *layout, int columns, int *unused)
 	return rows;
 }
 
-/* As many as fit; or fewer, if the gauges then fill the same number of rows exactly. */
-static void choose_columns(struct layout *layout)
+/* As many as fit; or fewer, if they then fill the same number of rows exactly. Returns the rows. */
+static int choose_columns(struct layout *layout)
 {
 	const struct gauge_style *style = layout->look->gauges;
 	int best = MAX((layout->area.width + style->gap) / (style->least_width + style->gap), 1);
@@ -207,6 +207,7 @@ static void choose_columns(struct layout *layout)
 		if (!unused)
 			best = columns;
 	layout->columns = best;
+	return rows;
 }
 
 /* The row after the last of the page that starts at @first. @spare gets the height left over. */
@@ -244,11 +245,14 @@ static int cost_of(const struct layout *layout)
 static int arrange(struct layout *layout, const struct look *look, enum extras extras)
 {
 	const struct readings *readings = layout->readings;
-	int spare, unused = 0;
+	int figure = look->gauges->figure_size, spare, rows, unused = 0;
 
 	layout->look = look;
 	measure_gauges(layout);
-	choose_columns(layout);
+	rows = choose_columns(layout);
+	/* Huge figures must share one page. Ruling them out early saves loading their fonts. */
+	if (figure >= HUGE && rows > 1 && rows * figure > layout->area.height)
+		return INT_MAX;
 	layout->rows[0] = layout->heading;
 	layout->count = !!layout->heading.reading;
 	for (int i = 0, taken; i < readings->count; i += MAX(taken, 1)) {
