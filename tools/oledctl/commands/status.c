@@ -133,7 +133,8 @@ static int refresh(struct screen *screen, struct picture **picture)
 		*picture = draw(screen, &screen->items.readings,
 				++screen->ticks / ticks_a_page(screen), &pages);
 	}
-	error = keep_try(screen->claim, *picture, SSD1306_KEEP_IDLE | flags[rest], yield_ms(screen));
+	error = keep_try(screen->claim, *picture, SSD1306_KEEP_IDLE | flags[rest],
+			 yield_ms(screen));
 	screen->waiting = error == EBUSY;
 	if (error == EBUSY)
 		sleep_put_off(&screen->sleep);

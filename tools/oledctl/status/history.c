@@ -60,10 +60,10 @@ static void make_plot(struct reading *reading, const struct series *series)
 static void add_plot(struct readings *readings, const struct series *series, const char *label,
 		     const char *unit)
 {
-	double now = *series->samples;
-	g_autofree char *value = isnan(now) ? g_strdup("  ?") :
-					      g_strdup_printf("%3d%s", rounded(now), unit);
+	char value[32] = "  ?";
 
+	if (!isnan(*series->samples))
+		snprintf(value, sizeof(value), "%3d%s", rounded(*series->samples), unit);
 	make_plot(readings_add_value(readings, label, value), series);
 }
 

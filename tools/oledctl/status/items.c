@@ -22,8 +22,8 @@ struct item {
 
 static void take_host(struct items *items)
 {
-	char name[HOST_NAME_MAX + 1] = "";
 	g_autofree char *text = NULL;
+	char name[HOST_NAME_MAX + 1] = "";
 
 	gethostname(name, sizeof(name) - 1);
 	text = line_from_bytes(name, strlen(name));

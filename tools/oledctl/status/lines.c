@@ -14,14 +14,17 @@
 char *line_from_bytes(const char *bytes, size_t size)
 {
 	g_autofree char *decoded = encoding_salvage(bytes, size), *plain = NULL;
-	g_autoptr(GString) text = g_string_new(decoded);
+	GString *text = g_string_new(decoded);
 
 	plain_redraw_lines(text);
 	plain = plain_text(text->str);
+	g_string_free(text, true);
 	*strchrnul(plain, '\n') = '\0';
 	g_strstrip(g_strdelimit(plain, "\t", ' '));
 	/* ASCII is spared this, since Unicode's tables would stay in memory. */
-	return g_str_is_ascii(plain) ? g_strdup(plain) : g_utf8_normalize(plain, -1, G_NORMALIZE_NFC);
+	if (g_str_is_ascii(plain))
+		return g_steal_pointer(&plain);
+	return g_utf8_normalize(plain, -1, G_NORMALIZE_NFC);
 }
 
 static bool fits(const char *text, int size, int width)

@@ -123,12 +123,20 @@ GArray *network_addresses(const char *only_link)
 	return has_ipv4 ? found : g_array_set_size(found, MIN(found->len, 1));
 }
 
-/* The rates are a second's worth, since the last call. With no @only_link, they are the best's. */
+/* Empty if there is none. */
+static char *best_link(void)
+{
+	GArray *addresses = network_addresses(NULL);
+	char *link = g_strdup(addresses->len ? ((struct address *)addresses->data)->link : "");
+
+	g_array_unref(addresses);
+	return link;
+}
+
+/* The rates are a second's worth, since the last call. @only_link may be NULL, for the best. */
 void network_count(struct traffic *traffic, const char *only_link)
 {
-	g_autoptr(GArray) addresses = only_link ? NULL : network_addresses(NULL);
-	const char *link = only_link ?:
-			   addresses->len ? g_array_index(addresses, struct address, 0).link : "";
+	g_autofree char *link = only_link ? g_strdup(only_link) : best_link();
 	g_autofree char *folder = g_build_filename(LINKS, link, "statistics", NULL);
 	int64_t now = g_get_monotonic_time();
 

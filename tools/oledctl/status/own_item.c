@@ -34,8 +34,8 @@ static ssize_t read_head(int fd, off_t size, char *head)
 
 static void *read_value(const char *path, const char **why)
 {
-	char head[HEAD_BYTES + 1];
 	g_autofree char *text = NULL;
+	char head[HEAD_BYTES + 1];
 	struct value *value;
 	struct stat info;
 	ssize_t len;
@@ -78,7 +78,7 @@ struct own_item own_item_parse(const char *word)
 	};
 }
 
-/* Such as "3/12" or "0.5/24G". A comma before three digits groups them, and any other is a point. */
+/* Such as "3/12" or "0.5/24G". A comma before three digits groups them; any other is a point. */
 static bool add_fraction(struct readings *readings, const char *label, const char *text)
 {
 	g_autoptr(GRegex) grouping = g_regex_new(",(?=\\d{3}(?!\\d))", G_REGEX_RAW, 0, NULL);

@@ -79,7 +79,8 @@ static void print_value(const struct area *area, int x, int baseline, int size,
 			const struct reading *plot)
 {
 	area_print(area, x, baseline, size, plot->text, SHADE_FULL);
-	area_print(area, x + text_width(plot->text, size), baseline, SMALL, plot->unit, SHADE_LABEL);
+	area_print(area, x + text_width(plot->text, size), baseline, SMALL, plot->unit,
+		   SHADE_LABEL);
 }
 
 static void draw_caption(const struct area *area, const struct reading *plot, bool one_line)

@@ -101,8 +101,9 @@ struct reading *readings_add_value(struct readings *readings, const char *label,
 struct reading *readings_add_rate(struct readings *readings, const char *label, double rate)
 {
 	char prefix = take_prefix(&rate, 1000);
-	g_autofree char *text = g_strdup_printf("%3.*f%cB/s", decimals_of(rate), rate, prefix);
+	char text[32];
 
+	snprintf(text, sizeof(text), "%3.*f%cB/s", decimals_of(rate), rate, prefix);
 	return readings_add_value(readings, label, text);
 }
 

@@ -55,9 +55,9 @@ char *encoding_decode(const struct input *input, const char *named)
  */
 char *encoding_salvage(const char *bytes, size_t size)
 {
+	g_autofree char *converted = NULL, *valid = NULL;
 	struct input input = { .data = (uint8_t *)bytes, .size = size };
 	const char *marked = encoding_from_mark(&input);
-	g_autofree char *converted = NULL, *valid = NULL;
 	GString *text;
 	gsize good;
 

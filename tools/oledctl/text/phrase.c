@@ -22,8 +22,9 @@ static struct strike strike_of(int size)
 static void extend(struct extent *extent, const struct glyph *glyph, int zoom)
 {
 	const struct glyph_box *ink = &glyph->ink;
+	int right = (ink->x + ink->width) * zoom;
 
-	extent->width = extent->advance + MAX(ink->advance * zoom, (ink->x + ink->width) * zoom + 1);
+	extent->width = extent->advance + MAX(ink->advance * zoom, right + 1);
 	extent->advance += ink->advance * zoom;
 	extent->above = MAX(extent->above, -ink->y * zoom);
 	extent->below = MAX(extent->below, (ink->y + ink->height) * zoom);
@@ -64,8 +65,8 @@ static struct glyph typeset_whole(const char *text, int size)
 /* The results are kept, since a layout measures the same words again and again. */
 static struct extent measure_typeset(const char *text, int size)
 {
-	g_autofree char *key = g_strdup_printf("%d %s", size, text);
 	static GHashTable *kept;
+	g_autofree char *key = g_strdup_printf("%d %s", size, text);
 	struct extent *extent;
 
 	kept = kept ?: g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
