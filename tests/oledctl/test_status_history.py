@@ -17,11 +17,12 @@ RIGHT, HEIGHT, TOPS = 104, 13, {"CPU": 16, "TEMP": 32, "NET": 48}
 
 
 def live(guest: Guest, seconds: int, load: int, degrees: int, rate: int, each_second: str = ":") -> None:
-    """Half of the traffic goes each way."""
+    """Half of the traffic goes each way. It comes in small steps, so that a rate does not depend on when it is read."""
     guest.do(f"""for second in $(seq {seconds}); do
-        figures $((idle += {100 - load})) $((busy += {load})) 730 {1000 * degrees}; : $((bytes += {rate // 2}))
-        for way in rx tx; do echo $bytes >/sys/class/net/eth0/statistics/${{way}}_bytes; done
-        {each_second}; sleep 1; done""")
+        figures $((idle += {100 - load})) $((busy += {load})) 730 {1000 * degrees}; {each_second}
+        for step in $(seq 20); do : $((bytes += {rate // 40}))
+            for way in rx tx; do echo $bytes 1<>/sys/class/net/eth0/statistics/${{way}}_bytes; done
+            sleep 0.048; done; done""")
 
 
 def plots(label: str, *wanted: tuple[float, int]) -> Check:

@@ -10,6 +10,9 @@
 
 #define KEPT_EXTENTS	512
 
+/* Of the phrases that had to be typeset, by their size and text. */
+static GHashTable *kept;
+
 static struct strike strike_of(int size)
 {
 	const struct bitmap_font *font = bitmap_font_spleen();
@@ -65,7 +68,6 @@ static struct glyph typeset_whole(const char *text, int size)
 /* The results are kept, since a layout measures the same words again and again. */
 static struct extent measure_typeset(const char *text, int size)
 {
-	static GHashTable *kept;
 	g_autofree char *key = g_strdup_printf("%d %s", size, text);
 	struct extent *extent;
 
