@@ -22,7 +22,7 @@ def live(guest: Guest, seconds: int, load: int, degrees: int, rate: int, each_se
         figures $((idle += {100 - load})) $((busy += {load})) 730 {1000 * degrees}; {each_second}
         for step in $(seq 20); do : $((bytes += {rate // 40}))
             for way in rx tx; do echo $bytes 1<>/sys/class/net/eth0/statistics/${{way}}_bytes; done
-            sleep 0.048; done; done""")
+            sleep 0.05; done; done""")
 
 
 def plots(label: str, *wanted: tuple[float, int]) -> Check:

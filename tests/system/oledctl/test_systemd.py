@@ -141,13 +141,13 @@ def test_the_services_options(debian: Debian) -> None:
 
 
 def test_a_service_for_each_display(debian: Debian) -> None:
-    """The manual's recipe. The item shows that other fonts load in the sandbox, and the disk that it sees mounts."""
+    """The item shows that other fonts load in the sandbox, and the disk shows that it sees an unmount."""
     unit, bus = "oledctl-status@1-003d", "/sys/bus/i2c/devices/i2c-1"
     folder = f"/etc/systemd/system/{unit}.service.d"
     debian.do(f"benchctl second ssd1306-128x64; echo ssd1306-oled 0x3d >{bus}/new_device; udevadm settle")
-    debian.do(f"mkdir -p {folder} /mnt/media; echo 完了 >/var/lib/oled/backup; mount -t tmpfs tmpfs /mnt/media")
+    debian.do(f"mkdir -p {folder} /mnt/media; echo 完了 >/var/lib/done; mount -t tmpfs tmpfs /mnt/media")
     debian.write(f"{folder}/override.conf",
-                 '[Service]\nEnvironment="OPTIONS=--items= --disk /mnt/media --item B=/var/lib/oled/backup"\n')
+                 '[Service]\nEnvironment="OPTIONS=--items= --disk /mnt/media --item B=/var/lib/done"\n')
     debian.run(f"systemctl daemon-reload; systemctl restart oledctl-status; systemctl -q enable --now {unit}; "
                f"sleep 5; {STATUS_LOG}", has(HOST, "CPU"), *never_failed)
     debian.run(STATUS_LOG.replace("oledctl-status", unit), has("DISK", "%"), lacks(HOST, "CPU", "?"),
