@@ -82,11 +82,11 @@ def test_no_two_latin_letters_look_alike(host: Host) -> None:
     letters = "LŁlłOØoødđðDÐÞþPpßBÆæŒœEe€£µuıiíHĦhħzźżžsșśaą"
     for size in (8, 12):
         host.use_glass(f"{size * len(letters)}x24")
-        glass = host.run(f"oledctl text -f Spleen -s {size} -a left {letters}").glass
+        glass = host.run(f"oledctl text -f Spleen -s {size} -a left {letters}X").glass
         width = cells("0", size).width
         drawn = {glass.crop((width * i, 0, width * (i + 1), 24)).tobytes() for i in range(len(letters))}
         expect(len(drawn) == len(letters), f"at size {size}, two letters look alike")
-        expect(glass.getbbox()[2] <= width * len(letters), f"at size {size}, a letter is from a wider font")
+        expect(find(glass, "X")[0] == width * len(letters), f"at size {size}, a letter is from another font")
 
 
 def test_a_script_that_needs_its_own_font(host: Host) -> None:
