@@ -4,6 +4,7 @@
 #include "status/clock.h"
 #include "status/dashboard.h"
 #include "status/layout.h"
+#include "status/plot.h"
 
 /* Kept free, for the picture to move about in against burn-in. */
 #define SHIFT_X		3
@@ -12,6 +13,7 @@
 #define WIDE		192	/* columns that have room for a second text in the heading */
 #define LONGEST_ASIDE	"up 999d 23h"
 #define HEADING_BASELINE 9
+#define RULE_ROW	(MEDIUM + 1)
 #define MOST_SPACING	12
 /* Rows below centre, under a heading. On 128x64 the figures then lie in one page of the RAM. */
 #define DROP		2
@@ -39,7 +41,7 @@ static void draw_text(const struct area *area, const struct row *row, int baseli
 
 	for (int i = 0; lines[i]; i++)
 		print_line(area, i ? end - text_width(lines[i], row->size) : start,
-			   baseline + i * line_pitch(row->size), row->size, lines[i], row->reading);
+			   baseline + i * row->pitch, row->size, lines[i], row->reading);
 	if (!row->aside)
 		return;
 	end -= row->aside->kind == READING_ALARM;
@@ -118,8 +120,12 @@ static void draw_band(struct layout *layout)
 	struct row heading = make_heading(layout, MEDIUM);
 
 	if (heading.reading) {
-		draw_text(&layout->area, &heading, HEADING_BASELINE);
-		area_fill(&layout->area, 0, MEDIUM + 1, layout->area.width, 1, SHADE_RULE);
+		int baseline = MAX(heading.baseline, HEADING_BASELINE);
+
+		draw_text(&layout->area, &heading, baseline);
+		/* A name in a taller script takes the rule's rows too. */
+		if (baseline - heading.baseline + heading.height < RULE_ROW)
+			area_fill(&layout->area, 0, RULE_ROW, layout->area.width, 1, SHADE_RULE);
 		if (layout->area.picture->width >= WIDE)
 			draw_subtitle(layout, &heading);
 	}
@@ -143,21 +149,30 @@ static void draw_gauges(const struct layout *layout, const struct row *row, int 
 	}
 }
 
+/* Any plots take the height that is spare. Otherwise it goes between the rows, and around them. */
 static void draw_page(const struct layout *layout, int page)
 {
-	int first = 0, end, spare, spacing, y;
+	int first = 0, plots = 0, end, spare, spacing, y;
 
 	while (end = layout_end_of_page(layout, first, &spare), page--)
 		first = end;
-	spacing = CLAMP(spare / (end - first), layout->look->spacing, MOST_SPACING);
+	for (int i = first; i < end; i++)
+		plots += layout->rows[i].plots;
+	spacing = CLAMP(plots ? 0 : spare / (end - first), layout->look->spacing, MOST_SPACING);
 	spare = MAX(spare - spacing * (end - first - 1), 0);
-	y = MIN(spare / 2 + (layout->area.picture->height >= TALL ? DROP : 0), spare);
+	y = plots ? 0 : MIN(spare / 2 + (layout->area.picture->height >= TALL ? DROP : 0), spare);
 	for (const struct row *row = &layout->rows[first]; row < &layout->rows[end]; row++) {
-		if (row->gauges)
+		struct area part = layout->area;
+
+		part.top += y;
+		part.height = row->height + (plots ? spare * row->plots / plots : 0);
+		if (row->plots)
+			plots_draw(&part, row->reading, row->plots);
+		else if (row->gauges)
 			draw_gauges(layout, row, y);
 		else
 			draw_text(&layout->area, row, y + row->baseline);
-		y += row->height + spacing;
+		y += part.height + spacing;
 	}
 }
 

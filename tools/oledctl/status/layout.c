@@ -3,11 +3,15 @@
 
 #include "status/layout.h"
 #include "status/lines.h"
+#include "status/plot.h"
 
 /* More than any other fault of a layout costs. */
 #define PAGE_COST	2
 
 G_STATIC_ASSERT(MAX_READINGS <= 8 * sizeof(((struct layout *)NULL)->placed));
+
+/* What is laid out besides the readings that decide the look. */
+enum extras { WITH_OPTIONAL = 1, WITH_PLOTS = 2 };
 
 /* Best first. */
 static const struct look looks[] = {
@@ -45,7 +49,7 @@ static char *text_of(const struct reading *reading)
 	if (reading->kind == READING_VALUE) {
 		g_string_append(text, reading->unit);
 		g_string_replace(text, " ", NO_BREAK, 0);
-		g_string_prepend(text, ": ");
+		g_string_prepend(text, *reading->label ? ": " : "");
 		g_string_prepend(text, reading->label);
 	}
 	return g_string_free(text, false);
@@ -54,13 +58,12 @@ static char *text_of(const struct reading *reading)
 char **layout_lines(const struct area *area, const struct row *row)
 {
 	g_autofree char *text = text_of(row->reading);
-	int room = text_room(area->width, row->size);
 	char **lines;
 
 	if (row->reading->kind != READING_NAME)
-		return lines_break(text, room, row->lines);
+		return lines_break(text, row->size, area->width, row->lines);
 	lines = g_new0(char *, 2);
-	*lines = line_cut_name(text, room);
+	*lines = line_cut_name(text, row->size, area->width);
 	return lines;
 }
 
@@ -73,14 +76,21 @@ static int size_of(const struct look *look, enum reading_kind kind)
 	return look->text_size;
 }
 
+/* Lines are further apart than their size only for characters that are taller than that. */
 static void measure_text(const struct area *area, struct row *row)
 {
 	g_auto(GStrv) lines = layout_lines(area, row);
+	struct ink ink = layout_ink(row->reading, lines[0], row->size);
 
-	row->lines = g_strv_length(lines);
-	row->baseline = layout_ink(row->reading, lines[0], row->size).above;
-	row->height = row->baseline + (row->lines - 1) * line_pitch(row->size) +
-		      layout_ink(row->reading, lines[row->lines - 1], row->size).below;
+	row->baseline = ink.above;
+	row->pitch = row->size + 1;
+	for (row->lines = 1; lines[row->lines]; row->lines++) {
+		struct ink next = layout_ink(row->reading, lines[row->lines], row->size);
+
+		row->pitch = MAX(row->pitch, ink.below + 1 + next.above);
+		ink = next;
+	}
+	row->height = row->baseline + (row->lines - 1) * row->pitch + ink.below;
 }
 
 static void add_text(struct layout *layout, const struct reading *reading)
@@ -101,11 +111,39 @@ static void add_text(struct layout *layout, const struct reading *reading)
 	layout->rows[layout->count++] = row;
 }
 
-static bool is_gauge(const struct layout *layout, const struct reading *reading)
+/* The plots stay together if one page can hold them. Returns how many this row has taken. */
+static int add_plots(struct layout *layout, const struct reading *first)
 {
-	return reading->kind == READING_GAUGE ||
-	       (reading->kind == READING_VALUE &&
-		gauge_width(layout->look->gauges, reading) <= layout->area.width);
+	const struct reading *end = layout->readings->reading + layout->readings->count;
+	const struct area *area = &layout->area;
+	int count = 1;
+
+	while (first + count < end && first[count].kind == READING_PLOT)
+		count++;
+	if (plots_height(area, count) > area->height ||
+	    (first > layout->readings->reading && first[-1].kind == READING_PLOT))
+		count = 1;
+	layout->rows[layout->count++] = (struct row){
+		.reading = first, .plots = count, .height = plots_height(area, count) };
+	return count;
+}
+
+/* Once for each look, since the search for columns asks for these hundreds of times. */
+static void measure_gauges(struct layout *layout)
+{
+	const struct gauge_style *style = layout->look->gauges;
+
+	for (int i = 0; i < layout->readings->count; i++) {
+		const struct reading *reading = &layout->readings->reading[i];
+
+		layout->widths[i] = gauge_fits(style, reading, layout->area.width) ?
+				    gauge_width(style, reading) : 0;
+	}
+}
+
+static int width_of(const struct layout *layout, const struct reading *reading)
+{
+	return layout->widths[reading - layout->readings->reading];
 }
 
 static int column_pitch(const struct layout *layout)
@@ -119,7 +157,7 @@ static int columns_of(const struct layout *layout, const struct reading *gauge)
 	const struct gauge_style *style = layout->look->gauges;
 	int pitch = column_pitch(layout);
 
-	return MIN((gauge_width(style, gauge) + style->gap + pitch - 1) / pitch, layout->columns);
+	return MIN((width_of(layout, gauge) + style->gap + pitch - 1) / pitch, layout->columns);
 }
 
 /* From the left of this gauge to the left of the next. */
@@ -137,7 +175,7 @@ static int gauges_in_row(const struct layout *layout, const struct reading *firs
 	const struct reading *end = layout->readings->reading + layout->readings->count;
 	int count = 0, left = layout->columns;
 
-	while (first + count < end && is_gauge(layout, first + count) &&
+	while (first + count < end && width_of(layout, first + count) &&
 	       columns_of(layout, first + count) <= left)
 		left -= columns_of(layout, first + count++);
 	*unused += count ? left : 0;
@@ -157,8 +195,8 @@ static int count_gauge_rows(struct layout *layout, int columns, int *unused)
 	return rows;
 }
 
-/* As many as fit; or fewer, if the gauges then fill the same number of rows exactly. */
-static void choose_columns(struct layout *layout)
+/* As many as fit; or fewer, if they then fill the same number of rows exactly. Returns the rows. */
+static int choose_columns(struct layout *layout)
 {
 	const struct gauge_style *style = layout->look->gauges;
 	int best = MAX((layout->area.width + style->gap) / (style->least_width + style->gap), 1);
@@ -169,6 +207,7 @@ static void choose_columns(struct layout *layout)
 		if (!unused)
 			best = columns;
 	layout->columns = best;
+	return rows;
 }
 
 /* The row after the last of the page that starts at @first. @spare gets the height left over. */
@@ -203,24 +242,31 @@ static int cost_of(const struct layout *layout)
 	       (has_gauges && !shows_gauges && layout->area.picture->height >= TALL);
 }
 
-static int arrange(struct layout *layout, const struct look *look, bool with_optional)
+static int arrange(struct layout *layout, const struct look *look, enum extras extras)
 {
 	const struct readings *readings = layout->readings;
-	int spare, unused = 0;
+	int figure = look->gauges->figure_size, spare, rows, unused = 0;
 
 	layout->look = look;
-	choose_columns(layout);
+	measure_gauges(layout);
+	rows = choose_columns(layout);
+	/* Huge figures must share one page. Ruling them out early saves loading their fonts. */
+	if (figure >= HUGE && rows > 1 && rows * figure > layout->area.height)
+		return INT_MAX;
 	layout->rows[0] = layout->heading;
 	layout->count = !!layout->heading.reading;
-	for (int i = 0, gauges; i < readings->count; i += MAX(gauges, 1)) {
+	for (int i = 0, taken; i < readings->count; i += MAX(taken, 1)) {
 		const struct reading *reading = &readings->reading[i];
 
-		gauges = gauges_in_row(layout, reading, &unused);
-		if (gauges)
+		taken = gauges_in_row(layout, reading, &unused);
+		if (taken)
 			layout->rows[layout->count++] = (struct row){
-				.reading = reading, .gauges = gauges,
-				.height = gauge_measure(look->gauges, reading, gauges).bottom };
-		else if (!(layout->placed & 1ULL << i) && (with_optional || !reading->optional))
+				.reading = reading, .gauges = taken,
+				.height = gauge_measure(look->gauges, reading, taken).bottom };
+		else if (reading->kind == READING_PLOT)
+			taken = extras & WITH_PLOTS ? add_plots(layout, reading) : 1;
+		else if (!(layout->placed & 1ULL << i) &&
+			 (extras & WITH_OPTIONAL || !reading->optional))
 			add_text(layout, reading);
 	}
 	layout->pages = 0;
@@ -235,6 +281,7 @@ static bool suits(const struct look *look, int height)
 	return height >= TALL || (height >= 2 * MEDIUM && look->text_size > SMALL);
 }
 
+/* Plots have no say in the look: they take another page, and do not shrink the rest. */
 void layout_choose(struct layout *layout)
 {
 	const struct look *best = &tiny_look;
@@ -242,7 +289,7 @@ void layout_choose(struct layout *layout)
 
 	for (size_t i = 0; i < G_N_ELEMENTS(looks) && least > PAGE_COST; i++) {
 		int cost = suits(&looks[i], layout->area.picture->height) ?
-			   arrange(layout, &looks[i], false) : INT_MAX;
+			   arrange(layout, &looks[i], 0) : INT_MAX;
 
 		if (cost < least) {
 			least = cost;
@@ -250,7 +297,7 @@ void layout_choose(struct layout *layout)
 		}
 	}
 	if (least == INT_MAX)
-		least = arrange(layout, best, false);
-	if (arrange(layout, best, true) > least)
-		arrange(layout, best, false);
+		least = arrange(layout, best, 0);
+	if (arrange(layout, best, WITH_OPTIONAL | WITH_PLOTS) > least)
+		arrange(layout, best, WITH_PLOTS);
 }

@@ -14,12 +14,16 @@ struct look {
 	int spacing;	/* the least, between two rows */
 };
 
-/* A text, or gauges side by side. Its height is that of its ink, so rows need spacing. */
+/*
+ * A text, or gauges side by side, or plots one above the other. Its height is that of its ink, so
+ * rows need spacing.
+ */
 struct row {
-	const struct reading *reading;	/* the first, for gauges */
+	const struct reading *reading;	/* the first, for gauges or plots */
 	const struct reading *aside;	/* at the right of a text; may be NULL */
-	int gauges;			/* how many */
+	int gauges, plots;		/* how many */
 	int size, lines, baseline;	/* of a text; the baseline is that of its first line */
+	int pitch;			/* from one of its baselines to the next */
 	int height;
 };
 
@@ -31,16 +35,11 @@ struct layout {
 	uint64_t placed;		/* a bit for each reading that needs no row */
 
 	const struct look *look;
+	int widths[MAX_READINGS];	/* that each reading needs as a gauge; 0 if it is none */
 	int columns;			/* which all the rows of gauges share */
 	struct row rows[MAX_READINGS];
 	int count, pages;
 };
-
-/* From one baseline of a broken text to the next. */
-static inline int line_pitch(int size)
-{
-	return size + 1;
-}
 
 int layout_size_for(const struct area *area, const char *text, int size);
 struct ink layout_ink(const struct reading *reading, const char *text, int size);
