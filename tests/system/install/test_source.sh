@@ -158,6 +158,7 @@ test_make_uninstall() {
 		mkdir -p /etc/systemd/system/{case.service.d,multi-user.target.wants}
 		touch /etc/systemd/system/case.service.d/oledctl-run.conf /etc/udev/rules.d/90-oledctl-setup.rules
 		ln -s /usr/local/lib/systemd/system/oledctl-console.service /etc/systemd/system/multi-user.target.wants
+		ln -s oledctl-status@.service /etc/systemd/system/multi-user.target.wants/oledctl-status@1-003d.service
 		printf "%s\n" "# oledctl setup: for HDMI" dtparam=drm_fb0_vc4 dtoverlay=ssd1306-drm,128x32 dtparam=vcomh=0 \
 			dtparam=spi=on dtoverlay=other dtparam=width=1 >>/boot/firmware/config.txt
 		cd ~/ssd1306-drm && make uninstall >/tmp/said

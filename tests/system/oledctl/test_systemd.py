@@ -95,11 +95,12 @@ def test_between_an_upgrade_and_the_reboot(debian: Debian) -> None:
     said_once = holds("it says so once", lambda s: s.out.count("reboot to finish the upgrade") == 1)
     debian.do(f"real=$(readlink -f {drivers}/1-003c); mount -t tmpfs tmpfs {drivers}; mkdir {drivers}/1-003c; "
               f"ln -s $real/* {drivers}/1-003c; rm {drivers}/1-003c/owner")
-    debian.run(f"before=$({state % 'MainPID'}); /var/lib/dpkg/info/ssd1306-drm.postinst configure 1.3.0 >/dev/null; "
+    debian.run(f"before=$({state % 'MainPID'}); export DPKG_MAINTSCRIPT_PACKAGE=ssd1306-drm; "
+               "/var/lib/dpkg/info/ssd1306-drm.postinst configure 1.3.0 >/dev/null; "
                f"[ $({state % 'MainPID'}) = $before ]", has(HOST))
     debian.run("oledctl list 2>&1", prints("chip +SSD1306"), said_once)
     debian.run(f"systemctl restart oledctl-status; until [ $({state % 'MainPID'}) = 0 ]; do sleep 1; done; sleep 1; "
-               f"{state % 'SubState'}; journalctl -bu oledctl-status", prints(r"\Afailed$"), said_once)
+               f"{state % 'SubState'}; journalctl -b -u oledctl-status", prints(r"\Afailed$"), said_once)
     debian.run(f"umount {drivers}; systemctl restart oledctl-status; sleep 3", has(HOST))
 
 

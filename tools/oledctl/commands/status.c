@@ -206,14 +206,27 @@ static bool show_while_bound(struct screen *screen)
 	return error == ENODEV;
 }
 
-/* It may come back as another card, and udev takes a moment to let us in. */
-static bool wait_for_panel(const struct panel *panel)
+/*
+ * Returns its name once it is back and udev has let us in, or NULL if told to stop. A USB adapter
+ * may come back as another bus, so unless the panel was @named, any that is new will do.
+ */
+static char *wait_for_panel(const struct panel *panel, bool named)
 {
+	g_auto(GStrv) others = panel_devices();
+
 	notice("%s has gone; waiting for it", panel->name);
-	while (signals_wait(-1, SEARCH_MS))
-		if (panel_is_usable(panel->device))
-			return true;
-	return false;
+	while (signals_wait(-1, SEARCH_MS)) {
+		g_auto(GStrv) devices = panel_devices();
+
+		for (char **device = devices; *device; device++) {
+			bool is_new = !g_strv_contains((const char **)others, *device);
+
+			if ((!strcmp(*device, panel->device) || (is_new && !named)) &&
+			    panel_is_usable(*device))
+				return g_path_get_basename(*device);
+		}
+	}
+	return NULL;
 }
 
 static void read_options(struct screen *screen, const struct args *args)
@@ -255,19 +268,26 @@ static void run(const struct args *args)
 	/* Load and traffic are the difference between two readings. */
 	items_take(&screen->items);
 	g_usleep(1000 * FIRST_CPU_MS);
-	if (option_given(args, "wait") && !output_wanted(args))
-		panel_wait_for_ever(panel_wanted(args));
-	screen->target = target_open_first(args);
-	if (!screen->target.panel) {
+	if (output_wanted(args)) {
+		screen->target = target_open(args);
 		draw_to_file(screen, page);
 		return;
 	}
+	if (option_given(args, "wait"))
+		panel_wait_for_ever(panel_wanted(args));
+	screen->target = target_open_panel(args, panel_wanted(args) ?: panel_first());
 	/* Say so now, and not when the screen first needs what this driver lacks. */
 	if (panel_lacks(screen->target.panel, "owner"))
 		quit(EXIT_NEEDS_REBOOT, NEEDS_REBOOT);
 	signals_defer();
-	while (show_while_bound(screen) && wait_for_panel(screen->target.panel))
-		screen->target.panel = panel_find(screen->target.panel->name);
+	while (show_while_bound(screen)) {
+		char *name = wait_for_panel(screen->target.panel, panel_wanted(args));
+
+		if (!name)
+			break;
+		/* Setup may have given it another size meanwhile. */
+		screen->target = target_open_panel(args, name);
+	}
 	signals_deliver();
 }
 

@@ -71,18 +71,19 @@ static void describe_file(struct target *target, const struct args *args)
 				levels, "2", "16") ? GREY_LEVELS : MONO_LEVELS;
 }
 
-static void describe_panel(struct target *target, const struct args *args, bool or_first)
+static void describe_panel(struct target *target, const struct args *args, const char *name)
 {
 	if (option_given(args, "glass"))
 		misuse("--glass goes with --output; a panel has its own size");
 	if (option_given(args, "levels"))
 		misuse("--levels goes with --output; a panel has its own levels");
-	target->panel = panel_find(panel_wanted(args) ?: or_first ? panel_first() : NULL);
+	target->panel = panel_find(name);
 	kms_measure(target->panel, &target->width, &target->height);
 	target->levels = panel_levels(target->panel);
 }
 
-static struct target describe(const struct args *args, bool or_first)
+/* As target_open(), but the caller has chosen the panel. */
+struct target target_open_panel(const struct args *args, const char *name)
 {
 	struct target target = {
 		.output = output_wanted(args),
@@ -94,7 +95,7 @@ static struct target describe(const struct args *args, bool or_first)
 	if (target.output)
 		describe_file(&target, args);
 	else
-		describe_panel(&target, args, or_first);
+		describe_panel(&target, args, name);
 	if (target.rotation % 180) {
 		int width = target.width;
 
@@ -110,13 +111,7 @@ static struct target describe(const struct args *args, bool or_first)
  */
 struct target target_open(const struct args *args)
 {
-	return describe(args, false);
-}
-
-/* The same, but if there are several panels and none is named, it takes the first. */
-struct target target_open_first(const struct args *args)
-{
-	return describe(args, true);
+	return target_open_panel(args, panel_wanted(args));
 }
 
 static int64_t hold_wanted(const struct args *args)

@@ -22,7 +22,7 @@ const char *panel_wanted(const struct args *args);
 const char *output_wanted(const struct args *args);
 
 struct target target_open(const struct args *args);
-struct target target_open_first(const struct args *args);
+struct target target_open_panel(const struct args *args, const char *name);
 struct target target_open_for_message(const struct args *args);
 struct picture *target_turn(const struct target *target, struct picture *picture);
 void target_show(const struct target *target, const struct picture *picture);

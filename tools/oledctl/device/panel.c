@@ -27,6 +27,16 @@ bool panel_is_usable(const char *device)
 	return card && !access(card, R_OK | W_OK);
 }
 
+/* The folder in sysfs of each panel that the driver has. The list ends with NULL. */
+char **panel_devices(void)
+{
+	char **devices = find_paths(BOUND);
+
+	for (char **chip = devices; *chip; chip++)
+		*strrchr(*chip, '/') = '\0';
+	return devices;
+}
+
 /* Our last udev rule opens the controls to group video. */
 static bool udev_has_finished(const char *device)
 {
@@ -42,15 +52,13 @@ enum arrival { ABSENT, WITH_UDEV, READY };
 /* Of the panel with this @name, or with none, of those that the driver has. */
 static enum arrival arrival_of(const char *name)
 {
-	g_auto(GStrv) chips = find_paths(BOUND);
+	g_auto(GStrv) devices = panel_devices();
 	enum arrival arrival = ABSENT;
 
-	for (char **chip = chips; *chip; chip++) {
-		g_autofree char *device = g_path_get_dirname(*chip);
-
-		if (name && strcmp(strrchr(device, '/') + 1, name))
+	for (char **device = devices; *device; device++) {
+		if (name && strcmp(strrchr(*device, '/') + 1, name))
 			continue;
-		if (!udev_has_finished(device))
+		if (!udev_has_finished(*device))
 			return WITH_UDEV;
 		arrival = READY;
 	}

@@ -20,6 +20,7 @@ struct panel *panel_find_all(const char *name);
 struct panel *panel_find(const char *name);
 const char *panel_first(void);
 void panel_wait_for_ever(const char *name);
+char **panel_devices(void);
 bool panel_is_usable(const char *device);
 bool panel_lacks(const struct panel *panel, const char *name);
 char *panel_read(const struct panel *panel, const char *name);
