@@ -17,17 +17,22 @@
  * struct claim_file - the file behind a claim
  * @oled: we hold a reference to its DRM device, since the file may stay open after the unbind
  * @claim: what the arbiter knows of it. The panel's lock guards that.
+ * @brightness: the one that was set through it, if any. The panel's lock guards that too.
+ * @has_chip: it has borrowed the chip
  * @seen: the screen's count of transitions when the claim last tried to draw
  */
 struct claim_file {
 	struct ssd1306_device *oled;
 	struct ssd1306_claim claim;
+	struct ssd1306_brightness brightness;
+	bool has_chip;
 	unsigned int seen;
 };
 
 union request {
 	struct drm_ssd1306_keep keep;
 	struct drm_ssd1306_claim claim;
+	struct drm_ssd1306_brightness brightness;
 };
 
 static const struct file_operations claim_fops;
@@ -59,10 +64,25 @@ static int keep(struct ssd1306_screen *screen, struct claim_file *file,
 	return ret;
 }
 
+static int set_brightness(struct claim_file *file, const struct drm_ssd1306_brightness *request)
+{
+	if (!file || file->claim.is_status || request->level > U8_MAX)
+		return -EINVAL;
+	ssd1306_screen_set_brightness(&file->oled->screen, &file->brightness, request->level);
+	return 0;
+}
+
+/* Whatever the claim had changed is undone on the display by the time that this returns. */
 static void free_claim(struct claim_file *file)
 {
-	ssd1306_screen_close_claim(&file->oled->screen, &file->claim);
-	drm_dev_put(file->oled->drm);
+	struct ssd1306_device *oled = file->oled;
+	bool changed = ssd1306_screen_close_claim(&oled->screen, &file->claim, &file->brightness);
+
+	if (file->has_chip)
+		ssd1306_panel_lend(&oled->panel, false);
+	if (changed || file->has_chip)
+		ssd1306_panel_wait(&oled->panel);
+	drm_dev_put(oled->drm);
 	kfree(file);
 }
 
@@ -73,7 +93,7 @@ static int open_claim(struct ssd1306_device *oled, u32 kind)
 	struct claim_file *file;
 	int fd;
 
-	if (kind != SSD1306_CLAIM_PROGRAM && kind != SSD1306_CLAIM_STATUS)
+	if (kind > SSD1306_CLAIM_CHIP)
 		return -EINVAL;
 	file = kzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
 	if (!file)
@@ -82,7 +102,11 @@ static int open_claim(struct ssd1306_device *oled, u32 kind)
 	file->claim.id = atomic_inc_return(&last_id);
 	file->claim.is_status = kind == SSD1306_CLAIM_STATUS;
 	file->seen = READ_ONCE(oled->screen.transitions);
+	file->has_chip = kind == SSD1306_CLAIM_CHIP;
+	INIT_LIST_HEAD(&file->brightness.node);
 	drm_dev_get(oled->drm);
+	if (file->has_chip)
+		ssd1306_panel_lend(&oled->panel, true);
 
 	fd = anon_inode_getfd("ssd1306-claim", &claim_fops, file, O_RDWR | O_CLOEXEC);
 	if (fd < 0)
@@ -101,11 +125,13 @@ static int dispatch(struct ssd1306_device *oled, struct claim_file *file, unsign
 		ret = keep(&oled->screen, file, request);
 	else if (command == DRM_IOCTL_SSD1306_CLAIM)
 		ret = open_claim(oled, ((const struct drm_ssd1306_claim *)request)->kind);
+	else if (command == DRM_IOCTL_SSD1306_BRIGHTNESS)
+		ret = set_brightness(file, request);
 	else
 		ssd1306_screen_report(&oled->screen, SSD1306_EV_DISMISS);
 	drm_dev_exit(idx);
 
-	if (command == DRM_IOCTL_SSD1306_KEEP && !ret && wait)
+	if (command != DRM_IOCTL_SSD1306_DISMISS && ret >= 0 && wait)
 		ssd1306_screen_wait(&oled->screen);
 	return ret;
 }
@@ -116,7 +142,7 @@ static int dispatch_from_user(struct ssd1306_device *oled, struct claim_file *fi
 	union request request;
 
 	if (command != DRM_IOCTL_SSD1306_KEEP && command != DRM_IOCTL_SSD1306_CLAIM &&
-	    command != DRM_IOCTL_SSD1306_DISMISS)
+	    command != DRM_IOCTL_SSD1306_DISMISS && command != DRM_IOCTL_SSD1306_BRIGHTNESS)
 		return -ENOTTY;
 	if (copy_from_user(&request, (void __user *)arg, min(_IOC_SIZE(command), sizeof(request))))
 		return -EFAULT;

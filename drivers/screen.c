@@ -28,6 +28,15 @@ static struct ssd1306_bitmap *picture_of(struct ssd1306_screen *screen, enum ssd
 	}
 }
 
+static u8 contrast_for(const struct ssd1306_screen *screen, enum ssd1306_light light)
+{
+	const struct ssd1306_brightness *programs =
+		list_first_entry_or_null(&screen->brightnesses, struct ssd1306_brightness, node);
+	u8 level = programs ? programs->level : screen->brightness;
+
+	return light == SSD1306_LIGHT_DIM ? level / 2 : level;
+}
+
 /*
  * Tell the panel what to show, and how brightly. @redrawn is a picture whose pixels have just
  * changed, or NULL. Returns whether the panel has anything new to do.
@@ -37,7 +46,7 @@ static bool show(struct ssd1306_screen *screen, const struct ssd1306_bitmap *red
 	const struct ssd1306_bitmap *picture =
 		picture_of(screen, ssd1306_arbiter_front(&screen->state));
 	enum ssd1306_light light = ssd1306_arbiter_light(&screen->state);
-	u8 contrast = light == SSD1306_LIGHT_DIM ? screen->brightness / 2 : screen->brightness;
+	u8 contrast = contrast_for(screen, light);
 	struct ssd1306_wanted *wanted = &screen->panel->wanted;
 	bool on = light != SSD1306_LIGHT_OFF;
 
@@ -238,16 +247,35 @@ int ssd1306_screen_keep(struct ssd1306_screen *screen, struct ssd1306_claim *cla
 	return 0;
 }
 
-void ssd1306_screen_close_claim(struct ssd1306_screen *screen, struct ssd1306_claim *claim)
+/* @brightness is the claim's. Returns whether the panel has anything new to do. */
+bool ssd1306_screen_close_claim(struct ssd1306_screen *screen, struct ssd1306_claim *claim,
+				struct ssd1306_brightness *brightness)
 {
 	guard(mutex)(&screen->panel->lock);
+	list_del_init(&brightness->node);
 	step(screen, &(struct ssd1306_event){ .type = SSD1306_EV_CLAIM_CLOSED, .claim = claim });
+	return show(screen, NULL);
+}
+
+void ssd1306_screen_set_brightness(struct ssd1306_screen *screen,
+				   struct ssd1306_brightness *brightness, u8 level)
+{
+	guard(mutex)(&screen->panel->lock);
+	brightness->level = level;
+	list_move(&brightness->node, &screen->brightnesses);
 	show(screen, NULL);
 }
 
 void ssd1306_screen_set_backlight(struct ssd1306_screen *screen, bool on, u8 brightness)
 {
+	bool only_switched;
+
 	guard(mutex)(&screen->panel->lock);
+
+	/* The user overrules a program even by setting the brightness that the backlight had. */
+	only_switched = on == screen->state.user_off && brightness == screen->brightness;
+	while (!only_switched && !list_empty(&screen->brightnesses))
+		list_del_init(screen->brightnesses.next);
 	if (brightness != screen->brightness)
 		step(screen, &(struct ssd1306_event){ .type = SSD1306_EV_BRIGHTNESS_CHANGED });
 	screen->brightness = brightness;
@@ -277,6 +305,7 @@ int ssd1306_screen_init(struct ssd1306_screen *screen, struct drm_device *drm,
 
 	screen->panel = panel;
 	screen->brightness = panel->wanted.controls.contrast;
+	INIT_LIST_HEAD(&screen->brightnesses);
 	init_waitqueue_head(&screen->news);
 
 	for (int i = 0; i < ARRAY_SIZE(all); i++) {

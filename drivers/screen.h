@@ -41,6 +41,16 @@ struct ssd1306_transition {
 };
 
 /**
+ * struct ssd1306_brightness - a brightness that a program has set through its claim
+ * @node: in &ssd1306_screen.brightnesses, or else empty
+ * @level: the brightness
+ */
+struct ssd1306_brightness {
+	struct list_head node;
+	u8 level;
+};
+
+/**
  * struct ssd1306_screen - the pictures that there are to show, and the state that chooses one
  * @panel: is told the outcome. Its lock guards everything here.
  * @fbdev: NULL if there is no /dev/fbN
@@ -49,6 +59,7 @@ struct ssd1306_transition {
  * @framebuffer: the console's picture or that of /dev/fbN, whichever was last wanted
  * @kept: the picture that was left through the ioctl
  * @brightness: the user's, as the backlight has it
+ * @brightnesses: those that programs have set since, latest first. The first replaces the user's.
  * @master: the name of the master's process, or empty
  * @state: who has the display
  * @console_shows: by @state, only a master can be in front of the console; may be read without
@@ -63,6 +74,7 @@ struct ssd1306_screen {
 	enum ssd1306_conversion conversion;
 	struct ssd1306_bitmap plane, framebuffer, kept;
 	u8 brightness;
+	struct list_head brightnesses;
 	char master[TASK_COMM_LEN];
 
 	struct ssd1306_arbiter state;
@@ -93,7 +105,10 @@ void ssd1306_screen_update_fbdev(struct ssd1306_screen *screen, bool may_copy);
 int ssd1306_screen_keep(struct ssd1306_screen *screen, struct ssd1306_claim *claim,
 			const struct drm_ssd1306_keep *request, const u8 *greys,
 			unsigned int *seen);
-void ssd1306_screen_close_claim(struct ssd1306_screen *screen, struct ssd1306_claim *claim);
+bool ssd1306_screen_close_claim(struct ssd1306_screen *screen, struct ssd1306_claim *claim,
+				struct ssd1306_brightness *brightness);
+void ssd1306_screen_set_brightness(struct ssd1306_screen *screen,
+				   struct ssd1306_brightness *brightness, u8 level);
 void ssd1306_screen_set_backlight(struct ssd1306_screen *screen, bool on, u8 brightness);
 
 #endif

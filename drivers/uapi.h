@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 WITH Linux-syscall-note */
 /*
- * The driver's own ioctls. The card, /dev/fbN and a claim all take all three, and none needs a DRM
- * master. On the card and on a claim they return when the display shows the result.
+ * The driver's own ioctls. The first three work on the card, on /dev/fbN and on a claim, and none
+ * needs a DRM master. On the card and on a claim they return when the display shows the result.
  */
 #ifndef SSD1306_UAPI_H
 #define SSD1306_UAPI_H
@@ -10,8 +10,8 @@
 #include <linux/types.h>
 
 /*
- * The picture only fills idle time: later requests do not yield to it. If it comes through a
- * program's claim, that applies once the claim is closed.
+ * The picture has no hold time, so a status screen may replace it at once. If the picture comes
+ * through a program's claim, the status screen still waits until that claim is closed.
  */
 #define SSD1306_KEEP_IDLE	0x1
 /* The display is off for as long as the picture would show. */
@@ -53,10 +53,11 @@ struct drm_ssd1306_keep {
 
 #define SSD1306_CLAIM_PROGRAM	0
 #define SSD1306_CLAIM_STATUS	1
+#define SSD1306_CLAIM_CHIP	2
 
 /**
  * struct drm_ssd1306_claim - get a file descriptor to draw through
- * @kind: SSD1306_CLAIM_PROGRAM or SSD1306_CLAIM_STATUS
+ * @kind: one of SSD1306_CLAIM_*
  *
  * The ioctl returns a new descriptor, a claim, which is closed on exec.
  *
@@ -71,14 +72,32 @@ struct drm_ssd1306_keep {
  * The user wakes a status screen that is off or dim by turning the display on, and one that is dim
  * also by changing the brightness. SSD1306_KEEP_OFF and SSD1306_KEEP_DIM then fail with EBUSY,
  * until a picture has been kept with neither.
+ *
+ * SSD1306_CLAIM_CHIP gives a program's claim that also borrows the chip, for a program that sends
+ * its own commands over the bus. The driver sends nothing while such a claim is open, except to
+ * turn the display off for a suspend or a shutdown. Drawing still succeeds. When the last such
+ * claim is closed, the driver sends the init sequence and the current picture.
  */
 struct drm_ssd1306_claim {
 	__u32 kind;
+};
+
+/**
+ * struct drm_ssd1306_brightness - set a brightness that ends with the program
+ * @level: from 0 to 255
+ *
+ * Only a program's claim takes this ioctl. The display has this brightness until the claim is
+ * closed, or until the user sets a brightness. The backlight's value stays as the user left it.
+ * If several open claims have set a brightness, the latest one applies.
+ */
+struct drm_ssd1306_brightness {
+	__u32 level;
 };
 
 #define DRM_IOCTL_SSD1306_KEEP		_IOW('d', 0x40, struct drm_ssd1306_keep)
 #define DRM_IOCTL_SSD1306_CLAIM		_IOW('d', 0x41, struct drm_ssd1306_claim)
 /* End a message's hold or the console's turn. The picture stays until a status screen draws. */
 #define DRM_IOCTL_SSD1306_DISMISS	_IO('d', 0x42)
+#define DRM_IOCTL_SSD1306_BRIGHTNESS	_IOW('d', 0x43, struct drm_ssd1306_brightness)
 
 #endif

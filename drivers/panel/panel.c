@@ -194,6 +194,18 @@ static void schedule_next(struct ssd1306_panel *panel)
 	}
 }
 
+/* While a program drives the chip, nothing is known of it, and commits complete unsent. */
+static bool skip_if_lent(struct ssd1306_panel *panel)
+{
+	guard(mutex)(&panel->lock);
+	if (!panel->wanted.borrowers)
+		return false;
+	panel->sync.state = SSD1306_UNKNOWN;
+	WRITE_ONCE(panel->commits_done, panel->commits);
+	wake_up_all(&panel->done);
+	return true;
+}
+
 static void ssd1306_panel_work(struct work_struct *work)
 {
 	struct ssd1306_panel *panel = container_of(work, struct ssd1306_panel, work.work);
@@ -201,6 +213,8 @@ static void ssd1306_panel_work(struct work_struct *work)
 	int ret;
 
 	guard(mutex)(&panel->sync_lock);
+	if (skip_if_lent(panel))
+		return;
 	commits = take_goal(panel);
 	ret = flush(panel);
 
@@ -243,6 +257,15 @@ void ssd1306_panel_show(struct ssd1306_panel *panel, const struct ssd1306_bitmap
 {
 	panel->wanted.picture = picture;
 	panel->wanted.on = on;
+	ssd1306_panel_queue(panel);
+}
+
+/* Lend the chip to a program, or take it back. ssd1306_panel_wait() waits until that is done. */
+void ssd1306_panel_lend(struct ssd1306_panel *panel, bool lend)
+{
+	guard(mutex)(&panel->lock);
+	panel->wanted.borrowers += lend ? 1 : -1;
+	panel->wanted.reinit |= !lend;
 	ssd1306_panel_queue(panel);
 }
 

@@ -19,6 +19,7 @@
  * @refresh_seconds: how often all registers and RAM are written again; 0 for never
  * @pixel_shift: how far the picture wanders, against burn-in
  * @background_traffic: the bus may be used when nothing has been drawn
+ * @borrowers: how many programs drive the chip themselves. While any does, nothing is sent.
  * @reinit: forget what is known of the chip, and start again with the init sequence
  *
  * Change these under the panel's lock, and call ssd1306_panel_queue() before dropping it.
@@ -31,6 +32,7 @@ struct ssd1306_wanted {
 	unsigned int refresh_seconds;
 	unsigned int pixel_shift;
 	unsigned int background_traffic;
+	unsigned int borrowers;
 	bool reinit;
 };
 
@@ -87,6 +89,7 @@ struct ssd1306_bitmap ssd1306_panel_picture_shape(const struct ssd1306_panel *pa
 void ssd1306_panel_start(struct ssd1306_panel *panel);
 void ssd1306_panel_stop(struct ssd1306_panel *panel);
 void ssd1306_panel_show(struct ssd1306_panel *panel, const struct ssd1306_bitmap *picture, bool on);
+void ssd1306_panel_lend(struct ssd1306_panel *panel, bool lend);
 void ssd1306_panel_queue(struct ssd1306_panel *panel);
 void ssd1306_panel_wait(struct ssd1306_panel *panel);
 

@@ -6,6 +6,7 @@
 #include "../../drivers/uapi.h"
 #include "fbdev.h"
 #include "harness.h"
+#include "wire.h"
 
 static struct image other;
 
@@ -242,15 +243,82 @@ TEST(nothing_but_a_status_screen_is_dimmed)
 	panel_detach(panel);
 }
 
+/* Returns an errno. */
+static int set_brightness(int claim, int level)
+{
+	struct drm_ssd1306_brightness request = { level };
+
+	return ioctl(claim, DRM_IOCTL_SSD1306_BRIGHTNESS, &request) ? errno : 0;
+}
+
+TEST(a_programs_brightness_ends_with_its_claim)
+{
+	struct panel *panel = attach();
+	int first = panel_claim(panel, "drm", SSD1306_CLAIM_PROGRAM);
+	int second = panel_claim(panel, "graphics", SSD1306_CLAIM_PROGRAM);
+
+	write_file(backlight_file(panel, "brightness"), "100");
+	CHECK_EQ(panel_keep(panel, "drm", &other, 0, 0), 0);
+	CHECK_EQ(set_brightness(first, 7), 0);
+	CHECK_EQ(registers(panel)->contrast, 7);
+	CHECK_EQ(counter(panel, "backlight/1-003c/brightness"), 100);
+	write_file(backlight_file(panel, "bl_power"), "4");
+	write_file(backlight_file(panel, "bl_power"), "0");
+	CHECK_EQ(registers(panel)->contrast, 7);
+	write_file(backlight_file(panel, "brightness"), "100");
+	CHECK_EQ(registers(panel)->contrast, 100);
+
+	CHECK_EQ(set_brightness(second, 9), 0);
+	CHECK_EQ(set_brightness(first, 8), 0);
+	CHECK_EQ(set_brightness(second, 255), 0);
+	CHECK_EQ(set_brightness(second, 256), EINVAL);
+	CHECK_EQ(registers(panel)->contrast, 255);
+	close(second);
+	CHECK_EQ(registers(panel)->contrast, 8);
+	close(first);
+	CHECK_EQ(registers(panel)->contrast, 100);
+	panel_detach(panel);
+}
+
+TEST(a_borrowed_chip_is_left_alone)
+{
+	struct panel *panel = attach();
+	long long bytes;
+	int first, second;
+
+	CHECK_EQ(panel_keep(panel, "drm", &other, 0, 0), 0);
+	first = panel_claim(panel, "drm", SSD1306_CLAIM_CHIP);
+	second = panel_claim(panel, "graphics", SSD1306_CLAIM_CHIP);
+	bytes = counter(panel, "bytes");
+	WIRE(0x00, 0xc0, 0xae);
+	CHECK_EQ(panel_keep(panel, "drm", &panel->image, 0, 0), 0);
+	close(first);
+	sleep_ms(130000);
+	CHECK_EQ(counter(panel, "bytes"), bytes);
+	CHECK(!registers(panel)->display_on);
+	close(second);
+	CHECK_GLASS(panel);
+
+	/* The driver thinks that the display is off, and must still turn it off as it leaves. */
+	CHECK_EQ(panel_keep(panel, "drm", &other, SSD1306_KEEP_OFF, 0), 0);
+	first = panel_claim(panel, "drm", SSD1306_CLAIM_CHIP);
+	WIRE(0x00, 0x8d, 0x14, 0xaf);
+	CHECK(registers(panel)->display_on);
+	set_bound(panel, false);
+	CHECK(!registers(panel)->display_on);
+	close(first);
+}
+
 TEST(bad_requests_and_an_unbind)
 {
 	struct panel *panel = attach();
 	int status = panel_claim(panel, "drm", SSD1306_CLAIM_STATUS);
 	struct pollfd gone = { status, POLLIN };
 
-	CHECK(ioctl(status, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ 2 }) < 0 &&
+	CHECK(ioctl(status, DRM_IOCTL_SSD1306_CLAIM, &(struct drm_ssd1306_claim){ 3 }) < 0 &&
 	      errno == EINVAL);
 	CHECK(ioctl(status, FBIO_WAITFORVSYNC, &gone) && errno == ENOTTY);
+	CHECK_EQ(set_brightness(status, 1), EINVAL);
 	CHECK_EQ(keep_through(status, &other, 0x20, 0), EINVAL);
 	CHECK_EQ(keep_through(status, &other, SSD1306_KEEP_HOLD, 0), EINVAL);
 	CHECK_EQ(keep_through(status, &other, SSD1306_KEEP_IF_OWN, 0), EBUSY);
