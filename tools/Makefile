@@ -8,7 +8,8 @@ DTS ?= ../dts
 VERSION := $(shell setup/version)
 
 LIBRARIES := libdrm gdk-pixbuf-2.0 libexif libjpeg pangocairo pangofc fontconfig freetype2
-OBJECTS := $(patsubst oledctl/%.c,$(O)/objects/%.o,$(wildcard oledctl/*.c oledctl/*/*.c))
+OBJECTS := $(patsubst oledctl/%.c,$(O)/objects/%.o,$(wildcard oledctl/*.c oledctl/*/*.c)) \
+	   $(O)/objects/preload/wrappable.o
 
 # The driver's description of the chips. oledctl/driver/kernel.h stands in for these headers.
 DRIVER_OBJECTS := $(patsubst %,$(O)/objects/chip/%.o,command config family rows \
@@ -36,6 +37,10 @@ $(O)/oledctl: $(OBJECTS) $(DRIVER_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(OWN_LIBS)
 
 $(O)/objects/%.o: oledctl/%.c | prepare $(KERNEL_HEADERS)
+	@mkdir -p $(@D)
+	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+$(O)/objects/preload/%.o: preload/%.c | prepare
 	@mkdir -p $(@D)
 	$(CC) $(OWN_CFLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 

@@ -57,3 +57,13 @@ def test_each_frame_replaces_the_file(host: Host) -> None:
     host.run(f"(trap '' XFSZ; ulimit -f 0; {OLEDCTL} show {second}); echo glass.png*", shows(blocks(1)),
              prints(r"^glass\.png$"), says=("cannot write glass.png: File too large",))
     host.refuses('OLEDCTL_OUTPUT=absent/a.png "$OLEDCTL" clear', "cannot write absent/a.png: No such file")
+
+
+def test_a_link_to_a_file_that_is_not_there_yet(host: Host) -> None:
+    picture = host.file("first.png", blocks(1))
+    host.run("mkdir links; ln -s ../glass.png links/inner; ln -s $PWD/links/inner outer; ln -s loop loop; "
+             "ln -s absent/a.png lost")
+    host.run(f'OLEDCTL_OUTPUT=outer "$OLEDCTL" show {picture} && test -L outer -a -L links/inner', shows(blocks(1)))
+    for command in ("clear", "run true"):
+        host.refuses(f'OLEDCTL_OUTPUT=loop "$OLEDCTL" {command}', "cannot write loop: Too many levels")
+        host.refuses(f'OLEDCTL_OUTPUT=lost "$OLEDCTL" {command}', "cannot write lost: No such file")

@@ -74,6 +74,17 @@ def test_with_pillow_alone(guest: Guest) -> None:
                      "mode must be", "is closed"))
 
 
+def test_the_users_brightness_returns_after_a_signal(guest: Guest) -> None:
+    program = guest.file("dim.py", b"import os, sys; sys.modules['luma'] = None; import ssd1306_drm as o\n"
+                                   b"d = o.Oled(); d.contrast(9); d.clear()\n"
+                                   b"os.system('benchctl look 0 >&3'); os.kill(os.getpid(), int(sys.argv[1]))")
+    guest.plug()
+    guest.do("oledctl brightness 99")
+    for signal in (15, 9):
+        guest.run(f"python3 {program} {signal} & wait $! 2>/dev/null", status=128 + signal).checks.append(
+            holds("it was dim, and is not now", lambda s: [view.contrast for view in s.film] == [9, 99]))
+
+
 @pytest.mark.long
 def test_greys(guest: Guest) -> None:
     size = (256, 64)
@@ -114,6 +125,10 @@ print(oled.size, oled.mode, [name for name in os.listdir(folder) if "glass" in n
     run_python(host, "oled.persist = True; oled.display(Image.open('first.png')); oled.clear()", shows(DARK))
     run_python(host, "oled.clear(); oled.display(Image.open('first.png'))", shows(PICTURE),
                variables="OLEDCTL_PANEL=9-003c")
+
+    host.run("rm glass.png; ln -s glass.png link")
+    run_python(host, "oled.display(Image.open('first.png')); assert os.path.islink('link')", shows(PICTURE),
+               variables="OLEDCTL_OUTPUT=link")
 
     greys = levels(5, (256, 64))
     run_python(host, f"oled.display(Image.open('{host.file('greys.png', greys)}'))", shows(greys),

@@ -13,8 +13,9 @@ USUAL = "ssd1306-128x64"
 CHIPS = (USUAL, "096-4pin", "ssd1309-128x64", "ssd1305-128x32", "sh1106-128x64")
 LARGER = ("sh1107-64x128", "ssd1327-128x128")
 SERVERS = "grep -lx oledctl-run /proc/[0-9]*/comm | wc -l"
-# The guest's shell is static, and oledctl says so.
-STATIC = ("cannot be wrapped",)
+# The guest's i2ctransfer is static, and uses I2C_RDWR. This leaves the chip upside down and all lit.
+SPOIL = "i2ctransfer -fy 1 w5@0x3c 0x00 0x20 0x01 0xc0 0xa5"
+CONTRAST = "benchctl look 0 | cut -d ' ' -f 5"
 
 is_lit = holds("something is lit", lambda s: s.glass.getbbox())
 
@@ -160,10 +161,9 @@ def test_needs_no_root_and_keeps_the_console_off(guest: Guest) -> None:
 def test_children(guest: Guest) -> None:
     guest.do(f"benchctl bare {USUAL}")
     alone = guest.run("client patches; sleep 0.5", is_lit)
-    for command, says in (("sh -c 'client patches; true'", STATIC), ("client background", ())):
+    for command in ("sh -c 'client patches; true'", "client background"):
         guest.plug()
-        guest.run(f"oledctl run {command}; sleep 3; {SERVERS}", shows(alone), prints("^0$"),
-                  says=says)
+        guest.run(f"oledctl run {command}; sleep 3; {SERVERS}", shows(alone), prints("^0$"))
     guest.run("oledctl run client reuse", prints("^plain$"))
 
 
@@ -196,14 +196,27 @@ def test_a_script_that_switches_a_multiplexer(guest: Guest) -> None:
 def test_status_and_signals(guest: Guest) -> None:
     guest.plug()
     guest.run("oledctl run sh -c 'echo $$; exit 7' & wait $!; echo $? $!",
-              prints(r"^(\d+)\n7 \1$"), says=STATIC)
-    guest.run("oledctl run -- printf %s- --help -p -5", prints("^--help--p--5-$"), says=STATIC)
+              prints(r"^(\d+)\n7 \1$"))
+    guest.run("oledctl run -- printf %s- --help -p -5", prints("^--help--p--5-$"))
     guest.refuses("oledctl run nonesuch", "cannot run nonesuch: No such file", status=127)
     guest.refuses("oledctl run /etc/passwd", "Permission denied", status=126)
-    for signal, status in (("TERM", 143), ("KILL", 137)):
-        guest.run(f"oledctl run client off_and_dim & sleep 1.5; oledctl brightness; kill -{signal} $!;"
-                  f"wait $! 2>/dev/null; echo $?; sleep 0.5; oledctl brightness; {SERVERS}",
-                  prints(f"^1\n{status}\n127\n0$"))
+
+
+def test_the_users_brightness_returns_however_it_ends(guest: Guest) -> None:
+    """The last ending is that of a service which systemd kills, with the emulator too."""
+    guest.plug()
+    guest.do("oledctl brightness 99")
+    for ending, status in (("-TERM $!", 143), ("-KILL $!", 137), ("-KILL $(pidof oledctl-run) $!", 137)):
+        guest.run(f"oledctl run client off_and_dim & sleep 1.5; {CONTRAST}; oledctl brightness; kill {ending};"
+                  f"wait $! 2>/dev/null; echo $?; sleep 0.5; {CONTRAST}; {SERVERS}",
+                  prints(f"^1\n99\n{status}\n99\n0$"))
+
+
+def test_a_daemon_that_closes_its_files(guest: Guest) -> None:
+    """Its parent has gone, and it starts the drawing program later."""
+    guest.plug()
+    guest.run(f"LAUNCHED='sleep 3; client no_pump' oledctl run client daemon_launcher; sleep 1; {SERVERS}; "
+              f"sleep 4; {SERVERS}", prints("^1\n0$"), shows(LIT))
 
 
 def test_the_pump_is_on_unless_the_program_turns_it_off(guest: Guest) -> None:
@@ -230,7 +243,6 @@ def test_leaves_the_card_to_a_drm_program(guest: Guest) -> None:
 @pytest.mark.long
 def test_says_what_it_cannot_do(guest: Guest) -> None:
     guest.plug()
-    guest.run("oledctl run busybox true", says=("busybox cannot be wrapped: it is statically linked",))
     guest.do("cp /host/usr/bin/client /tmp/setuid; chmod 4755 /tmp/setuid")
     guest.run("oledctl run /tmp/setuid patches", prints("busy"), status=1, user="pi",
               says=("/tmp/setuid cannot be wrapped: it is setuid",))
@@ -240,22 +252,52 @@ def test_says_what_it_cannot_do(guest: Guest) -> None:
         guest.run("oledctl run echo fan", prints("^fan$"), says=("is on SPI", "ssd1306_drm"))
 
 
+def stays_lit(step: Step) -> None:
+    expect(same(step.film[0].glass, LIT), "its picture did not stay while it ran")
+
+
+def test_a_static_program_has_the_chip_to_itself(guest: Guest) -> None:
+    """Against the refresh, the status screen and a message. A copy of BusyBox is not the system's shell."""
+    message = blocks(7)
+    waits = f"sh -c '{SPOIL}; sleep 70; benchctl look 0 >&3'"
+    says = prints("/tmp/busybox cannot be wrapped: it is statically linked", "leaves 1-003c to it")
+    guest.plug()
+    guest.do("cp /bin/busybox /tmp/busybox; oledctl status --items clock & status=$!; sleep 1")
+    for launcher in ("", "python3 -c 'import subprocess, sys; subprocess.run(sys.argv[1:], close_fds=False)'"):
+        guest.run(f"oledctl run {launcher} /tmp/busybox {waits} 2>&1 | cat; sleep 1; "
+                  "oledctl get owner", stays_lit, says, prints("^the status screen$"), is_lit,
+                  holds("the status screen is back", lambda s: not same(s.glass, LIT)))
+    guest.do("kill $status; wait $status")
+    for victims in ("$!", "$(pidof oledctl-run) $!"):
+        guest.run(f"oledctl run /tmp/busybox sh -c '{SPOIL}; exec sleep 99' & sleep 1; "
+                  f"oledctl show {guest.file('behind.png', message)}; benchctl look 0 >&3; "
+                  f"kill -KILL {victims}; sleep 1; oledctl get background_traffic",
+                  stays_lit, shows(message), prints("^1$"), says=("in use by oledctl-run",))
+
+
 @pytest.mark.long
 def test_a_program_that_goes_round_the_wrapper(guest: Guest) -> None:
-    """The guest's i2ctransfer is static, and uses I2C_RDWR. It leaves the chip upside down and all lit."""
-    spoil = "busybox i2ctransfer -fy 1 w5@0x3c 0x00 0x20 0x01 0xc0 0xa5"
+    """The guest's shell is static, so the wrapper does not see what that starts."""
     before, after = blocks(5), blocks(6)
     guest.plug()
-    guest.do(f"oledctl show {guest.file('message.png', before)}; oledctl set background_traffic 0")
-    guest.run(f"oledctl run sh -c '{spoil}; sleep 90; benchctl look 0 >&3' 2>&1 | cat",
-              prints("statically linked", "I2C_RDWR", "'oledctl set background_traffic 0'"), shows(before),
-              holds("its picture stayed while it ran", lambda s: same(s.film[0].glass, LIT)))
+    guest.do(f"oledctl show {guest.file('message.png', before)}")
+    guest.run(f"oledctl run sh -c '{SPOIL}; sleep 90; benchctl look 0 >&3' 2>&1 | cat",
+              prints("statically linked", "I2C_RDWR"), shows(before), stays_lit)
     guest.run(f"oledctl show {guest.file('after.png', after)}", shows(after))
-    guest.run(f"LAUNCHED='{spoil}' oledctl run client launcher 2>&1 | cat", shows(after), user="pi")
-    # Neither a program that was wrapped nor one that leaves the bus alone costs a blink.
+    guest.run(f"LAUNCHED='{SPOIL}' oledctl run client launcher 2>&1 | cat", shows(after), user="pi")
+    # Neither a program that was wrapped nor one that leaves the bus alone costs a blink, or a word.
     last = guest.steps[-1]
-    guest.run("(oledctl run client no_pump; oledctl run oledctl list) 2>&1 | cat",
-              holds("it did not blink", lambda s: s.view.blinks == last.view.blinks))
+    guest.run("(oledctl run sh -c 'client no_pump; :'; oledctl run busybox true; oledctl run client reuse) 2>&1 | cat",
+              prints(r"\Aplain\n\Z"), holds("it did not blink", lambda s: s.view.blinks == last.view.blinks))
+    # A script that draws, and runs a static tool for its fan between frames, blinks once and then at its end.
+    script = guest.file("fan.py", b"""import subprocess
+for _ in range(5):
+    subprocess.run("/tmp/busybox i2cdetect -F 1".split())
+    subprocess.run("client no_pump".split())
+""")
+    last = guest.run("cp /bin/busybox /tmp/busybox")
+    guest.run(f"oledctl run python3 {script} 2>&1 | grep -c 'cannot be wrapped'", prints("^1$"), shows(LIT),
+              holds("it blinked twice", lambda s, last=last: s.view.blinks == last.view.blinks + 2))
 
 
 def test_with_no_panel_the_program_still_runs(guest: Guest) -> None:
@@ -313,7 +355,6 @@ def test_in_a_container(guest: Guest) -> None:
     guest.plug()
     guest.refuses("container /dev/i2c-1 -- by_name.py", "Device or resource busy")
     guest.refuses("container /dev/i2c-1 -- oledctl run by_name.py", "A container needs --device")
-    guest.run(f"container {nodes} -- 'oledctl run luma_status.py; sleep 0.5; :'", shows(alone),
-              says=("cannot set the brightness of 1-003c: Read-only",))
-    guest.run(f"container {nodes} -- python3 {draw}; sleep 0.5", shows(LIT), says=("/sys is read-only",))
+    guest.run(f"container {nodes} -- 'oledctl run luma_status.py; sleep 0.5; :'", shows(alone))
+    guest.run(f"container {nodes} -- python3 {draw}; sleep 0.5", shows(LIT))
     guest.run("container /dev/dri/card0 /dev/fb0 -- oledctl clear", shows(DARK))

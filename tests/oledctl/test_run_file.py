@@ -58,6 +58,21 @@ def test_luma_at_each_size(host: Host) -> None:
     host.run(f"OLEDCTL_GLASS=128x128 OLEDCTL_LEVELS=16 {RUN} {program} ssd1327", shows(greys))
 
 
+def test_a_program_for_an_sh1106(host: Host) -> None:
+    picture = blocks(3, side=1)
+    host.file("wanted.png", picture)
+    host.run(f"{RUN} " + python(host, LUMA, 'connect("sh1106").display(Image.open("wanted.png"))'), shows(picture))
+    for drawing, lit in (
+            # For an SH1106: a whole row, and a few bytes after its converter has been set.
+            ("command(0x02); data(0xFF, 128)", [(0, 0, 128, 8)]),
+            ("command(0xAD, 0x8B, 0x02); data(0xFF, 8)", [(0, 0, 8, 8)]),
+            # For an SSD1306: a few bytes, a line of text that is too long, and a listing with a stray command.
+            ("command(0x02); data(0xFF, 8)", [(2, 0, 10, 8)]),
+            ("command(0x0A, 0x17); data(0xFF, 8)", [(122, 0, 128, 8), (0, 0, 2, 8)]),
+            ("command(0xAD, 0x8B, 0x20, 0, 0x21, 2, 127); data(0xFF, 8)", [(2, 0, 10, 8)])):
+        host.run(f"{RUN} {python(host, SMBUS, f'command(0xA1, 0xC8, 0xAF); {drawing}')}", shows(boxes(*lit)))
+
+
 def test_wired_as_the_preset(host: Host) -> None:
     """The sizes that luma lacks or places otherwise, set up as their data sheets say."""
     for (width, height), pins, column in (((72, 40), 0x12, 28), ((96, 16), 0x02, 0)):
@@ -141,6 +156,12 @@ def test_every_way_to_find_the_bus(host: Host) -> None:
                     libc.stat64(bus, status) or libc["__xstat64"](1, bus, status) or
                     libc.fstatat(here, bus, status, 0) or libc.fstatat64(here, bus, status, 0) or
                     libc.statx(here, bus, 0, 1, status))
+        assert not (libc.lstat(bus, status) or libc.lstat64(bus, status) or libc.eaccess(bus, os.W_OK) or
+                    libc.euidaccess(bus, os.W_OK))
+        # By number, as Node calls the first: statx, faccessat and newfstatat.
+        numbers = {"x86_64": (332, 269, 262), "aarch64": (291, 48, 79)}[os.uname().machine]
+        for number, *rest in zip(numbers, (0, os.W_OK, status), (1, 0, 0)):
+            assert not libc.syscall(number, here, bus, *rest, status)
         assert libc.statx(0, None, 0, 1, None) < 0 and libc.open(None, 0) < 0
         assert not any(map(os.path.exists, ("/dev/i2c-", "/dev/i2c-1x", "/dev/i2c-1/x")))
         os.umask(0)
@@ -156,16 +177,60 @@ def test_says_what_is_wrong(host: Host) -> None:
     for path in ("-", ".", "/dev/null"):
         host.refuses(f"OLEDCTL_OUTPUT={path} oledctl run touch ran", "must name a regular file", status=2)
     host.run(f"test ! -e ran && {RUN} sh -c 'exit 7'", status=7)
-    host.run(f"{RUN} /sbin/ldconfig --version", says=("statically linked", "sees the real I2C buses"))
+    host.run(f"{RUN} /sbin/ldconfig --version", prints(r"\A\Z"), status=1,
+             says=("statically linked\nIt has not been run",))
 
 
-def test_warns_of_go(host: Host) -> None:
+def test_refuses_go(host: Host) -> None:
     """A C program with the note that Go's linker leaves stands in for one in Go."""
     source = host.file("go.c", rb"""
         asm(".section .note.go.buildid, \"a\", %note\n.balign 4\n.long 4, 4, 4\n.ascii \"Go\\0\\0abcd\"\n.text");
         int main(void) { return 0; }
     """)
-    host.run(f"cc -o go {source} && {RUN} ./go", says=("go cannot be wrapped: it is written in Go",))
+    host.refuses(f"cc -o go {source} && {RUN} ./go", "go cannot be wrapped: it is written in Go", "has not been run")
+
+
+def test_refuses_a_child_that_would_drive_a_real_bus(host: Host) -> None:
+    """However it is started. The tool only prints the name of a bus, so that a failure does no harm."""
+    source = host.file("tool.c", b'#include <stdio.h>\nint main(void) { return puts("ran on /dev/i2c-1") < 0; }\n')
+    refusal = "tool cannot be wrapped: it is statically linked\nIt has not been run"
+    host.run(f"cc -static -o tool {source} && cc -o dynamic {source}")
+    host.run(f"{RUN} sh -c './tool; ./dynamic; /sbin/ldconfig --version >/dev/null'",
+             prints(r"\Aran on \S+\n\Z"), says=(refusal,))
+    host.refuses(f"{RUN} env -i ./dynamic", "dynamic cannot be wrapped: it is started without", status=126)
+    host.refuses(f"{RUN} env /sbin/ldconfig --version /dev/i2c-1", "has not been run", status=126)
+    program = python(host, """
+        import ctypes, os, sys
+
+        libc, name = ctypes.CDLL(None), sys.argv[1].encode()
+        words, environment = (ctypes.c_char_p * 3)(name, b"word"), ctypes.c_void_p.in_dll(libc, "environ")
+        listed, spawned = (name, b"word", None), (None, None, words, environment)
+        for call, *arguments in (("execve", words, environment), ("execv", words), ("execvp", words),
+                                 ("execvpe", words, environment), ("execl", *listed), ("execlp", *listed),
+                                 ("execle", *listed, environment), ("posix_spawn", *spawned),
+                                 ("posix_spawnp", *spawned)):
+            path = name if "p" in call[4:].replace("spawn", "") else b"bin/" + name
+            if not os.fork():
+                if "spawn" not in call:
+                    libc[call](path, *arguments)
+                elif not libc[call](None, path, *arguments):
+                    os.wait()
+                os._exit(0)
+            os.wait()
+    """)
+    host.run("mkdir bin; mv tool bin; cp /bin/echo bin/harmless")
+    host.run(f"PATH=absent:bin:$PATH {RUN} {program} tool 2>&1 | sort | uniq -c",
+             prints(r"\A +9 It has not been run.*\n +9 .*bin/tool cannot be wrapped.*\n\Z"))
+    host.run(f"PATH=absent:bin:$PATH {RUN} {program} harmless", prints(r"\A(word\n){9}\Z"))
+
+
+def test_a_daemon_that_closes_its_files_and_starts_a_program(host: Host) -> None:
+    draw = python(host, SMBUS, "command(0xA5, 0xAF)")
+    source = host.file("daemon.c", b"#include <unistd.h>\nint main(int count, char **words) "
+                                   b"{ if (!fork()) { usleep(50000); closefrom(0); execv(words[1], words + 1); } }\n")
+    host.run(f"cc -o daemon {source}")
+    for _ in range(5):
+        host.run(f"rm -f glass.png; {RUN} ./daemon {draw}", shows(LIT))
 
 
 @pytest.mark.long

@@ -61,6 +61,8 @@ test_run() {
 	make -s demo-run PROG=tests/bench/guest/scripts/luma_status.py FOR=60
 	grep -aq 'drew every frame' "$LOG"
 	are_drawn progress run
+	make -s demo-run PROG=tools/examples/clock.py FOR=3
+	[[ $(grep -ac 'oledctl:' "$LOG") == 0 ]]
 }
 
 # It imports its neighbours, draws once, and clears the panel as it ends.

@@ -60,13 +60,21 @@ long syscall(long number, ...)
 	switch (number) {
 #ifdef SYS_open
 	case SYS_open:
-		if (is_simulated(AT_FDCWD, (char *)word[0]))
+		if (prepare_open(AT_FDCWD, (char *)word[0]))
 			return open((char *)word[0], word[1], 0);
 		break;
 #endif
 	case SYS_openat:
-		if (is_simulated(word[0], (char *)word[1]))
+		if (prepare_open(word[0], (char *)word[1]))
 			return openat(word[0], (char *)word[1], word[2], 0);
+		break;
+	/* Node asks about files in this way. */
+	case SYS_statx:
+	case SYS_faccessat:
+#ifdef SYS_newfstatat
+	case SYS_newfstatat:
+#endif
+		word[1] = (long)to_look_at((char *)word[1]);
 		break;
 	case SYS_ioctl:
 		if (bus_of(word[0]) >= 0)

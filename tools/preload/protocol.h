@@ -17,6 +17,7 @@
 /* "KEY SESSION PANEL...", with panels named as in sysfs. Any user can send, hence the key. */
 #define RUN_VARIABLE	"OLEDCTL_RUN"
 #define RUN_DEBUG	"OLEDCTL_RUN_DEBUG"
+#define RUN_LIBRARY	"oledctl-run.so"
 #define RUN_ID_SIZE	37	/* of the key or the session, with its NUL */
 #define RUN_MAX_PANELS	32
 #define RUN_MAX_BYTES	8192	/* i2c-dev's limit for a message */
@@ -24,8 +25,15 @@
 /* In place of the panels: every bus is simulated, and has the one panel at this address. */
 #define RUN_SIMULATED		"simulated"
 #define RUN_SIMULATED_ADDRESS	0x3c
+#define RUN_NOT_RUN		"It has not been run, since it would drive the real buses."
 
-enum run_verb { RUN_WRITE, RUN_READ, RUN_FLUSH };
+enum run_verb {
+	RUN_WRITE,
+	RUN_READ,
+	RUN_FLUSH,	/* a process that has written is ending */
+	RUN_OPEN,	/* a wrapped process is about to open a real bus */
+	RUN_BYPASS,	/* a program that cannot be wrapped is about to start; the bytes say why */
+};
 
 struct run_request {
 	char key[RUN_ID_SIZE];

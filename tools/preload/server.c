@@ -81,7 +81,7 @@ static bool send_request(int panel, enum run_verb verb, void *bytes, size_t len,
 	} };
 	struct msghdr message = {
 		.msg_name = &panels[panel].socket, .msg_namelen = sizeof(panels[panel].socket),
-		.msg_iov = parts, .msg_iovlen = verb == RUN_WRITE ? 2 : 1,
+		.msg_iov = parts, .msg_iovlen = verb == RUN_READ ? 1 : 2,
 		.msg_control = &control, .msg_controllen = sizeof(control),
 	};
 	int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
@@ -119,4 +119,14 @@ int server_ask(int panel, enum run_verb verb, void *bytes, size_t len)
 	close(ends[0]);
 	errno = served ? 0 : errno == EFAULT ? EFAULT : EREMOTEIO;
 	return served ? 0 : -1;
+}
+
+/* For news that is not about one panel. @text may be empty. This keeps errno. */
+void server_tell_all(enum run_verb verb, char *text)
+{
+	int error = errno;
+
+	for (int i = 0; i < panel_count; i++)
+		server_ask(i, verb, text, strlen(text));
+	errno = error;
 }

@@ -14,5 +14,6 @@
 bool server_simulates_buses(void);
 int server_find_panel(unsigned int bus, unsigned long address);
 int server_ask(int panel, enum run_verb verb, void *bytes, size_t len);
+void server_tell_all(enum run_verb verb, char *text);
 
 #endif

@@ -27,6 +27,10 @@ REPLACES(__openat_2);
 REPLACES(__openat64_2);
 REPLACES(access);
 REPLACES(faccessat);
+REPLACES(eaccess);
+REPLACES(euidaccess);
+REPLACES(lstat);
+REPLACES(lstat64);
 REPLACES(stat);
 REPLACES(stat64);
 REPLACES(fstatat);
@@ -44,14 +48,23 @@ static bool has_name_of_bus(const char *path)
 	return end && !path[end];
 }
 
-/* A link may lead to a real bus under any name. */
-bool is_simulated(int directory, const char *path)
+/*
+ * Call this before each open. It returns true if the file is a bus that is simulated. If it is a
+ * real bus, the servers hear of it, so that they can tell our opens from other programs'.
+ */
+bool prepare_open(int directory, const char *path)
 {
+	bool simulates = server_simulates_buses();
+	int error = errno;
 	struct statx file;
+	/* A link may lead to a real bus under any name. */
+	bool is_bus = (simulates && has_name_of_bus(path)) ||
+		      (!NEXT(statx)(directory, path, 0, STATX_TYPE, &file) && is_i2c_dev(&file));
 
-	return server_simulates_buses() &&
-	       (has_name_of_bus(path) ||
-		(!NEXT(statx)(directory, path, 0, STATX_TYPE, &file) && is_i2c_dev(&file)));
+	if (is_bus && !simulates)
+		server_tell_all(RUN_OPEN, "");
+	errno = error;
+	return is_bus && simulates;
 }
 
 static int open_simulated(int flags)
@@ -71,49 +84,49 @@ static int open_simulated(int flags)
 
 int open(const char *path, int flags, ...)
 {
-	return is_simulated(AT_FDCWD, path) ? open_simulated(flags) :
+	return prepare_open(AT_FDCWD, path) ? open_simulated(flags) :
 					      NEXT(open)(path, flags, MODE_AFTER(flags));
 }
 
 int open64(const char *path, int flags, ...)
 {
-	return is_simulated(AT_FDCWD, path) ? open_simulated(flags) :
+	return prepare_open(AT_FDCWD, path) ? open_simulated(flags) :
 					      NEXT(open64)(path, flags, MODE_AFTER(flags));
 }
 
 int openat(int directory, const char *path, int flags, ...)
 {
-	if (is_simulated(directory, path))
+	if (prepare_open(directory, path))
 		return open_simulated(flags);
 	return NEXT(openat)(directory, path, flags, MODE_AFTER(flags));
 }
 
 int openat64(int directory, const char *path, int flags, ...)
 {
-	if (is_simulated(directory, path))
+	if (prepare_open(directory, path))
 		return open_simulated(flags);
 	return NEXT(openat64)(directory, path, flags, MODE_AFTER(flags));
 }
 
 int __open_2(const char *path, int flags)
 {
-	return is_simulated(AT_FDCWD, path) ? open_simulated(flags) : NEXT(__open_2)(path, flags);
+	return prepare_open(AT_FDCWD, path) ? open_simulated(flags) : NEXT(__open_2)(path, flags);
 }
 
 int __open64_2(const char *path, int flags)
 {
-	return is_simulated(AT_FDCWD, path) ? open_simulated(flags) : NEXT(__open64_2)(path, flags);
+	return prepare_open(AT_FDCWD, path) ? open_simulated(flags) : NEXT(__open64_2)(path, flags);
 }
 
 int __openat_2(int directory, const char *path, int flags)
 {
-	return is_simulated(directory, path) ? open_simulated(flags) :
+	return prepare_open(directory, path) ? open_simulated(flags) :
 					       NEXT(__openat_2)(directory, path, flags);
 }
 
 int __openat64_2(int directory, const char *path, int flags)
 {
-	return is_simulated(directory, path) ? open_simulated(flags) :
+	return prepare_open(directory, path) ? open_simulated(flags) :
 					       NEXT(__openat64_2)(directory, path, flags);
 }
 
@@ -122,7 +135,7 @@ EXPORTED typeof(open) __open __THROW __attribute__((alias("open")));
 EXPORTED typeof(open64) __open64 __THROW __attribute__((alias("open64")));
 
 /* Many scripts give up unless they first see that the bus is there. */
-static const char *to_look_at(const char *path)
+const char *to_look_at(const char *path)
 {
 	return server_simulates_buses() && has_name_of_bus(path) ? STAND_IN : path;
 }
@@ -135,6 +148,26 @@ int access(const char *path, int how)
 int faccessat(int directory, const char *path, int how, int flags)
 {
 	return NEXT(faccessat)(directory, to_look_at(path), how, flags);
+}
+
+int eaccess(const char *path, int how)
+{
+	return NEXT(eaccess)(to_look_at(path), how);
+}
+
+int euidaccess(const char *path, int how)
+{
+	return NEXT(euidaccess)(to_look_at(path), how);
+}
+
+int lstat(const char *path, struct stat *file)
+{
+	return NEXT(lstat)(to_look_at(path), file);
+}
+
+int lstat64(const char *path, struct stat64 *file)
+{
+	return NEXT(lstat64)(to_look_at(path), file);
 }
 
 int stat(const char *path, struct stat *file)

@@ -10,6 +10,7 @@
  */
 #define STAND_IN	"/dev/full"
 
-bool is_simulated(int directory, const char *path);
+bool prepare_open(int directory, const char *path);
+const char *to_look_at(const char *path);
 
 #endif

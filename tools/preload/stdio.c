@@ -109,7 +109,7 @@ static FILE *through_us(FILE *plain)
 
 static FILE *open_plain(typeof(fopen) *opener, const char *path, const char *mode)
 {
-	bool simulated = is_simulated(AT_FDCWD, path);
+	bool simulated = prepare_open(AT_FDCWD, path);
 	FILE *plain = opener(simulated ? STAND_IN : path, mode);
 
 	if (plain && simulated)

@@ -1,12 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Whether our library will get into a program, and see its calls. Nothing else would say. */
+/*
+ * Whether our library will get into a program, and see its calls. Nothing else would say.
+ *
+ * oledctl asks this of its command, and the library of each program that the command starts. The
+ * library may ask between vfork() and exec, so nothing here allocates memory.
+ */
 
+#include <fcntl.h>
+#include <limits.h>
 #include <link.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
+#include <unistd.h>
 
-#include "commands/wrappable.h"
-#include "util.h"
+#include "protocol.h"
+#include "wrappable.h"
+
+#define BUS_NAME	"/dev/i2c"
+
+/* The linker's name for our own ELF header. */
+extern const ElfW(Ehdr) __ehdr_start;
 
 /* Enough for a "#!" line, or for an ELF file's program headers. */
 union head {
@@ -16,7 +32,7 @@ union head {
 
 static void read_head(const char *path, union head *head)
 {
-	int fd = open(path, O_RDONLY);
+	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 
 	memset(head, 0, sizeof(*head));
 	if (fd < 0)
@@ -52,45 +68,115 @@ static bool is_written_in_go(const union head *head)
 	return memmem(head, sizeof(*head), &note, sizeof(note));
 }
 
-static bool gains_privileges(const char *path)
+static bool is_setuid(const struct stat *file)
 {
-	struct stat file;
+	return file->st_mode & S_ISUID && file->st_uid != getuid();
+}
 
-	if (stat(path, &file))
-		return false;
-	return (file.st_mode & S_ISUID && file.st_uid != getuid()) ||
-	       (file.st_mode & S_ISGID && file.st_gid != getgid()) ||
+static bool gains_privileges(const char *path, const struct stat *file)
+{
+	return is_setuid(file) || (file->st_mode & S_ISGID && file->st_gid != getgid()) ||
 	       (getuid() && getxattr(path, "security.capability", NULL, 0) > 0);
 }
 
-/* A sentence for the user, or NULL if @command can be wrapped. */
-char *why_not_wrappable(const char *command, const char *library)
+static bool is_the_shell(const struct stat *file)
 {
-	char *path = g_find_program_in_path(command), interpreter[256];
-	union head head, ours;
+	struct stat shell;
+
+	return !stat("/bin/sh", &shell) && shell.st_dev == file->st_dev &&
+	       shell.st_ino == file->st_ino;
+}
+
+static bool any_mentions(char *const *words, const char *text)
+{
+	for (; words && *words; words++)
+		if (strstr(*words, text))
+			return true;
+	return false;
+}
+
+static bool file_mentions(const char *path, size_t size, const char *text)
+{
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	void *bytes;
+	bool found;
+
+	if (fd < 0)
+		return false;
+	bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, fd, 0);
+	close(fd);
+	if (bytes == MAP_FAILED)
+		return false;
+	found = memmem(bytes, size, text, strlen(text));
+	munmap(bytes, size);
+	return found;
+}
+
+static bool is_runnable(const char *path, struct stat *file)
+{
+	return !stat(path, file) && S_ISREG(file->st_mode) && !access(path, X_OK);
+}
+
+/* Find @name as execvp() would if @search is true, and else as execv() would. */
+static bool find_program(const char *name, bool search, char path[PATH_MAX], struct stat *file)
+{
+	const char *folders = search && !strchr(name, '/') ? getenv("PATH") ?: "/bin:/usr/bin" : "";
+
+	do {
+		int len = strcspn(folders, ":");
+
+		snprintf(path, PATH_MAX, "%.*s%s%s", len, folders, len ? "/" : "", name);
+		if (is_runnable(path, file))
+			return true;
+		folders += len;
+	} while (*folders++);
+	return false;
+}
+
+static const char *find_obstacle(const char *path, const struct stat *file, const union head *head)
+{
+	if (gains_privileges(path, file))
+		return "is setuid or has other privileges; put sudo before oledctl, not after it";
+	if (memcmp(head->bytes, ELFMAG, SELFMAG))
+		return NULL;
+	if (head->elf.e_ident[EI_CLASS] != __ehdr_start.e_ident[EI_CLASS] ||
+	    head->elf.e_machine != __ehdr_start.e_machine)
+		return "is built for another architecture than oledctl";
+	if (is_static(head))
+		return "is statically linked";
+	return is_written_in_go(head) ? "is written in Go, which does not use the C library" : NULL;
+}
+
+/*
+ * If the program cannot be wrapped, this fills in @found. @search says whether to look for @name in
+ * PATH. @environment is the one that it will get, or NULL if the caller is yet to make that.
+ */
+bool cannot_wrap(const char *name, bool search, char *const *arguments, char *const *environment,
+		 struct unwrappable *found)
+{
+	char path[PATH_MAX];
+	struct stat file;
+	union head head;
 	const char *why;
 
-	if (!path)
-		return NULL;
-	read_head(library, &ours);
+	if (!find_program(name, search, path, &file))
+		return false;
 	read_head(path, &head);
-	if (sscanf(head.bytes, "#! %255s", interpreter) == 1) {
-		path = interpreter;
+	if (sscanf(head.bytes, "#! %255s", path) == 1) {
+		if (!is_runnable(path, &file))
+			return false;
 		read_head(path, &head);
 	}
 
-	if (gains_privileges(path))
-		why = "is setuid or has other privileges; put sudo before oledctl, not after it";
-	else if (memcmp(head.bytes, ELFMAG, SELFMAG))
-		return NULL;
-	else if (head.elf.e_ident[EI_CLASS] != ours.elf.e_ident[EI_CLASS] ||
-		 head.elf.e_machine != ours.elf.e_machine)
-		why = "is built for another architecture than oledctl";
-	else if (is_static(&head))
-		why = "is statically linked";
-	else if (is_written_in_go(&head))
-		why = "is written in Go, which does not use the C library";
-	else
-		return NULL;
-	return g_strdup_printf("%s cannot be wrapped: it %s", path, why);
+	why = find_obstacle(path, &file, &head);
+	if (!why && environment && !any_mentions(environment, RUN_LIBRARY))
+		why = "is started without oledctl's LD_PRELOAD in its environment";
+	if (!why)
+		return false;
+	snprintf(found->why, sizeof(found->why), "%.400s cannot be wrapped: it %s", path, why);
+	found->names_bus = any_mentions(arguments, BUS_NAME) ||
+			   file_mentions(path, file.st_size, BUS_NAME);
+	found->is_shell = is_the_shell(&file);
+	found->is_setuid = is_setuid(&file);
+	return true;
 }

@@ -7,7 +7,6 @@
 
 #include "commands/import_run.h"
 #include "commands/wrap.h"
-#include "commands/wrappable.h"
 #include "emulator/recorder.h"
 #include "emulator/socket.h"
 #include "signals.h"
@@ -33,7 +32,7 @@ static pid_t spawn(char **command)
 
 struct listing *import_run(char **command, const struct ssd1306_chip *chip)
 {
-	char *library = wrap_find_library(), *why = why_not_wrappable(command[0], library);
+	char *library = wrap_find_library();
 	char *key = g_uuid_string_random(), *name = g_uuid_string_random();
 	struct recording recording;
 	int socket, pidfd, status;
@@ -41,8 +40,7 @@ struct listing *import_run(char **command, const struct ssd1306_chip *chip)
 
 	if (!ssd1306_chip_has(chip, SSD1306_HAS_I2C))
 		misuse("--run simulates only I2C, and the %s has only SPI", chip->name);
-	if (why)
-		fail("%s\nIt has not been run, since it would drive the real buses.", why);
+	wrap_refuse_unwrappable(command);
 	socket = socket_open(run_address(name, 0), key);
 	wrap_environment(library, key, name, " " RUN_SIMULATED);
 	signals_defer();

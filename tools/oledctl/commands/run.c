@@ -5,31 +5,13 @@
  * With OLEDCTL_OUTPUT there is one server, which saves the frames in that file.
  */
 
-#include <sys/syscall.h>
-
 #include "../../preload/protocol.h"
+#include "../../preload/wrappable.h"
 #include "commands/commands.h"
 #include "commands/run_file.h"
 #include "commands/target.h"
 #include "commands/wrap.h"
-#include "commands/wrappable.h"
 #include "emulator/server.h"
-
-/* Above the numbers that shells and systemd count on. */
-#define LIFELINE_FD	100
-
-static void open_session(struct session *session)
-{
-	int ends[2];
-
-	session->key = g_uuid_string_random();
-	session->name = g_uuid_string_random();
-	session->pidfd = syscall(SYS_pidfd_open, getpid(), 0);
-	if (session->pidfd < 0 || pipe2(ends, O_CLOEXEC) ||
-	    fcntl(ends[1], F_DUPFD, LIFELINE_FD) < 0)
-		fail("cannot watch for the end of the program: %m");
-	session->lifeline = ends[0];
-}
 
 /* Returns the names of the panels that now have a server, each after a blank. */
 static char *start_servers(const struct session *session, const char *wanted)
@@ -53,46 +35,33 @@ static char *start_servers(const struct session *session, const char *wanted)
 	return names->str;
 }
 
-/* The same for a file. If this fails the program is not run, or it would drive the real bus. */
+/* With no server for the file, the program is not run, because it would drive the real buses. */
 static char *start_file_server(const struct session *session, const struct args *args)
 {
 	struct frame_file file = run_file_open(args);
 
+	wrap_refuse_unwrappable(args->words);
 	if (!server_start_on_file(session, &file))
 		exit(EXIT_FAILURE);
 	return " " RUN_SIMULATED;
-}
-
-/* Only a warning: the program that drives the panel may be one that this one starts. */
-static void warn_of_unwrappable(const char *why, const char *output)
-{
-	if (output)
-		notice("%s\n"
-		       "It runs all the same, but sees the real I2C buses, and cannot draw in %s.",
-		       why, output);
-	else
-		notice("%s\n"
-		       "It runs all the same. If it asks for the panel's address, it finds that busy.\n"
-		       "If it uses I2C_RDWR, as Go programs do, it draws, but the driver draws over it;\n"
-		       "'oledctl set background_traffic 0' stops that.", why);
 }
 
 /* With no panel the program still runs, since it may well drive the fan too. */
 static void run_wrapped(const struct args *args)
 {
 	struct session session = { .debug = option_given(args, "debug") };
-	const char *output = output_wanted(args);
 	char *library = wrap_find_library(), *names;
 	char **command = args->words;
-	const char *why = why_not_wrappable(command[0], library);
+	struct unwrappable program;
 
-	session.unwrappable = why;
-	open_session(&session);
-	names = output ? start_file_server(&session, args) :
-			 start_servers(&session, panel_wanted(args));
+	if (cannot_wrap(command[0], true, command, NULL, &program)) {
+		session.unwrappable = program.why;
+		session.drives_chip = program.names_bus && !program.is_shell;
+	}
+	session_open(&session);
+	names = output_wanted(args) ? start_file_server(&session, args) :
+				      start_servers(&session, panel_wanted(args));
 	if (*names) {
-		if (why)
-			warn_of_unwrappable(why, output);
 		wrap_environment(library, session.key, session.name, names);
 		if (session.debug)
 			setenv(RUN_DEBUG, "1", 1);

@@ -64,11 +64,27 @@ static struct glass glass_of(const struct preset *preset)
 	};
 }
 
-/* Now, since the first frame is saved only after the program has started. */
+/* A module that looks the same but has the chip's twin, or NULL. Many programs are for that. */
+static struct twin *make_twin(const struct preset *usual)
+{
+	for (const struct preset *preset = preset_trials(); preset->name; preset++) {
+		struct twin *twin;
+
+		if (preset->config.chip != usual->config.chip->readable_twin ||
+		    preset->width != usual->width || preset->height != usual->height)
+			continue;
+		twin = g_new(struct twin, 1);
+		twin_reset(twin, preset->config.chip, glass_of(preset));
+		return twin;
+	}
+	return NULL;
+}
+
+/* The first frame is saved only after the program has started, which is too late to complain. */
 static void check_path(const char *path)
 {
-	g_autofree char *real = realpath(path, NULL);
-	g_autofree char *folder = g_path_get_dirname(real ?: path);
+	g_autofree char *real = save_follow_links(path);
+	g_autofree char *folder = g_path_get_dirname(real);
 
 	if (!strcmp(path, "-") ||
 	    (!access(path, F_OK) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)))
@@ -88,5 +104,6 @@ struct frame_file run_file_open(const struct args *args)
 		.save = save_png,
 		.facts = preset->config.chip,
 		.glass = glass_of(preset),
+		.twin = make_twin(preset),
 	};
 }

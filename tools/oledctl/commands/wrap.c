@@ -2,10 +2,9 @@
 /* Starting a program with our library in it, which diverts its I2C messages to a server. */
 
 #include "../../preload/protocol.h"
+#include "../../preload/wrappable.h"
 #include "commands/wrap.h"
 #include "util.h"
-
-#define LIBRARY		"oledctl-run.so"
 
 /* As in a shell. */
 #define EXIT_CANNOT_RUN	126
@@ -15,10 +14,10 @@
 char *wrap_find_library(void)
 {
 	char *directory = g_path_get_dirname(g_file_read_link("/proc/self/exe", NULL) ?: ".");
-	char *path = g_build_filename(directory, LIBRARY, NULL);
+	char *path = g_build_filename(directory, RUN_LIBRARY, NULL);
 
 	if (access(path, R_OK))
-		path = g_canonicalize_filename("../lib/ssd1306-drm/" LIBRARY, directory);
+		path = g_canonicalize_filename("../lib/ssd1306-drm/" RUN_LIBRARY, directory);
 	if (access(path, R_OK))
 		fail("cannot read %s: %m; install oledctl again", path);
 	if (strpbrk(path, " :"))
@@ -40,4 +39,13 @@ void wrap_exec(char **command)
 {
 	execvp(command[0], command);
 	quit(errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN, "cannot run %s: %m", command[0]);
+}
+
+/* For a @command that is to get simulated buses. */
+void wrap_refuse_unwrappable(char **command)
+{
+	struct unwrappable program;
+
+	if (cannot_wrap(command[0], true, command, NULL, &program))
+		fail("%s\n" RUN_NOT_RUN, program.why);
 }

@@ -6,5 +6,6 @@ char *wrap_find_library(void);
 void wrap_environment(const char *library, const char *key, const char *session,
 		      const char *panels);
 _Noreturn void wrap_exec(char **command);
+void wrap_refuse_unwrappable(char **command);
 
 #endif

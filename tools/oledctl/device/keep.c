@@ -21,12 +21,17 @@ int keep_try(int fd, const struct picture *picture, uint32_t flags, uint32_t ms)
 	return ioctl(fd, DRM_IOCTL_SSD1306_KEEP, &request) ? errno : 0;
 }
 
+/* oledctl makes only valid requests, so after these errors the driver does not know one. */
+static bool driver_is_older(int error)
+{
+	return error == EINVAL || error == ENOTTY;
+}
+
 void keep_fail(const struct panel *panel, int error)
 {
 	if (error == ENODEV)
 		fail("%s has gone: its driver was unbound", panel->name);
-	/* oledctl makes only valid requests, so the driver does not know this one. */
-	if (error == EINVAL || error == ENOTTY)
+	if (driver_is_older(error))
 		quit(EXIT_NEEDS_REBOOT, NEEDS_REBOOT);
 	fail("cannot leave a picture on %s: %s", panel->name, strerror(error));
 }
@@ -56,6 +61,36 @@ int keep_claim(const struct panel *panel, int fd, uint32_t kind)
 	if (claim < 0)
 		keep_fail(panel, errno);
 	return claim;
+}
+
+/* For a request that a wrapped program can do without. Returns the ioctl's result. */
+static int ask_or_warn(int fd, unsigned long command, void *request, const char *action)
+{
+	int result = ioctl(fd, command, request);
+	static bool said;
+
+	if (result < 0 && errno != ENODEV && !said) {
+		notice("cannot %s: %s", action,
+		       driver_is_older(errno) ? NEEDS_REBOOT : strerror(errno));
+		said = true;
+	}
+	return result;
+}
+
+/* Returns a claim, or -1. The driver sends nothing to the chip until the claim is closed. */
+int keep_borrow_chip(int fd)
+{
+	struct drm_ssd1306_claim request = { .kind = SSD1306_CLAIM_CHIP };
+
+	return ask_or_warn(fd, DRM_IOCTL_SSD1306_CLAIM, &request, "keep the driver off the chip");
+}
+
+/* The user's brightness returns when the program's @claim is closed. */
+void keep_brightness(int claim, uint8_t level)
+{
+	struct drm_ssd1306_brightness request = { .level = level };
+
+	ask_or_warn(claim, DRM_IOCTL_SSD1306_BRIGHTNESS, &request, "set the brightness");
 }
 
 /* End a message's hold or the console's turn. A panel that has gone has neither. */

@@ -15,6 +15,8 @@ void keep_picture(const struct panel *panel, int fd, const struct picture *pictu
 void keep_message(const struct panel *panel, int fd, const struct picture *picture,
 		  int64_t hold_ms);
 int keep_claim(const struct panel *panel, int fd, uint32_t kind);
+int keep_borrow_chip(int fd);
+void keep_brightness(int claim, uint8_t level);
 void keep_dismiss(const struct panel *panel, int fd);
 
 #endif

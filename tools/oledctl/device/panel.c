@@ -227,15 +227,6 @@ int panel_brightness(const struct panel *panel)
 	return atoi(level);
 }
 
-/* False, with errno set, if it cannot be. */
-bool panel_set_brightness(const struct panel *panel, int level)
-{
-	g_autofree char *path = g_build_filename(panel->backlight, "brightness", NULL);
-	g_autofree char *value = g_strdup_printf("%d", level);
-
-	return !write_line(path, value);
-}
-
 bool panel_is_on_spi(const struct panel *panel)
 {
 	return g_str_has_prefix(panel->name, "spi");

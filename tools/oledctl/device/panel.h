@@ -26,7 +26,6 @@ char *panel_size(const struct panel *panel);
 int panel_levels(const struct panel *panel);
 char *panel_users(const struct panel *panel);
 int panel_brightness(const struct panel *panel);
-bool panel_set_brightness(const struct panel *panel, int level);
 bool panel_is_on_spi(const struct panel *panel);
 bool panel_responds(const struct panel *panel);
 bool panel_is_covered(const struct panel *panel);

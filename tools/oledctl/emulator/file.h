@@ -3,7 +3,7 @@
 #define EMULATOR_FILE_H
 
 #include "emulator/frames.h"
-#include "emulator/glass.h"
+#include "emulator/twin.h"
 
 /* A file that takes the place of a panel, and the module that the program is offered instead. */
 struct frame_file {
@@ -11,6 +11,7 @@ struct frame_file {
 	void (*save)(const struct picture *picture, const char *path);
 	const struct ssd1306_chip *facts;
 	struct glass glass;
+	struct twin *twin;	/* the module that the program may turn out to mean; or NULL */
 
 	/* The rest is file.c's own. Each picture is NULL at first. */
 	struct picture *current;	/* what the chip shows now */

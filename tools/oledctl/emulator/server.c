@@ -8,9 +8,9 @@
 
 #include "device/keep.h"
 #include "device/kms.h"
+#include "emulator/bypass.h"
 #include "emulator/frames.h"
 #include "emulator/glass.h"
-#include "emulator/repair.h"
 #include "emulator/server.h"
 #include "emulator/socket.h"
 #include "emulator/trace.h"
@@ -22,13 +22,14 @@ struct server {
 	const struct panel *panel;	/* only its name, if there is a file */
 	struct frame_file *file;	/* NULL unless it takes the place of the panel */
 	int socket;
-	int watch;			/* on the real buses */
+	struct bypass bypass;
 	struct chip chip;
 	struct glass glass;
 	struct frames frames;
-	struct kms kms;
-	struct picture *shown;		/* NULL until we have taken the screen */
-	int brightness, users_brightness;
+	struct kms kms;			/* its panel is NULL until we have taken the screen */
+	struct picture *shown;		/* the emulator's last picture, or NULL */
+	int brightness;			/* the last that the program set */
+	int brightness_claim;		/* keeps that in force; -1 until there is one */
 	bool was_on;
 };
 
@@ -38,10 +39,10 @@ static void follow_contrast(struct server *server)
 
 	if (contrast == NOT_SET || contrast == server->brightness)
 		return;
-	if (server->brightness == NOT_SET)
-		server->users_brightness = panel_brightness(server->panel);
-	if (!panel_set_brightness(server->panel, contrast) && server->brightness == NOT_SET)
-		notice("cannot set the brightness of %s: %m", server->panel->name);
+	if (server->brightness_claim < 0)
+		server->brightness_claim = keep_claim(server->panel, server->kms.fd,
+						      SSD1306_CLAIM_PROGRAM);
+	keep_brightness(server->brightness_claim, contrast);
 	server->brightness = contrast;
 }
 
@@ -58,7 +59,7 @@ static void show(struct server *server)
 {
 	struct picture *picture = glass_look(&server->glass, &server->chip);
 
-	if (!server->shown)
+	if (!server->kms.panel)
 		kms_open(&server->kms, server->panel);
 	follow_contrast(server);
 	if (!server->shown || memcmp(picture->pixels, server->shown->pixels, picture_area(picture)))
@@ -72,17 +73,16 @@ static void show(struct server *server)
 	frames_note_shown(&server->frames);
 }
 
-static void show_or_save(struct server *server)
+/* While a program drives the chip itself, we stand in front for it, so that everybody else waits. */
+static void cover_for_bypass(struct server *server)
 {
-	if (!server->file) {
-		show(server);
+	g_autofree struct picture *dark = NULL;
+
+	if (server->bypass.claim < 0 || server->kms.panel)
 		return;
-	}
-	file_follow(server->file, &server->chip, false);
-	file_show(server->file);
-	if (server->session->debug)
-		trace_frame(server->panel->name, server->file->current);
-	frames_note_shown(&server->frames);
+	kms_open(&server->kms, server->panel);
+	dark = picture_new(server->kms.mode.hdisplay, server->kms.mode.vdisplay);
+	kms_show(&server->kms, dark);
 }
 
 static void note_byte(void *listener, int page, int column)
@@ -90,6 +90,43 @@ static void note_byte(void *listener, int page, int column)
 	struct server *server = listener;
 
 	frames_note_byte(&server->frames, page, column);
+}
+
+static void listen_to_chip(struct server *server)
+{
+	server->chip.on_command = NULL;
+	server->chip.on_write = note_byte;
+	server->chip.listener = server;
+}
+
+/* The twin has heard every message, so it can take the chip's place at any time. */
+static void change_to_twin_if_meant(struct server *server, bool paused)
+{
+	struct frame_file *file = server->file;
+
+	if (!file->twin || !twin_is_meant(file->twin, paused))
+		return;
+	server->chip = file->twin->chip;
+	listen_to_chip(server);
+	server->glass = file->twin->glass;
+	file->glass = file->twin->glass;
+	g_clear_pointer(&file->twin, g_free);
+	if (server->session->debug)
+		notice("%s: the program is for an %s", file->path, server->chip.facts->name);
+}
+
+static void show_or_save(struct server *server)
+{
+	if (!server->file) {
+		show(server);
+		return;
+	}
+	change_to_twin_if_meant(server, true);
+	file_follow(server->file, &server->chip, false);
+	file_show(server->file);
+	if (server->session->debug)
+		trace_frame(server->panel->name, server->file->current);
+	frames_note_shown(&server->frames);
 }
 
 static void take_write(struct server *server, const uint8_t *message, size_t len)
@@ -103,12 +140,30 @@ static void take_write(struct server *server, const uint8_t *message, size_t len
 	chip_write(&server->chip, message, len);
 	if (before)
 		trace_write(server->panel->name, message, len, before, &server->chip);
+	if (server->file && server->file->twin) {
+		chip_write(&server->file->twin->chip, message, len);
+		change_to_twin_if_meant(server, false);
+	}
 	server->was_on |= server->chip.on;
-	/* Less is a probe, or the start of a read. */
-	if (len > 1)
-		frames_note_message(&server->frames);
-	if (len > 1 && server->file)
+	/* A message of one byte is only a probe, or the start of a read, so it draws nothing. */
+	if (len <= 1)
+		return;
+	bypass_end(&server->bypass);
+	frames_note_message(&server->frames);
+	if (server->file)
 		file_follow(server->file, &server->chip, server->frames.sweeps != sweeps);
+}
+
+static void take_news(struct server *server, struct message *message)
+{
+	g_autofree char *text = g_strndup((char *)message->bytes, message->len);
+
+	/* A program that draws through us is more likely to start a tool for its fan or sensor. */
+	if (message->request.verb == RUN_BYPASS)
+		bypass_expect(&server->bypass, text, !server->frames.newest);
+	else
+		server->bypass.announced++;
+	socket_reply(message, 0);
 }
 
 /* The reply to the end of a frame waits for the glass, which paces the program as a bus would. */
@@ -119,6 +174,10 @@ static void serve(struct server *server)
 
 	if (!socket_take(server->socket, &message))
 		return;
+	if (message.request.verb == RUN_OPEN || message.request.verb == RUN_BYPASS) {
+		take_news(server, &message);
+		return;
+	}
 	wanted = message.request.verb == RUN_READ ? MIN(message.request.len, RUN_MAX_BYTES) : 0;
 	scroll_catch_up(&server->chip);
 	take_write(server, message.bytes, message.len);
@@ -142,22 +201,39 @@ static int64_t next_show(const struct server *server)
 							   scroll->due;
 }
 
+/* Stop watching what has ended. Returns false if nothing is left of the program. */
+static bool program_goes_on(const struct session *session, struct pollfd *process,
+			    struct pollfd *lifeline)
+{
+	if (process->revents) {
+		close(process->fd);
+		process->fd = -1;
+	}
+	if (lifeline->revents)
+		lifeline->fd = -1;
+	if (process->fd < 0 && lifeline->fd < 0)
+		process->fd = session_find_process(session);
+	return process->fd >= 0 || lifeline->fd >= 0;
+}
+
 static void serve_until_the_end(struct server *server)
 {
+	enum { SOCKET, PROCESS, LIFELINE, WATCH };
 	struct pollfd fds[] = {
-		{ .fd = server->socket, .events = POLLIN },
-		{ .fd = server->session->pidfd, .events = POLLIN },
-		{ .fd = server->session->lifeline, .events = POLLIN },
+		[SOCKET] = { .fd = server->socket, .events = POLLIN },
+		[PROCESS] = { .fd = server->session->pidfd, .events = POLLIN },
+		[LIFELINE] = { .fd = server->session->lifeline, .events = POLLIN },
+		[WATCH] = { .fd = server->bypass.watch, .events = POLLIN },
 	};
 
-	while (fds[1].fd >= 0 || fds[2].fd >= 0) {
+	while (program_goes_on(server->session, &fds[PROCESS], &fds[LIFELINE])) {
 		int64_t due = next_show(server);
 
+		cover_for_bypass(server);
 		poll(fds, G_N_ELEMENTS(fds), due == NEVER ? -1 : ms_until(due));
-		for (size_t i = 1; i < G_N_ELEMENTS(fds); i++)
-			if (fds[i].revents)
-				fds[i].fd = -1;
-		if (fds[0].revents)
+		if (fds[WATCH].revents)
+			bypass_check_watch(&server->bypass);
+		if (fds[SOCKET].revents)
 			serve(server);
 		if (next_show(server) <= g_get_monotonic_time()) {
 			scroll_catch_up(&server->chip);
@@ -179,22 +255,8 @@ static void leave_picture(struct server *server)
 	/* The program has ended, so its panel may well have been unbound by now. */
 	if (error && error != EBUSY && error != ENODEV)
 		keep_fail(server->panel, error);
-	kms_close(&server->kms);
 }
 
-/*
- * A repair blinks the display, so it needs a reason. If a bus was opened and we were shown
- * nothing, the command may have been a script that started a static program.
- */
-static void repair_if_bypassed(const struct server *server)
-{
-	if (server->session->unwrappable && !repair_chip(server->panel))
-		notice("cannot have the driver set %s up again: %m", server->panel->name);
-	if (!server->session->unwrappable && !server->shown && repair_bus_was_opened(server->watch))
-		repair_chip(server->panel);
-}
-
-/* Off, inverse and scrolling were only ever drawn, so brightness is all there is to undo. */
 static _Noreturn void finish(struct server *server)
 {
 	if (server->frames.oldest)
@@ -211,11 +273,13 @@ static _Noreturn void finish(struct server *server)
 		file_finish(server->file);
 		exit(EXIT_SUCCESS);
 	}
-	if (server->brightness == panel_brightness(server->panel))
-		panel_set_brightness(server->panel, server->users_brightness);
+	if (server->brightness_claim >= 0)
+		close(server->brightness_claim);
 	if (server->shown)
 		leave_picture(server);
-	repair_if_bypassed(server);
+	if (server->kms.panel)
+		kms_close(&server->kms);
+	bypass_close(&server->bypass, server->shown);
 	exit(EXIT_SUCCESS);
 }
 
@@ -225,7 +289,7 @@ static _Noreturn void run_apart(struct server *server)
 	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM };
 	int kept[] = {
 		STDERR_FILENO, server->socket, server->session->pidfd, server->session->lifeline,
-		server->watch,
+		server->bypass.watch, server->bypass.claim,
 	};
 	sigset_t set;
 	pid_t pid;
@@ -273,13 +337,16 @@ static _Noreturn void start(struct server *server, int number)
 	const struct session *session = server->session;
 
 	server->brightness = NOT_SET;
-	server->watch = server->file ? -1 : repair_watch_buses();
+	server->brightness_claim = -1;
 	chip_reset(&server->chip, facts, server->glass.lines);
-	server->chip.on_write = note_byte;
-	server->chip.listener = server;
+	listen_to_chip(server);
 	server->socket = socket_open(run_address(session->name, number), session->key);
 	if (session->debug)
 		notice("%s: standing in for its %s", server->panel->name, facts->name);
+	if (!server->file)
+		bypass_open(&server->bypass, server->panel);
+	if (session->unwrappable)
+		bypass_expect(&server->bypass, session->unwrappable, session->drives_chip);
 	run_apart(server);
 }
 
@@ -308,6 +375,7 @@ bool server_start_on_file(const struct session *session, struct frame_file *file
 	struct panel panel = { .name = g_strdup(file->path) };
 	struct server server = {
 		.session = session, .panel = &panel, .file = file, .glass = file->glass,
+		.bypass = { .watch = -1, .claim = -1 },
 	};
 
 	return start_in_child(&server, 0);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A picture, for people who cannot see the panel. */
 
+#include <sys/param.h>
 #include <sys/stat.h>
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -36,11 +37,28 @@ static bool replace_file(const char *path, const char *bytes, size_t size)
 	return false;
 }
 
+/* Where a write to @path would land. Unlike realpath(), this needs no file to be there yet. */
+char *save_follow_links(const char *path)
+{
+	char *at = g_strdup(path);
+
+	for (int links = 0; links <= MAXSYMLINKS; links++) {
+		g_autofree char *target = g_file_read_link(at, NULL), *folder = NULL;
+
+		if (!target)
+			return at;
+		folder = g_path_get_dirname(at);
+		g_free(at);
+		at = g_build_filename(g_path_is_absolute(target) ? "/" : folder, target, NULL);
+	}
+	fail("cannot write %s: %s", path, strerror(ELOOP));
+}
+
 /* A @path of "-" is standard output. A regular file is replaced atomically. */
 void save_png(const struct picture *picture, const char *path)
 {
 	g_autofree uint8_t *rgb = g_malloc(3 * picture_area(picture));
-	g_autofree char *png = NULL, *real = realpath(path, NULL);
+	g_autofree char *png = NULL;
 	GError *error = NULL;
 	GdkPixbuf *pixbuf;
 	gsize size;
@@ -57,7 +75,9 @@ void save_png(const struct picture *picture, const char *path)
 		if (!fwrite(png, size, 1, stdout) || fflush(stdout))
 			fail("cannot write to standard output: %m");
 	} else if (access(path, F_OK) || g_file_test(path, G_FILE_TEST_IS_REGULAR)) {
-		if (!replace_file(real ?: path, png, size))
+		g_autofree char *real = save_follow_links(path);
+
+		if (!replace_file(real, png, size))
 			fail("cannot write %s: %m", path);
 	} else {
 		FILE *stream = fopen(path, "w");

@@ -43,6 +43,7 @@ _KEEP_IDLE = 1
 _KEEP_OFF = 2
 _KEEP_IF_OWN = 8
 _CLAIM = 0x40046441
+_BRIGHTNESS = 0x40046443
 _FRAME_SECONDS = 1 / 60
 
 _CHIPS = re.compile(rb"ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115")
@@ -149,6 +150,16 @@ class _Framebuffer:
         self._next_frame = time.monotonic() + _FRAME_SECONDS
         self._keep(image, (_KEEP_OFF if hidden else 0) | (0 if persist else _KEEP_IDLE))
 
+    def set_brightness(self, level: int) -> None:
+        """The driver puts the user's brightness back when our claim is closed, however we end."""
+        try:
+            fcntl.ioctl(self._fd, _BRIGHTNESS, struct.pack("=I", level))
+        except OSError as error:
+            if error.errno != errno.ENOTTY:
+                raise
+            warnings.warn("cannot set the brightness: the driver that is loaded is older than this module; "
+                          "reboot to finish the upgrade")
+
     def leave(self, image: Image.Image | None, hidden: bool) -> None:
         """Leave this image as a message, or with None clear; unless somebody else has drawn since."""
         flags = _KEEP_IDLE if image is None else _KEEP_OFF if hidden else 0
@@ -177,14 +188,10 @@ class Oled(_Base):
         if rotate not in range(4):
             raise ValueError(f"rotate must be 0, 1, 2 or 3, not {rotate!r}")
         self._output: File | _Framebuffer
-        self._brightness: Path | None = None
         if os.environ.get("OLEDCTL_OUTPUT"):
             self._output = File(os.environ["OLEDCTL_OUTPUT"])
         else:
-            panel = _find_panel(name or os.environ.get("OLEDCTL_PANEL") or None)
-            self._output = _Framebuffer(panel)
-            self._brightness = panel / "backlight" / panel.name / "brightness"
-        self._users_brightness: str | None = None
+            self._output = _Framebuffer(_find_panel(name or os.environ.get("OLEDCTL_PANEL") or None))
         self._frame = Image.new("1", self._output.size)
         self._drawn = self._hidden = self._closed = False
 
@@ -197,9 +204,12 @@ class Oled(_Base):
         self.persist = persist
         atexit.register(self._clean_up_at_exit)
 
-    def _draw(self) -> None:
+    def _check_open(self) -> None:
         if self._closed:
             raise OSError("the device is closed")
+
+    def _draw(self) -> None:
+        self._check_open()
         self._drawn = True
         self._output.draw(self._frame, self._hidden, self.persist)
 
@@ -225,20 +235,11 @@ class Oled(_Base):
         self._draw()
 
     def contrast(self, level: int) -> None:
-        """Set the brightness, from 0 to 255."""
+        """Set the brightness, from 0 to 255, until the program ends."""
         if not 0 <= level <= 255:
             raise ValueError(f"contrast must be from 0 to 255, not {level}")
-        if not self._brightness:
-            return
-        before = self._users_brightness or self._brightness.read_text()
-        try:
-            self._brightness.write_text(str(int(level)))
-        except OSError as error:
-            if error.errno != errno.EROFS:
-                raise
-            warnings.warn("cannot set the brightness: /sys is read-only, as in a container")
-        else:
-            self._users_brightness = before
+        self._check_open()
+        self._output.set_brightness(int(level))
 
     def command(self, *commands: int) -> None:
         raise NotImplementedError("the driver owns the chip; on I2C, 'oledctl run' takes commands")
@@ -253,8 +254,6 @@ class Oled(_Base):
         with contextlib.ExitStack() as stack:
             stack.callback(setattr, self, "_closed", True)
             stack.callback(self._output.close)
-            if self._brightness and self._users_brightness:
-                stack.callback(self._brightness.write_text, self._users_brightness)
             if self._drawn:
                 self._output.leave(self._frame if self.persist else None, self._hidden)
 

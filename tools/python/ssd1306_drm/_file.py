@@ -79,6 +79,9 @@ class File:
             self._last_picture = image
         self._save(Image.new("1", self.size) if hidden else image)
 
+    def set_brightness(self, level: int) -> None:
+        """A file does not show the brightness."""
+
     def leave(self, image: Image.Image | None, hidden: bool) -> None:
         """Where a panel would be cleared, the file keeps the last picture, even if the program cleared it itself."""
         if image is None and self._is_dark and self._last_picture is not None:

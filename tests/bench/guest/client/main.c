@@ -180,6 +180,14 @@ static void launcher(void)
 	shell("%s", getenv("LAUNCHED"));
 }
 
+/* Like the NanoHat OLED's service, it first detaches and closes all its files. */
+static void daemon_launcher(void)
+{
+	MUST(daemon(1, 0));
+	closefrom(STDERR_FILENO + 1);
+	launcher();
+}
+
 /* This one only sets the scene: a module on each of the multiplexer's first two channels. */
 static void plug_behind_mux(void)
 {
@@ -198,7 +206,7 @@ int main(int argc, char **argv)
 		CASE(stream), CASE(scrolls), CASE(patches), CASE(count_frames), CASE(replug),
 		CASE(probes), CASE(background), CASE(reuse), CASE(off_and_dim), CASE(never_on),
 		CASE(junk), CASE(complaints), CASE(noise), CASE(calls), CASE(no_pump),
-		CASE(pump_off), CASE(plug_behind_mux), CASE(launcher),
+		CASE(pump_off), CASE(plug_behind_mux), CASE(launcher), CASE(daemon_launcher),
 	};
 
 	module = &product_find(argc > 2 ? argv[2] : "ssd1306-128x64")->module;
