@@ -10,7 +10,7 @@ from PIL import Image, ImageChops, ImageOps
 
 from host import Host
 from pictures import DARK, SIZE, blocks, boxes, gif, gif_frame, has_greys, placed, png, ramp
-from steps import Guest, encode, prints, shows
+from steps import Guest, encode, holds, prints, shows
 
 PICTURE = blocks(1)
 
@@ -68,6 +68,35 @@ def test_more_formats(host: Host) -> None:
     drawing = b"""<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 2">
                   <rect x="1" width="1" height="1" fill="white"/></svg>"""
     host.run(f"oledctl show {host.file('drawing.svg', drawing)}", shows(boxes((32, 0, 64, 32))))
+
+
+def svg(body: str, before: str = "") -> bytes:
+    return f'{before}<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 128 64">{body}</svg>'.encode("latin-1")
+
+
+def test_an_svg_after_a_long_preamble(host: Host) -> None:
+    """The comment also mentions what other kinds of file have. The declaration and the DOCTYPE still count."""
+    comment = "<!-- #define width <html> " + "licence " * 2000 + "-->\n"
+    declaration = '<?xml version="1.0" encoding="ISO-8859-1"?>\n'
+    box = '<rect width="32" height="8" fill="white"/>'
+    for before, body in ((comment, box), ("\xef\xbb\xbf" + comment + "<?editor x?>" + comment, box),
+                         (declaration + comment + f"<!DOCTYPE svg [<!ENTITY box '{box}'>]>", "<desc>é</desc>&box;")):
+        host.run(f"rm -f glass.png; oledctl show {host.file('long.svg', svg(body, before))}",
+                 shows(boxes((0, 0, 32, 8))))
+    host.refuses(f"oledctl show {host.file('page.html', svg(box, '<!-- a page --><html>'))}", "is not a PNG")
+
+
+def test_an_svgs_edges_are_not_dithered(host: Host) -> None:
+    """Its strokes lie between pixels, as those of small text do. Its areas of grey are still dithered."""
+    strokes = "".join(f'<rect x="{x}" y="8" width="1" height="16" fill="{colour}"/>'
+                      for x, colour in ((8.25, "white"), (16.5, "white"), (24.75, "white"), (32, "red")))
+    host.run(f"oledctl show {host.file('strokes.svg', svg(strokes))}",
+             shows(boxes((8, 8, 9, 24), (16, 8, 18, 24), (25, 8, 26, 24), (32, 8, 33, 24))))
+    host.run("oledctl show --dither diffuse strokes.svg",
+             holds("the option still dithers them", lambda s: len(s.glass.crop((16, 8, 18, 24)).getcolors()) == 2))
+    grey = svg('<rect width="128" height="64" fill="#404040"/>')
+    host.run(f"oledctl show {host.file('grey.svg', grey)}",
+             holds("a quarter is lit", lambda s: 1900 < s.glass.histogram()[255] < 2200))
 
 
 def test_art_grows_by_whole_multiples(host: Host) -> None:

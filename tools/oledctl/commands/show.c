@@ -21,6 +21,9 @@ static void run(const struct args *args)
 
 	input_open(&input, args->words[0]);
 	input_read_picture(&input);
+	/* In a drawing, the greys at an edge only smooth it. Dithering them would roughen it. */
+	if (format_of(&input) == FORMAT_SVG && !fitting.chosen)
+		fitting.dither = DITHER_AREAS;
 	source = still_decode(&input, &wanted);
 	tones_add(&tones, source);
 	picture = fitting_apply(&fitting, &target, source, &tones);

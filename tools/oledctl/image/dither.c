@@ -3,6 +3,9 @@
 
 #include "image/dither.h"
 
+/* Between neighbours. A smaller step is taken for shading. */
+#define EDGE_CONTRAST	48
+
 /* Floyd-Steinberg, to and fro. Errors are kept in sixteenths, with a spare cell at each end. */
 static void diffuse(struct picture *picture, int levels)
 {
@@ -41,13 +44,49 @@ static int ordered_threshold(int x, int y)
 	return 4 * rank + 2;
 }
 
+/* The darkest and the lightest of a pixel and its neighbours. */
+static void find_range(const struct picture *picture, int x, int y, int *darkest, int *lightest)
+{
+	*darkest = LIT;
+	*lightest = 0;
+	for (int row = MAX(y - 1, 0); row <= MIN(y + 1, picture->height - 1); row++) {
+		for (int column = MAX(x - 1, 0); column <= MIN(x + 1, picture->width - 1); column++) {
+			*darkest = MIN(*darkest, picture->pixels[row * picture->width + column]);
+			*lightest = MAX(*lightest, picture->pixels[row * picture->width + column]);
+		}
+	}
+}
+
+/*
+ * Give each pixel at an edge a level of its own, so that diffuse() passes it by. With two levels,
+ * the lighter side of the edge is lit. That keeps a stroke whole even if it is thin or coloured.
+ */
+static void settle_edges(struct picture *picture, int levels)
+{
+	g_autofree struct picture *source = picture_copy(picture);
+	uint8_t *pixel = picture->pixels;
+	int darkest, lightest;
+
+	for (int y = 0; y < picture->height; y++) {
+		for (int x = 0; x < picture->width; x++, pixel++) {
+			find_range(source, x, y, &darkest, &lightest);
+			if (lightest - darkest < EDGE_CONTRAST)
+				continue;
+			*pixel = levels > MONO_LEVELS ? nearest_grey(*pixel, levels) :
+				 LIT * (2 * *pixel > darkest + lightest);
+		}
+	}
+}
+
 /* A grey that is one of the @levels already stays as it is. */
 void dither(struct picture *picture, enum dither method, int levels)
 {
 	uint8_t *pixel = picture->pixels;
 	int step = level_step(levels);
 
-	if (method == DITHER_DIFFUSE) {
+	if (method == DITHER_AREAS)
+		settle_edges(picture, levels);
+	if (method == DITHER_DIFFUSE || method == DITHER_AREAS) {
 		diffuse(picture, levels);
 		return;
 	}

@@ -20,6 +20,44 @@ static bool mentions(const struct input *input, const char *text)
 	       memmem(input->data, MIN(input->size, TEXT_SEARCH_BYTES), text, strlen(text));
 }
 
+static size_t find_end_of(const struct input *input, size_t from, const char *text)
+{
+	const uint8_t *found = memmem(input->data + from, input->size - from, text, strlen(text));
+
+	return found ? found - input->data + strlen(text) : input->size;
+}
+
+/*
+ * Where an XML file's content begins: after its declaration, and any comments and instructions,
+ * which may be of any length. That is at its DOCTYPE if it has one, and else at its root.
+ */
+size_t format_xml_content(const struct input *input)
+{
+	size_t at = input_starts_with(input, "\xef\xbb\xbf") ? 3 : 0;
+
+	while (at + 1 < input->size) {
+		if (g_ascii_isspace(input->data[at]))
+			at++;
+		else if (has_at(input, at, "<!--"))
+			at = find_end_of(input, at + 4, "-->");
+		else if (!memcmp(input->data + at, "<?", 2))
+			at = find_end_of(input, at, "?>");
+		else
+			break;
+	}
+	return at;
+}
+
+static bool is_svg(const struct input *input)
+{
+	size_t at = format_xml_content(input);
+	struct input content = { .data = input->data + at, .size = input->size - at };
+
+	return input_starts_with(&content, "<svg") || input_starts_with(&content, "<!DOCTYPE svg") ||
+	       (input_starts_with(&content, "<") && mentions(&content, "<svg") &&
+		!mentions(&content, "<html"));
+}
+
 /* By content, since a pipe has no name and names can lie. */
 enum format format_of(const struct input *input)
 {
@@ -41,24 +79,32 @@ enum format format_of(const struct input *input)
 		return FORMAT_TIFF;
 	if (has_at(input, 0, "RIFF") && has_at(input, 8, "WEBP"))
 		return FORMAT_WEBP;
-	if (mentions(input, "#define") && mentions(input, "width"))
-		return FORMAT_XBM;
-	return mentions(input, "<svg") && !mentions(input, "<html") ? FORMAT_SVG : FORMAT_UNKNOWN;
+	if (is_svg(input))
+		return FORMAT_SVG;
+	return mentions(input, "#define") && mentions(input, "width") ? FORMAT_XBM : FORMAT_UNKNOWN;
 }
 
 /* A JPEG may be larger, as it is shrunk while it is decoded. */
-void format_check_size(const struct input *input, int64_t width, int64_t height)
+static int most_megapixels(enum format format)
 {
-	enum format format = format_of(input);
-	int megapixels = format == FORMAT_JPEG ? MAX_JPEG_MEGAPIXELS :
-			 format >= FORMAT_TIFF ? MAX_BULKY_MEGAPIXELS : MAX_MEGAPIXELS;
+	return format == FORMAT_JPEG ? MAX_JPEG_MEGAPIXELS :
+	       format >= FORMAT_TIFF ? MAX_BULKY_MEGAPIXELS : MAX_MEGAPIXELS;
+}
 
+bool format_allows_size(enum format format, int64_t width, int64_t height)
+{
+	return MIN(width, height) >= 1 && MAX(width, height) <= MAX_SIDE &&
+	       width * height <= most_megapixels(format) * 1000000;
+}
+
+void format_check_size(const struct input *input, enum format format, int64_t width, int64_t height)
+{
 	if (width < 1 || height < 1)
 		format_fail(input, "it has no pixels");
-	if (MAX(width, height) > MAX_SIDE || width * height > megapixels * 1000000)
+	if (!format_allows_size(format, width, height))
 		fail("%s is too big: it is %lldx%lld; the limit is %d megapixels and %d a side\n"
 		     "Scale it down first.", input->name, (long long)width, (long long)height,
-		     megapixels, MAX_SIDE);
+		     most_megapixels(format), MAX_SIDE);
 }
 
 void format_fail(const struct input *input, const char *why)

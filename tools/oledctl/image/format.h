@@ -22,7 +22,10 @@ enum format {
 };
 
 enum format format_of(const struct input *input);
-void format_check_size(const struct input *input, int64_t width, int64_t height);
+size_t format_xml_content(const struct input *input);
+bool format_allows_size(enum format format, int64_t width, int64_t height);
+void format_check_size(const struct input *input, enum format format, int64_t width,
+		       int64_t height);
 _Noreturn void format_fail(const struct input *input, const char *why);
 _Noreturn void format_fail_for_memory(const struct input *input);
 const uint8_t *format_png_chunk(const struct input *input, const char *type, uint32_t *size);

@@ -176,7 +176,7 @@ void gif_open(struct gif *gif, const struct input *input, uint8_t background)
 	for (frames = 0; find_frame(gif); frames++) {
 		const GifImageDesc *frame = &gif->file->Image;
 
-		format_check_size(input, frame->Width, frame->Height);
+		format_check_size(input, FORMAT_GIF, frame->Width, frame->Height);
 		/* Some encoders declare too small a canvas, or none. */
 		if (!frames) {
 			width = MAX(width, frame->Left + frame->Width);
@@ -186,7 +186,7 @@ void gif_open(struct gif *gif, const struct input *input, uint8_t background)
 	}
 	if (!frames)
 		format_fail(input, "it has no frames");
-	format_check_size(input, width, height);
+	format_check_size(input, FORMAT_GIF, width, height);
 
 	gif->canvas = picture_new(width, height);
 	gif->base = picture_new(width, height);

@@ -131,7 +131,7 @@ struct picture *jpeg_decode(const struct input *input, const struct wanted *want
 	jpeg_create_decompress(&jpeg);
 	jpeg_mem_src(&jpeg, input->data, input->size);
 	jpeg_read_header(&jpeg, true);
-	format_check_size(input, jpeg.image_width, jpeg.image_height);
+	format_check_size(input, FORMAT_JPEG, jpeg.image_width, jpeg.image_height);
 	if (!has_its_end(input))
 		format_fail(input, CUT_SHORT);
 

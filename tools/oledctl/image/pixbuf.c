@@ -16,6 +16,8 @@ struct decoding {
 	const struct wanted *wanted;
 	GdkPixbufLoader *loader;
 	int64_t pixels_done;
+	bool refused;		/* for its size, which is then this: */
+	int width, height;
 };
 
 static void size_known(GdkPixbufLoader *loader, int width, int height, struct decoding *decoding)
@@ -24,10 +26,15 @@ static void size_known(GdkPixbufLoader *loader, int width, int height, struct de
 			  (double)MAX_SVG_SIDE / MAX(MAX(width, height), 1));
 
 	/* A drawing has no pixels of its own, so it is drawn at a size that suits us. */
-	if (decoding->format == FORMAT_SVG && !decoding->wanted->unscaled)
+	if (decoding->format == FORMAT_SVG && !decoding->wanted->unscaled) {
 		gdk_pixbuf_loader_set_size(loader, MAX(width * zoom, 1), MAX(height * zoom, 1));
-	else
-		format_check_size(decoding->input, width, height);
+	} else if (!format_allows_size(decoding->format, width, height)) {
+		/* This stops the loader. To exit here would leave its temporary file behind. */
+		gdk_pixbuf_loader_set_size(loader, 0, 0);
+		decoding->refused = true;
+		decoding->width = width;
+		decoding->height = height;
+	}
 }
 
 static void area_done(G_GNUC_UNUSED GdkPixbufLoader *loader, G_GNUC_UNUSED int x,
@@ -84,9 +91,14 @@ static GdkPixbufLoader *loader_for(const struct input *input)
 
 static void check(const struct decoding *decoding, bool succeeded, GError **error)
 {
+	if (decoding->refused) {
+		gdk_pixbuf_loader_close(decoding->loader, NULL);
+		format_check_size(decoding->input, decoding->format, decoding->width,
+				  decoding->height);
+	}
 	if (succeeded)
 		return;
-	/* A loader reports a lack of memory for a nonsensical size too, so ask errno instead. */
+	/* A loader also blames memory for an impossible size. Only errno tells if it ran out. */
 	if (errno == ENOMEM)
 		format_fail_for_memory(decoding->input);
 	format_fail(decoding->input, *error ? (*error)->message : "it cannot be decoded");
@@ -128,7 +140,10 @@ static void feed_all(struct decoding *decoding)
 
 struct picture *pixbuf_decode(struct input *input, const struct wanted *wanted, int *orientation)
 {
-	struct decoding decoding = { input, format_of(input), wanted, loader_for(input), 0 };
+	struct decoding decoding = {
+		.input = input, .format = format_of(input), .wanted = wanted,
+		.loader = loader_for(input),
+	};
 	uint32_t size;
 	bool ends = decoding.format != FORMAT_PNG || format_png_chunk(input, "IEND", &size);
 	struct picture *picture;

@@ -90,6 +90,16 @@ static size_t rewrite_xbm(const struct input *input, GByteArray *header)
 	return len;
 }
 
+/*
+ * Where gdk-pixbuf uses glycin, a file is an SVG only if its first 256 bytes say so. So of all that
+ * comes before its content, only the declaration is kept, since that names the encoding.
+ */
+static size_t drop_svg_preamble(const struct input *input, GByteArray *header)
+{
+	rewrite(input, "^(?:\xef\xbb\xbf)?<\\?xml\\s.*?\\?>", "\\0", header);
+	return format_xml_content(input);
+}
+
 /* @header, which may be left empty, is to stand for the first so many bytes of @input. */
 size_t quirks_fix_header(const struct input *input, GByteArray *header)
 {
@@ -97,6 +107,8 @@ size_t quirks_fix_header(const struct input *input, GByteArray *header)
 		return drop_bmp_palette(input, header);
 	if (format_of(input) == FORMAT_XBM)
 		return rewrite_xbm(input, header);
+	if (format_of(input) == FORMAT_SVG)
+		return drop_svg_preamble(input, header);
 	if (input_starts_with(input, "P1"))
 		return rewrite(input, "^P1(?:(?:\\s|#[^\\n]*+)++\\d++){2}", "\\0\n", header);
 	return 0;
