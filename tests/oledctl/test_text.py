@@ -5,13 +5,13 @@ import re
 import calendar
 
 import pytest
-from PIL import ImageChops
+from PIL import Image, ImageChops
 
 from host import Host
 from pictures import DARK
 from reader import has, has_only, reads
 from shell import TOP
-from steps import Guest, holds, same, shows
+from steps import Check, Guest, Step, expect, holds, same, shows
 
 ADDRESS = "192.168.178.23"
 
@@ -141,6 +141,69 @@ def test_follow_redraws_a_line_after_a_carriage_return(host: Host) -> None:
     host.run(r"(printf 'one\r'; sleep 0.2; printf '\n1\r\033'; sleep 0.2; printf '[K2') | oledctl text --follow",
              has_only("one\n2"))
     host.run(r"(echo a.iso; seq 99999 | tr '\n' '\r') | oledctl text --follow", has_only("a.iso\n99999"))
+
+
+def test_a_program_that_redraws_its_output(host: Host) -> None:
+    """Each is also sent a byte at a time, so that it is cut at every place."""
+    for written, seen in ((r"\e[H\e[2J\e[3JTemp 41\nFan on\n\e[H\e[2J\e[3JTemp 42\n", "Temp 42"),
+                          (r"\e[HTemp 41\nFan on\n\e[1;1HTemp 42", "Temp 42"),
+                          (r"Temp 41\n\ecTemp 42", "Temp 42"),
+                          (r"a.iso\n\e[2K\e[1G100 left\e[2K\e[1G9 left", "a.iso\n9 left"),
+                          (r"a 1\nb 1\n\e[2Aa 22\n\e[1B\e[1Fb 3\e[1Edone", "a 22\nb 3\ndone"),
+                          (r"CPU \e7100\e8\e[K7\nMem 55\e[2D6\e[1C!", "CPU 7\nMem 65!"),
+                          (r"one\ntwo\nthree\e[2;2H\e[Jen\e[1d\e[1K\e[2Gx", " x\nten")):
+        bytewise = "while IFS= read -rd '' -n1 byte; do printf %s \"$byte\"; sleep 0.01; done"
+        host.run(f"printf '{written}' | oledctl text -s 8 -a left", has_only(seen))
+        host.run(f"printf '{written}' | oledctl text --follow", has_only(seen))
+        host.run(f"printf '{written}' | {{ sleep 0.1; {bytewise}; }} | oledctl text --follow", has_only(seen))
+    host.run(r"printf 'old\n\e[H\e[2J' | oledctl text --follow", shows(DARK))
+    host.run(r"printf '\e[99999999999;99999999999Hx\e[Hend' | oledctl text --follow", has_only("end"))
+
+
+def test_clearing_the_screen_does_not_blink(guest: Guest) -> None:
+    def never_dark(step: Step) -> bool:
+        return not any(same(view.glass, DARK) for view in step.film)
+
+    guest.plug()
+    guest.do("oledctl text before")
+    guest.run("for n in 1 2 3; do clear; sleep 0.15; echo Temp 4$n; sleep 1; done | oledctl text --follow",
+              has_only("Temp 43"), holds("it was never dark", never_dark), film=True)
+
+
+def strokes_of(art: str) -> Image.Image:
+    """A pixel for each character, lit unless that is a blank."""
+    rows = art.split("\n")
+    image = Image.new("L", (max(map(len, rows)), len(rows)))
+    image.putdata([255 * (character != " ") for row in rows for character in row.ljust(image.width)])
+    return image.crop(image.getbbox())
+
+
+def has_shape_of(art: Step) -> Check:
+    """The place of each character is lit unless that is a blank, and the whole has a terminal's proportions."""
+    def check(step: Step) -> None:
+        wanted, drawn = strokes_of(art.out), step.glass.crop(step.glass.getbbox()).convert("L")
+        expect(0.8 < drawn.width / drawn.height / (wanted.width / wanted.height / 2) < 1.3, "it is out of shape")
+        expect(drawn.width >= 126 or drawn.height >= 62, "it could be larger")
+        cells = drawn.resize(wanted.size, Image.BOX).point(lambda grey: 255 * (grey > 24))
+        wrong = ImageChops.difference(cells, wanted).histogram()[255]
+        expect(wrong < 0.25 * wanted.width * wanted.height, f"{wrong} characters are out of place")
+    return check
+
+
+def test_art_keeps_its_shape(host: Host) -> None:
+    for maker in ("figlet 'Shed Pi 5'", "figlet -f banner 12:45", "toilet -f mono9 Pi5"):
+        art = host.run(maker)
+        host.run(f"{maker} | oledctl text", has_shape_of(art))
+        host.run(f"(echo old; TERM=xterm clear; {maker}) | oledctl text --follow", has_shape_of(art))
+    host.run("toilet -f future NAS | oledctl text",
+             holds("the N's left stroke is whole", lambda s: any(
+                 s.glass.crop((x, 2, x + 1, 58)).getextrema()[0] for x in range(4))))
+    host.run("figlet 'Shed Pi 5' | oledctl text -s 8",
+             holds("no line is broken", lambda s: s.glass.getbbox()[3] - s.glass.getbbox()[1] <= 40),
+             says=("does not fit",))
+    # Rules and progress bars are no art, so their words stay legible.
+    host.run(f"printf '%s\\n' {'=' * 30} done {'=' * 30} {'-' * 30} | oledctl text", has("done"))
+    host.run(f"printf '{'#' * 30} %s\\n' 97 98 99 | oledctl text --follow", has("97", "99"))
 
 
 @pytest.mark.long

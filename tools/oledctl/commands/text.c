@@ -5,6 +5,7 @@
 #include "commands/live.h"
 #include "signals.h"
 #include "text/encoding.h"
+#include "text/plain.h"
 #include "text/tail.h"
 #include "text/text.h"
 
@@ -12,6 +13,8 @@
 #define HINT_MS		2000
 /* A flood is read for this long between two frames, and all but its end is skipped. */
 #define SKIP_US		30000
+/* A program that clears the screen has this long to print, so that the display does not blink. */
+#define CLEARED_MS	250
 
 static const struct option_spec text_options[] = {
 	{ "lines", 'l', NULL, "put each argument on a line of its own" },
@@ -65,6 +68,7 @@ static char *read_text(const struct args *args)
 {
 	const char *between = option_given(args, "lines") ? "\n" : " ";
 	struct input input = { .name = "the text" };
+	GString *text;
 
 	if (has_words(args->words)) {
 		input.data = (uint8_t *)g_strjoinv(between, args->words);
@@ -76,7 +80,11 @@ static char *read_text(const struct args *args)
 	if (input.size > MAX_TEXT_KIB << 10)
 		fail("%s is too long: the limit is %d KiB; pass it through head, or give --follow",
 		     input.name, MAX_TEXT_KIB);
-	return encoding_decode(&input, option_text(args, "encoding"));
+	text = g_string_new(encoding_decode(&input, option_text(args, "encoding")));
+	/* Unless the text was written for a terminal, a carriage return only ends a line. */
+	if (strchr(text->str, '\033'))
+		plain_redraw_lines(text);
+	return text->str;
 }
 
 static void follow_input(struct target target, const struct text_style *style, const char *encoding)
@@ -96,7 +104,9 @@ static void follow_input(struct target target, const struct text_style *style, c
 			more = tail_read(&tail);
 		while (more && ms_until(until) && is_readable(STDIN_FILENO, 0));
 		/* With nothing to draw yet, leave alone whatever the panel shows. */
-		if (target.panel && !live.shown && !tail.text->len)
+		if (target.panel && !live.shown && tail_is_blank(&tail))
+			continue;
+		if (more && tail_is_blank(&tail) && is_readable(STDIN_FILENO, CLEARED_MS))
 			continue;
 		picture = picture_new(target.width, target.height);
 		text_draw_end(picture, setter, tail.text->str, style);

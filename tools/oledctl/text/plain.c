@@ -14,7 +14,7 @@ static const char *skip_range(const char *at, char first, char last)
 }
 
 /* @at follows an ESC. The forms are those of ECMA-48. */
-static const char *skip_escape(const char *at)
+const char *plain_skip_escape(const char *at)
 {
 	/* A title or a link. One that is never ended takes only the rest of its line. */
 	if (*at && strchr("]PX^_", *at)) {
@@ -65,7 +65,7 @@ char *plain_text(const char *text)
 		if (blanks > MAX_BLANKS)
 			continue;
 		if (character == '\033') {
-			text = skip_escape(text);
+			text = plain_skip_escape(text);
 		} else if (character == '\b') {
 			/* man strikes a letter twice for bold, and over "_" to underline it. */
 			if (text[0] == '_' && last_of(plain) != '\n')
@@ -87,30 +87,4 @@ char *plain_text(const char *text)
 	}
 	trim(plain, true);
 	return g_string_free(plain, false);
-}
-
-/*
- * What is printed after a carriage return replaces its line, as a progress meter intends. Until
- * something is, the line stays, and so does the carriage return at the end of an unfinished one.
- */
-void plain_redraw_lines(GString *text)
-{
-	char *to = text->str, *line = to, *returned = NULL;
-
-	if (!memchr(text->str, '\r', text->len))
-		return;
-	for (const char *at = text->str, *next; *at; at = next) {
-		next = *at == '\033' ? skip_escape(at + 1) : at + 1;
-		if (*at == '\r' || *at == '\n') {
-			to = returned ?: to;
-			returned = *at == '\r' ? to : NULL;
-			line = *at == '\n' ? to + 1 : line;
-		} else if (returned && !g_ascii_iscntrl(*at)) {
-			to = line;
-			returned = NULL;
-		}
-		memmove(to, at, next - at);
-		to += next - at;
-	}
-	g_string_truncate(text, to - text->str);
 }

@@ -4,7 +4,11 @@
 
 #include "util.h"
 
+/* plain.c */
+const char *plain_skip_escape(const char *at);
 char *plain_text(const char *text);
+
+/* redraw.c */
 void plain_redraw_lines(GString *text);
 
 #endif

@@ -57,3 +57,10 @@ bool tail_read(struct tail *tail)
 							      KEPT_BYTES + 1) - text->str);
 	return true;
 }
+
+bool tail_is_blank(const struct tail *tail)
+{
+	g_autofree char *plain = plain_text(tail->text->str);
+
+	return !*plain;
+}

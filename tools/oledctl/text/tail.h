@@ -14,5 +14,6 @@ struct tail {
 
 void tail_open(struct tail *tail, const char *encoding);
 bool tail_read(struct tail *tail);
+bool tail_is_blank(const struct tail *tail);
 
 #endif

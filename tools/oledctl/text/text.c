@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Choosing the font, the size and the line breaks that suit the glass. */
 
+#include "text/art.h"
 #include "text/plain.h"
 #include "text/scripts.h"
 #include "text/text.h"
@@ -25,6 +26,7 @@ struct job {
 	int width;		/* that a line may have */
 	const char *text;
 	bool columns;		/* it is a table, or otherwise laid out for a terminal */
+	bool is_art;		/* it is a drawing, such as figlet makes */
 	bool any_script;	/* Spleen is to be used even if other fonts have to help it */
 };
 
@@ -145,7 +147,36 @@ static void draw_lines(const struct job *job, int top, enum align usual)
 static bool has_columns(const char *text)
 {
 	return strchr(text, '\n') &&
-	       (*text == ' ' || strchr(text, '\t') || strstr(text, "  ") || strstr(text, "\n "));
+	       (*text == ' ' || strchr(text, '\t') || strstr(text, "  ") || strstr(text, "\n ") ||
+		art_has_boxes(text));
+}
+
+/*
+ * Returns false if the text is no drawing, or is to be set as any other text is. Ordinary setting
+ * keeps the user's font and size, but it leaves gaps between rows, and has a least size.
+ */
+static bool draw_as_art(const struct job *job)
+{
+	const struct text_style *style = job->style;
+	struct picture *picture = job->picture;
+	g_autofree struct picture *art = NULL;
+	int left, top;
+
+	if (!job->is_art || style->font || style->size || job->marquee ||
+	    (!art_has_boxes(job->text) && fits(job, LEAST_SIZE, WRAP_NEVER)))
+		return false;
+	art = art_draw(job->setter, job->text, picture->width, picture->height);
+	left = share(picture->width - art->width, style->align, ALIGN_CENTRE);
+	top = share(picture->height - art->height, style->valign, ALIGN_CENTRE);
+	for (int y = 0; y < art->height; y++)
+		memcpy(&picture->pixels[(top + y) * picture->width + left],
+		       &art->pixels[y * art->width], art->width);
+	return true;
+}
+
+static bool may_wrap(const struct job *job)
+{
+	return !job->style->no_wrap && !job->is_art;
 }
 
 /* Composed last, because the time that takes grows with the square of a run of accents. */
@@ -161,7 +192,7 @@ static char *excerpt(const char *text, long from)
 static bool set_to_fit(const struct job *job)
 {
 	enum wrap wrap = job->style->no_wrap || strchr(job->text, '\n') ? WRAP_NEVER : WRAP_WORDS;
-	enum wrap last = job->style->no_wrap ? WRAP_NEVER : WRAP_ANYWHERE;
+	enum wrap last = may_wrap(job) ? WRAP_ANYWHERE : WRAP_NEVER;
 
 	while (wrap <= last && !set_largest(job, wrap, MAX_FONT_SIZE))
 		wrap++;
@@ -191,11 +222,14 @@ void text_draw(struct picture *picture, struct typesetter *setter, const char *t
 	char *plain = plain_text(text), *shown = excerpt(plain, 0);
 	struct job job = {
 		.setter = setter, .style = style, .picture = picture, .marquee = marquee,
-		.width = picture->width, .text = shown, .columns = has_columns(shown),
+		.width = picture->width, .text = shown, .is_art = art_is_drawing(shown),
 	};
 	bool whole;
 	int spare;
 
+	job.columns = job.is_art || has_columns(shown);
+	if (g_utf8_strlen(plain, -1) <= MAX_CHARACTERS && draw_as_art(&job))
+		return;
 	if (!job.columns)
 		g_strdelimit(shown, "\t", ' ');
 	whole = marquee ? set_to_scroll(&job) : set_to_fit(&job);
@@ -227,7 +261,11 @@ void text_draw_end(struct picture *picture, struct typesetter *setter, const cha
 		start--;
 	shown = excerpt(start, MAX(g_utf8_strlen(start, -1) - MAX_CHARACTERS, 0));
 	job.text = shown;
-	fits(&job, size, style->no_wrap ? WRAP_NEVER : WRAP_ANYWHERE);
+	job.is_art = art_is_drawing(shown);
+	job.columns = job.is_art;
+	if (draw_as_art(&job))
+		return;
+	fits(&job, size, may_wrap(&job) ? WRAP_ANYWHERE : WRAP_NEVER);
 	scripts_warn_if_unshaped(setter);
 	spare = picture->height - setter->height;
 	draw_lines(&job, spare < 0 ? spare : share(spare, style->valign, ALIGN_START), ALIGN_START);
