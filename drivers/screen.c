@@ -28,7 +28,7 @@ static struct ssd1306_bitmap *picture_of(struct ssd1306_screen *screen, enum ssd
 	}
 }
 
-static u8 contrast_for(const struct ssd1306_screen *screen, enum ssd1306_light light)
+static u8 contrast_for(struct ssd1306_screen *screen, enum ssd1306_light light)
 {
 	const struct ssd1306_brightness *programs =
 		list_first_entry_or_null(&screen->brightnesses, struct ssd1306_brightness, node);

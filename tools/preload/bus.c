@@ -83,7 +83,7 @@ static int set_address(int fd, unsigned long request, unsigned long address)
 
 	if (server_simulates_buses())
 		return address > MAX_ADDRESS ? refuse(EINVAL) : write_note(fd, panel);
-	/* Forced, so that a write which escapes us cannot go to the previous address. */
+	/* Force a panel's address, so that a write which escapes us cannot go to another chip. */
 	if (!NEXT(ioctl)(fd, panel == NO_PANEL ? request : I2C_SLAVE_FORCE, address))
 		return write_note(fd, panel);
 	if (errno == EBUSY)

@@ -11,8 +11,6 @@
 
 #include <spawn.h>
 #include <stdarg.h>
-#include <string.h>
-#include <sys/uio.h>
 #include <unistd.h>
 
 #include "server.h"
@@ -25,12 +23,12 @@ REPLACES(posix_spawnp);
 EXPORTED typeof(execv) execv, execvp;
 EXPORTED typeof(execl) execl, execle, execlp;
 
-/* This may run between vfork() and exec, so it allocates nothing, and leaves stdio alone. */
+/* This may run between vfork() and exec, so it allocates nothing, and uses no stream. */
 static bool may_start(const char *file, bool search, char *const *arguments,
 		      char *const *environment)
 {
-	static char before[] = "oledctl: ", after[] = "\n" RUN_NOT_RUN "\n";
 	struct unwrappable program;
+	char refusal[sizeof(program.why) + 100];
 
 	if (!cannot_wrap(file, search, arguments, environment ?: (char *[]){ NULL }, &program))
 		return true;
@@ -42,9 +40,8 @@ static bool may_start(const char *file, bool search, char *const *arguments,
 	/* Scripts also run docker, ping and ldconfig, which do no harm. But sudo runs anything. */
 	if (!program.names_bus && !program.is_setuid)
 		return true;
-	writev(STDERR_FILENO, (struct iovec[]){ { before, strlen(before) },
-						{ program.why, strlen(program.why) },
-						{ after, strlen(after) } }, 3);
+	write(STDERR_FILENO, refusal,
+	      snprintf(refusal, sizeof(refusal), "oledctl: %s\n" RUN_NOT_RUN "\n", program.why));
 	return false;
 }
 
@@ -66,18 +63,16 @@ int posix_spawn(pid_t *pid, const char *path, const posix_spawn_file_actions_t *
 		const posix_spawnattr_t *attributes, char *const *arguments,
 		char *const *environment)
 {
-	if (!may_start(path, false, arguments, environment))
-		return EPERM;
-	return NEXT(posix_spawn)(pid, path, actions, attributes, arguments, environment);
+	return !may_start(path, false, arguments, environment) ? EPERM :
+	       NEXT(posix_spawn)(pid, path, actions, attributes, arguments, environment);
 }
 
 int posix_spawnp(pid_t *pid, const char *file, const posix_spawn_file_actions_t *actions,
 		 const posix_spawnattr_t *attributes, char *const *arguments,
 		 char *const *environment)
 {
-	if (!may_start(file, true, arguments, environment))
-		return EPERM;
-	return NEXT(posix_spawnp)(pid, file, actions, attributes, arguments, environment);
+	return !may_start(file, true, arguments, environment) ? EPERM :
+	       NEXT(posix_spawnp)(pid, file, actions, attributes, arguments, environment);
 }
 
 /* The C library's own versions of the rest would not call those above. */
@@ -111,17 +106,27 @@ static int exec_list(typeof(execve) *exec, const char *file, const char *first, 
 	return exec(file, arguments, has_environment ? va_arg(rest, char **) : environ);
 }
 
-#define DEFINE_EXECL(name, exec, has_environment) \
-	int name(const char *file, const char *first, ...) \
-	{ \
-		va_list rest; \
-		int result; \
-		va_start(rest, first); \
-		result = exec_list(exec, file, first, rest, has_environment); \
-		va_end(rest); \
-		return result; \
-	}
+/* exec_list() with the caller's parameter "first", and the arguments that follow it. */
+#define EXEC_LIST(exec, file, has_environment) ({ \
+	va_list rest; \
+	int result; \
+	va_start(rest, first); \
+	result = exec_list(exec, file, first, rest, has_environment); \
+	va_end(rest); \
+	result; \
+})
 
-DEFINE_EXECL(execl, execve, false)
-DEFINE_EXECL(execle, execve, true)
-DEFINE_EXECL(execlp, execvpe, false)
+int execl(const char *path, const char *first, ...)
+{
+	return EXEC_LIST(execve, path, false);
+}
+
+int execle(const char *path, const char *first, ...)
+{
+	return EXEC_LIST(execve, path, true);
+}
+
+int execlp(const char *file, const char *first, ...)
+{
+	return EXEC_LIST(execvpe, file, false);
+}

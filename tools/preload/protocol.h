@@ -14,7 +14,10 @@
 #include <sys/socket.h>
 #include <sys/un.h>
 
-/* "KEY SESSION PANEL...", with panels named as in sysfs. Any user can send, hence the key. */
+/*
+ * "KEY SESSION PANEL...", with panels named as in sysfs. Any user can send to an abstract socket,
+ * so the server takes only messages that begin with the key.
+ */
 #define RUN_VARIABLE	"OLEDCTL_RUN"
 #define RUN_DEBUG	"OLEDCTL_RUN_DEBUG"
 #define RUN_LIBRARY	"oledctl-run.so"

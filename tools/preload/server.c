@@ -18,7 +18,7 @@ static struct {
 static int panel_count;
 static bool debug, simulated;
 
-/* Now, since a program may clear its environment. */
+/* This is read at the start, since a program may clear its environment later. */
 static __attribute__((constructor)) void read_environment(void)
 {
 	const char *words = getenv(RUN_VARIABLE);
@@ -41,7 +41,7 @@ static __attribute__((constructor)) void read_environment(void)
 	}
 }
 
-/* As with no driver, what a program has sent is on the glass when it has ended. */
+/* Wait until the display shows all that this process sent, as it would with no driver. */
 static __attribute__((destructor)) void flush_panels(void)
 {
 	for (int i = 0; i < panel_count; i++)
@@ -106,7 +106,7 @@ int server_ask(int panel, enum run_verb verb, void *bytes, size_t len)
 	int ends[2];
 	bool served;
 
-	/* As a Pi's bus driver reports a message that nobody acknowledged. */
+	/* This is how a Pi's bus driver reports a message that nobody acknowledged. */
 	if (panel == NO_DEVICE)
 		return refuse(EREMOTEIO);
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))

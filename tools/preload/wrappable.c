@@ -21,9 +21,6 @@
 
 #define BUS_NAME	"/dev/i2c"
 
-/* The linker's name for our own ELF header. */
-extern const ElfW(Ehdr) __ehdr_start;
-
 /* Enough for a "#!" line, or for an ELF file's program headers. */
 union head {
 	ElfW(Ehdr) elf;

@@ -70,7 +70,7 @@ static void make_buffer(const struct kms *kms, struct kms_buffer *buffer)
 		fail_on_card(kms, "map a buffer");
 }
 
-/* So that it keeps no other program out. */
+/* Open the card without staying its master, which would keep other programs out. */
 int kms_open_as_guest(const struct panel *panel)
 {
 	int fd = open_card(panel);

@@ -18,7 +18,8 @@ void bypass_open(struct bypass *bypass, const struct panel *panel)
 {
 	g_auto(GStrv) buses = find_paths("/dev/i2c-*");
 
-	*bypass = (struct bypass){ .panel = panel, .watch = inotify_init1(IN_NONBLOCK), .claim = -1 };
+	*bypass = (struct bypass){ .panel = panel, .claim = -1 };
+	bypass->watch = inotify_init1(IN_NONBLOCK);
 	/* With no watch, any bus may have been opened. */
 	bypass->stray_open = bypass->watch < 0;
 	for (char **bus = buses; *bus; bus++)

@@ -21,7 +21,7 @@ void chip_reset(struct chip *chip, const struct ssd1306_chip *facts, int lines)
 		.contrast = -1,
 		.pump = true,
 	};
-	/* Only the first is in a data sheet, but libraries tell modules apart by these. */
+	/* Libraries tell modules apart by these IDs, though only the SH1107's is documented. */
 	chip->identity = chip_is_sh1107(chip) ? 7 : chip_is_like_sh1106(chip) ? 8 :
 			 lines == 64 ? 6 : 3;
 	chip->addressing = chip_is_ssd1327(chip) ? HORIZONTAL : PAGED;

@@ -73,7 +73,7 @@ static void show(struct server *server)
 	frames_note_shown(&server->frames);
 }
 
-/* While a program drives the chip itself, we stand in front for it, so that everybody else waits. */
+/* While a program drives the chip itself, we are DRM master for it, so that others wait. */
 static void cover_for_bypass(struct server *server)
 {
 	g_autofree struct picture *dark = NULL;
@@ -242,7 +242,7 @@ static void serve_until_the_end(struct server *server)
 	}
 }
 
-/* The status screen waits for a last picture to be read, but not for a stopped service's. */
+/* The last picture is held as a message is, unless it is dark or systemd stopped the service. */
 static void leave_picture(struct server *server)
 {
 	sigset_t pending;
@@ -283,7 +283,7 @@ static _Noreturn void finish(struct server *server)
 	exit(EXIT_SUCCESS);
 }
 
-/* Out of the program's way: not its child, deaf to its terminal, and holding none of its files. */
+/* The program must not notice the server, which gives up its parent, terminal and files. */
 static _Noreturn void run_apart(struct server *server)
 {
 	static const int endings[] = { SIGHUP, SIGINT, SIGQUIT, SIGTERM };

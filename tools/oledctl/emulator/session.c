@@ -30,43 +30,42 @@ void session_open(struct session *session)
 	session->lifeline = ends[0];
 }
 
-/* One of the process's files in /proc. It is empty if it cannot be read. */
-static GBytes *read_file_of(const char *pid, const char *name)
+/* One of the process's files in /proc. If that cannot be read, its @size is 0. */
+static char *read_file_of(const char *pid, const char *name, gsize *size)
 {
 	g_autofree char *path = g_build_filename("/proc", pid, name, NULL);
 	char *bytes = NULL;
-	gsize size = 0;
 
-	g_file_get_contents(path, &bytes, &size, NULL);
-	return g_bytes_new_take(bytes, size);
+	if (!g_file_get_contents(path, &bytes, size, NULL))
+		*size = 0;
+	return bytes;
 }
 
 /* In the middle of an exec, a process has a program, but no arguments or environment yet. */
 static bool is_starting(const char *pid)
 {
 	g_autofree char *program = g_build_filename("/proc", pid, "exe", NULL);
-	g_autoptr(GBytes) arguments = NULL;
+	gsize size;
 	char first;
 
 	if (readlink(program, &first, 1) < 0)
 		return false;
-	arguments = read_file_of(pid, "cmdline");
-	return !g_bytes_get_size(arguments);
+	g_free(read_file_of(pid, "cmdline", &size));
+	return !size;
 }
 
 static bool has_in_environment(const char *pid, const char *text)
 {
-	g_autoptr(GBytes) environment = read_file_of(pid, "environ");
-	gsize size = g_bytes_get_size(environment);
+	gsize size;
+	g_autofree char *environment = read_file_of(pid, "environ", &size);
 
 	if (!size) {
 		for (int ms = 0; ms < EXEC_WAIT_MS && is_starting(pid); ms++)
 			g_usleep(1000);
-		g_bytes_unref(environment);
-		environment = read_file_of(pid, "environ");
-		size = g_bytes_get_size(environment);
+		g_free(environment);
+		environment = read_file_of(pid, "environ", &size);
 	}
-	return size && memmem(g_bytes_get_data(environment, NULL), size, text, strlen(text));
+	return size && memmem(environment, size, text, strlen(text));
 }
 
 /*
@@ -76,12 +75,15 @@ static bool has_in_environment(const char *pid, const char *text)
 int session_find_process(const struct session *session)
 {
 	g_autofree char *variable = g_strconcat(RUN_VARIABLE "=", session->key, NULL);
-	g_autoptr(GDir) processes = g_dir_open("/proc", 0, NULL);
+	GDir *processes = g_dir_open("/proc", 0, NULL);
 	const char *pid;
 	int pidfd = -1;
 
-	while (pidfd < 0 && processes && (pid = g_dir_read_name(processes)))
+	if (!processes)
+		return -1;
+	while (pidfd < 0 && (pid = g_dir_read_name(processes)))
 		if (g_ascii_isdigit(*pid) && has_in_environment(pid, variable))
 			pidfd = syscall(SYS_pidfd_open, atoi(pid), 0);
+	g_dir_close(processes);
 	return pidfd;
 }

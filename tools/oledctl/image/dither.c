@@ -47,10 +47,12 @@ static int ordered_threshold(int x, int y)
 /* The darkest and the lightest of a pixel and its neighbours. */
 static void find_range(const struct picture *picture, int x, int y, int *darkest, int *lightest)
 {
+	int right = MIN(x + 1, picture->width - 1), bottom = MIN(y + 1, picture->height - 1);
+
 	*darkest = LIT;
 	*lightest = 0;
-	for (int row = MAX(y - 1, 0); row <= MIN(y + 1, picture->height - 1); row++) {
-		for (int column = MAX(x - 1, 0); column <= MIN(x + 1, picture->width - 1); column++) {
+	for (int row = MAX(y - 1, 0); row <= bottom; row++) {
+		for (int column = MAX(x - 1, 0); column <= right; column++) {
 			*darkest = MIN(*darkest, picture->pixels[row * picture->width + column]);
 			*lightest = MAX(*lightest, picture->pixels[row * picture->width + column]);
 		}

@@ -53,9 +53,10 @@ static bool is_svg(const struct input *input)
 	size_t at = format_xml_content(input);
 	struct input content = { .data = input->data + at, .size = input->size - at };
 
-	return input_starts_with(&content, "<svg") || input_starts_with(&content, "<!DOCTYPE svg") ||
-	       (input_starts_with(&content, "<") && mentions(&content, "<svg") &&
-		!mentions(&content, "<html"));
+	if (input_starts_with(&content, "<svg") || input_starts_with(&content, "<!DOCTYPE svg"))
+		return true;
+	return input_starts_with(&content, "<") && mentions(&content, "<svg") &&
+	       !mentions(&content, "<html");
 }
 
 /* By content, since a pipe has no name and names can lie. */

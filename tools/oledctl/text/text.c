@@ -158,8 +158,7 @@ static bool has_columns(const char *text)
 static bool draw_as_art(const struct job *job)
 {
 	const struct text_style *style = job->style;
-	struct picture *picture = job->picture;
-	g_autofree struct picture *art = NULL;
+	struct picture *picture = job->picture, *art;
 	int left, top;
 
 	if (!job->is_art || style->font || style->size || job->marquee ||
@@ -171,6 +170,7 @@ static bool draw_as_art(const struct job *job)
 	for (int y = 0; y < art->height; y++)
 		memcpy(&picture->pixels[(top + y) * picture->width + left],
 		       &art->pixels[y * art->width], art->width);
+	g_free(art);
 	return true;
 }
 
