@@ -252,6 +252,9 @@ def test_leaves_a_real_bus_alone(guest: Guest) -> None:
     guest.run("OLEDCTL_OUTPUT=/tmp/pi.png NO_SENSOR=1 oledctl run client no_pump", shows(DARK), user="guest")
     guest.run("BUS=/tmp/bus OLEDCTL_OUTPUT=/tmp/root.png NO_SENSOR=1 oledctl run client no_pump; benchctl meter",
               prints("^0$"), shows(DARK))
+    guest.do("cp /host/usr/bin/progress /tmp/like-sudo; chmod 4755 /tmp/like-sudo")
+    guest.refuses("OLEDCTL_OUTPUT=/tmp/pi.png oledctl run python3 -c 'import os; os.execl(\"/tmp/like-sudo\", \"x\")'",
+                  "like-sudo cannot be wrapped: it is setuid", "has not been run", user="guest")
     guest.plug()
     guest.run("cmp /tmp/pi.png /tmp/root.png && oledctl show /tmp/pi.png", shows(LIT))
 
