@@ -18,7 +18,7 @@ static struct {
 static int panel_count;
 static bool debug, simulated;
 
-/* Now, since a program may clear its environment. */
+/* This is read at the start, since a program may clear its environment later. */
 static __attribute__((constructor)) void read_environment(void)
 {
 	const char *words = getenv(RUN_VARIABLE);
@@ -41,7 +41,7 @@ static __attribute__((constructor)) void read_environment(void)
 	}
 }
 
-/* As with no driver, what a program has sent is on the glass when it has ended. */
+/* Wait until the display shows all that this process sent, as it would with no driver. */
 static __attribute__((destructor)) void flush_panels(void)
 {
 	for (int i = 0; i < panel_count; i++)
@@ -81,7 +81,7 @@ static bool send_request(int panel, enum run_verb verb, void *bytes, size_t len,
 	} };
 	struct msghdr message = {
 		.msg_name = &panels[panel].socket, .msg_namelen = sizeof(panels[panel].socket),
-		.msg_iov = parts, .msg_iovlen = verb == RUN_WRITE ? 2 : 1,
+		.msg_iov = parts, .msg_iovlen = verb == RUN_READ ? 1 : 2,
 		.msg_control = &control, .msg_controllen = sizeof(control),
 	};
 	int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
@@ -106,7 +106,7 @@ int server_ask(int panel, enum run_verb verb, void *bytes, size_t len)
 	int ends[2];
 	bool served;
 
-	/* As a Pi's bus driver reports a message that nobody acknowledged. */
+	/* This is how a Pi's bus driver reports a message that nobody acknowledged. */
 	if (panel == NO_DEVICE)
 		return refuse(EREMOTEIO);
 	if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends))
@@ -119,4 +119,14 @@ int server_ask(int panel, enum run_verb verb, void *bytes, size_t len)
 	close(ends[0]);
 	errno = served ? 0 : errno == EFAULT ? EFAULT : EREMOTEIO;
 	return served ? 0 : -1;
+}
+
+/* For news that is not about one panel. @text may be empty. This keeps errno. */
+void server_tell_all(enum run_verb verb, char *text)
+{
+	int error = errno;
+
+	for (int i = 0; i < panel_count; i++)
+		server_ask(i, verb, text, strlen(text));
+	errno = error;
 }
