@@ -39,6 +39,14 @@ void fail_to_open(const char *path)
 	     path, g_get_user_name());
 }
 
+/* Advice for a message, given the names of Debian's @packages. */
+char *how_to_install(const char *packages)
+{
+	if (access("/usr/bin/apt", X_OK))
+		return g_strdup_printf("install what Debian calls %s", packages);
+	return g_strdup_printf("run 'sudo apt install %s'", packages);
+}
+
 int parse_number(const char *what, const char *word, int min, int max)
 {
 	gint64 number;

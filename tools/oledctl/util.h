@@ -23,6 +23,7 @@ __printf(2, 3) _Noreturn void quit(int status, const char *format, ...);
 #define fail(...)	quit(EXIT_FAILURE, __VA_ARGS__)
 #define misuse(...)	quit(EXIT_USAGE, __VA_ARGS__)
 _Noreturn void fail_to_open(const char *path);
+char *how_to_install(const char *packages);
 
 int parse_number(const char *what, const char *word, int min, int max);
 void parse_size(const char *what, const char *word, int max, int *width, int *height);

@@ -3,6 +3,7 @@
 
 #include "commands/commands.h"
 #include "commands/target.h"
+#include "device/board.h"
 #include "image/pattern.h"
 
 static void show_pattern(const struct args *args)
@@ -15,8 +16,13 @@ static void show_pattern(const struct args *args)
 	if (greys)
 		pattern_add_levels(picture);
 	target_show(&target, picture);
-	if (target.panel)
-		printf("%s%s", greys ? pattern_levels_legend : "", pattern_legend);
+	if (!target.panel)
+		return;
+	printf("%s%s", greys ? pattern_levels_legend : "", pattern_legend);
+	if (board_config())
+		fputs(pattern_pi_remedies, stdout);
+	else
+		puts("If you do not, run 'sudo oledctl setup', and say what you see.");
 }
 
 const struct command test_command = {

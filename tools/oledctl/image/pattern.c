@@ -9,7 +9,9 @@
 
 const char pattern_legend[] =
 	"You should see a whole border, an upright F at the left, a smooth solid triangle\n"
-	"at the lower right, and a tick every 8 pixels along the top and the left.\n"
+	"at the lower right, and a tick every 8 pixels along the top and the left.\n";
+
+const char pattern_pi_remedies[] =
 	"\n"
 	"If you see                      Change in the overlay's line\n"
 	"dark stripes, or half the rows  the preset: 128x32 or 128x64\n"

@@ -4,7 +4,7 @@
 
 #include "picture.h"
 
-extern const char pattern_legend[], pattern_levels_legend[];
+extern const char pattern_legend[], pattern_pi_remedies[], pattern_levels_legend[];
 
 void pattern_draw(struct picture *picture);
 void pattern_add_levels(struct picture *picture);

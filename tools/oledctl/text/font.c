@@ -53,7 +53,7 @@ PangoContext *font_open_context(bool smooth)
 	PangoContext *context;
 
 	if ((!installed || !installed->nfont) && !chosen_file)
-		fail("there are no fonts; run 'sudo apt install fonts-dejavu-core fonts-unifont'");
+		fail("there are no fonts; %s", how_to_install("fonts-dejavu-core fonts-unifont"));
 	pango_fc_font_map_set_default_substitute(PANGO_FC_FONT_MAP(fonts), ask_for_monochrome,
 						 GINT_TO_POINTER(smooth), NULL);
 	context = pango_font_map_create_context(fonts);

@@ -18,7 +18,7 @@ static struct strike strike_of(int size)
 	const struct bitmap_font *font = bitmap_font_spleen();
 
 	if (!font)
-		fail("the status screen needs its font; run 'sudo apt install fonts-spleen'");
+		fail("the status screen needs its font; %s", how_to_install("fonts-spleen"));
 	return bitmap_font_strike(font, size);
 }
 

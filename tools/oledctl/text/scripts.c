@@ -34,8 +34,8 @@ static void check_run(const PangoAnalysis *run)
 	for (struct script *one = scripts; one < scripts + G_N_ELEMENTS(scripts); one++) {
 		if (one->code != run->script || one->has_warned || !font_as_bitmap(run->font))
 			continue;
-		notice("%s comes out wrong without a font of its own; run 'sudo apt install %s'",
-		       one->name, one->package);
+		notice("%s comes out wrong without a font of its own; %s", one->name,
+		       how_to_install(one->package));
 		one->has_warned = true;
 	}
 }

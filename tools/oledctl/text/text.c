@@ -31,8 +31,8 @@ struct job {
 };
 
 /*
- * At the least size, outlines lose their accents. So there a Latin letter that Spleen lacks, such
- * as ß, comes from another font, and the rest stay in Spleen.
+ * At the least size, outlines lose their accents. So there a Latin letter that Spleen lacks
+ * comes from another font, and the rest stay in Spleen.
  */
 static bool suits_spleen(const char *text, int size)
 {
@@ -238,8 +238,7 @@ void text_draw(struct picture *picture, struct typesetter *setter, const char *t
 		notice("the text does not fit on %dx%d at size %d, and is cut; shorten it",
 		       picture->width, picture->height, style->size ?: LEAST_SIZE);
 	scripts_warn_if_unshaped(setter);
-	if (pango_layout_get_unknown_glyphs_count(setter->layout))
-		notice("no installed font has some of these characters; fonts-unifont has most");
+	scripts_warn_if_missing(setter);
 	spare = MAX(picture->height - setter->height, 0);
 	draw_lines(&job, share(spare, style->valign, ALIGN_CENTRE), ALIGN_CENTRE);
 }

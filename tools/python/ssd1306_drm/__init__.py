@@ -48,6 +48,8 @@ _FRAME_SECONDS = 1 / 60
 
 _CHIPS = re.compile(rb"ssd130[569]|ssd131[56]|ssd132[27]|sh110[67]|ch1115")
 _WAIT_SECONDS = 15
+_BOOT_SECONDS = 120
+_SETUP_RULES = Path("/etc/udev/rules.d/90-oledctl-setup.rules")
 
 
 def _read(path: Path) -> bytes:
@@ -66,7 +68,10 @@ def _count_described(node: Path) -> int:
 
 
 def _is_expected(found: int) -> bool:
-    """Whether the tree has a panel that is neither among those found nor another driver's."""
+    """Whether a panel is described that is neither among those found nor another driver's."""
+    # After the boot, an adapter that is missing has most likely been unplugged.
+    if time.monotonic() < _BOOT_SECONDS:
+        found -= _read(_SETUP_RULES).count(b"\nACTION")
     for bus in ("i2c", "spi"):
         for driver in Path("/sys/bus", bus).glob("devices/*/driver"):
             if _CHIPS.search(_read(driver.parent / "modalias")):
