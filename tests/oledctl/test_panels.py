@@ -91,7 +91,9 @@ def has_border_and_no_symmetry(step: Step) -> None:
 def test_pattern(guest: Guest) -> None:
     for module in ("ssd1306-96x16", "ssd1306-64x48", "ssd1306-128x64"):
         guest.plug(module)
-        right = guest.run("oledctl test", has_border_and_no_symmetry, prints("troubleshooting"))
+        right = guest.run("oledctl test", has_border_and_no_symmetry, prints("oledctl setup"))
+    guest.run("mkdir -p /boot/firmware; : >/boot/firmware/config.txt; oledctl test; rm -r /boot",
+              prints("the overlay's line"))
 
     def is_spoilt(step: Step) -> None:
         wrong = ImageChops.logical_xor(step.glass, right.glass).histogram()[255]
