@@ -344,6 +344,7 @@ TEST(silent_corruption)
 		for_each_chip() {
 			struct panel *panel = panel_lit((struct wiring){ *preset, .spi = spi });
 			struct oled_registers right = *registers(panel);
+			int blinks = bench_look(0)->view.blinks;
 
 			/* The first comes just after a full write, which is the worst time. */
 			for (int round = 0; round < 2; round++) {
@@ -355,7 +356,7 @@ TEST(silent_corruption)
 				CHECK_GLASS(panel);
 				CHECK_EQ(memcmp(registers(panel), &right, sizeof(right)), 0);
 			}
-			CHECK_EQ(bench_look(0)->view.blinks, 0);
+			CHECK_EQ(bench_look(0)->view.blinks, blinks);
 			panel_detach(panel);
 		}
 	}

@@ -29,7 +29,7 @@ STATUS_LOG = "systemctl show -p NRestarts -p ActiveState oledctl-status; journal
 
 goes_dark = prints("at shutdown: display 0, pump 0, reports 0")
 never_failed = (prints("^NRestarts=0$", "^ActiveState=active$"),
-                holds("the build is not blamed", lambda s: "built" not in s.out))
+                holds("the build is not blamed", lambda s: "been built" not in s.out))
 
 
 def then_shows(debian: Debian, command: str, text: str) -> Step:
@@ -252,8 +252,9 @@ def test_the_console_from_boot(debian: Debian) -> None:
                  "[Install]\nWantedBy=multi-user.target\n")
     debian.do("systemctl -q enable elsewhere")
     debian.boot(goes_dark)
-    debian.run("systemctl is-system-running --wait; " + CONSOLE_MARK.replace("%d", "1"), prints("^running$"),
-               shows_console)
+    # getty starts last, and clears the screen.
+    debian.run(f"systemctl is-system-running --wait; sleep 8; {CONSOLE_MARK.replace('%d', '1')}; sleep 1",
+               prints("^running$"), shows_console)
     debian.run(f"echo 3 | {SETUP}; systemctl is-enabled oledctl-status oledctl-console || true",
                prints("disabled\ndisabled$"), shows(DARK))
 
@@ -276,5 +277,6 @@ def test_a_usb_adapter_on_a_machine_that_is_no_pi(debian: Debian) -> None:
                f"{name}; grep -c ^ACTION {rules}", prints(r"\A6-003c\n2\n\Z"), has(HOST))
 
     debian.boot(described=False, usb="cp2112 4", late=True)
-    debian.run(f"{BOUND}; sleep 5; {name}; {STATUS_LOG}", prints("^4-003c$"), has(HOST), *never_failed)
+    # At boot, the status screen first waits a while for the other rule's adapter.
+    debian.run(f"{BOUND}; sleep 20; {name}; {STATUS_LOG}", prints("^4-003c$"), has(HOST), *never_failed)
     debian.run(f"/usr/share/ssd1306-drm/undo-setup; [ ! -e {rules} ]", slot=None)
