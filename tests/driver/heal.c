@@ -428,17 +428,6 @@ TEST(refreshes_take_under_a_hundredth_of_spi)
 	}
 }
 
-TEST(a_ticker_on_spi_is_not_restarted_every_few_seconds)
-{
-	struct panel *panel = panel_lit((struct wiring){ .spi = true });
-
-	set_control(panel, "ticker", "left");
-	bench_meter();
-	sleep_ms(50000);
-	CHECK_EQ(bench_meter().clocks, 0);
-	panel_detach(panel);
-}
-
 /* A refresh of this chip takes three quarters of a second. */
 TEST(frames_come_before_frequent_refreshes)
 {

@@ -132,3 +132,14 @@ TEST(refused_where_it_cannot_work)
 		panel_detach(panel);
 	}
 }
+
+TEST(on_spi_it_is_not_restarted_every_few_seconds)
+{
+	struct panel *panel = panel_lit((struct wiring){ .spi = true });
+
+	set_control(panel, "ticker", "left");
+	bench_meter();
+	sleep_ms(50000);
+	CHECK_EQ(bench_meter().clocks, 0);
+	panel_detach(panel);
+}

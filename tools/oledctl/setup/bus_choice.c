@@ -90,7 +90,7 @@ static void choose_elsewhere(struct setup *setup)
 	if (module->bus < 0 && setup->yes)
 		module->bus = guess_bus();
 	if (module->bus < 0) {
-		puts("If your bus is not listed: " TURN_IT_ON);
+		puts(TURN_IT_ON);
 		module->bus = ask_for_bus(false, "On SPI; such a module has six or more pins");
 		module->spi = module->bus < 0;
 	}
