@@ -112,10 +112,19 @@ bool ssd1306_console_render(const struct ssd1306_console *console, struct ssd130
 	return true;
 }
 
-static bool is_in_text_mode(const struct ssd1306_console *console)
+/*
+ * Whether the virtual console in front shows its text here. The kernel does not tell a driver which
+ * consoles it has, but one that is wider than the display must be on another screen.
+ */
+static bool is_in_front(const struct ssd1306_console *console)
 {
-	return IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) && console->bound &&
-	       vc_cons[fg_console].d->vc_mode == KD_TEXT;
+	const struct vc_data *vc;
+
+	if (!IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) || !console->bound)
+		return false;
+	vc = vc_cons[fg_console].d;
+	return vc->vc_mode == KD_TEXT && vc->vc_cols * vc->vc_font.width <=
+					 max(console->canvas.width, console->canvas.height);
 }
 
 /*
@@ -130,7 +139,7 @@ static bool console_is_calling(struct fb_info *info, bool blank)
 
 	if (current->flags & PF_KTHREAD)
 		return true;
-	return blank && !console->last_blanked && is_in_text_mode(console) && !in_an_ioctl(info);
+	return blank && !console->last_blanked && is_in_front(console) && !in_an_ioctl(info);
 }
 
 int ssd1306_console_blank(int mode, struct fb_info *info)
@@ -145,7 +154,7 @@ int ssd1306_console_blank(int mode, struct fb_info *info)
 		type = blank ? SSD1306_EV_CONSOLE_BLANKED : SSD1306_EV_CONSOLE_UNBLANKED;
 	else
 		type = blank ? SSD1306_EV_FBDEV_BLANKED : SSD1306_EV_FBDEV_UNBLANKED;
-	console->last_blanked = blank && is_in_text_mode(console);
+	console->last_blanked = blank && is_in_front(console);
 	ssd1306_screen_report(console->screen, type);
 	/* fsync() waits for the display only if an update is due. */
 	schedule_delayed_work(&info->deferred_work, 0);
@@ -161,7 +170,7 @@ static void ssd1306_console_unblank(struct work_struct *work)
 	struct ssd1306_console *console = container_of(work, struct ssd1306_console, unblank);
 
 	console_lock();
-	if (is_in_text_mode(console))
+	if (is_in_front(console))
 		do_unblank_screen(0);
 	ssd1306_screen_update_fbdev(console->screen, false);
 	console_unlock();

@@ -299,6 +299,23 @@ TEST(no_blank_ends_a_held_message)
 	panel_detach(panel);
 }
 
+/* The other virtual consoles stay on the display, but none of them is there to be blanked. */
+TEST(sysfs_blanks_while_the_console_in_front_is_elsewhere)
+{
+	const char *in_sysfs;
+
+	attach();
+	console_move(device_node(panel_attach_small("")->device, "graphics"));
+	in_sysfs = strdup(find_path(control(panel, "graphics/fb*/blank")));
+	hold_a_message();
+	write_file(in_sysfs, text("%d", FB_BLANK_NORMAL));
+	sleep_ms(500);
+	CHECK(!registers(panel)->display_on);
+	write_file(in_sysfs, text("%d", FB_BLANK_UNBLANK));
+	CHECK_STAYS();
+	panel_detach(panel);
+}
+
 TEST(a_message_behind_a_master_has_its_time_afterwards)
 {
 	int status;
