@@ -154,12 +154,13 @@ def test_no_panel(guest: Guest) -> None:
 
 
 @pytest.mark.long
-def test_waits_only_for_a_panel_that_is_described(guest: Guest) -> None:
-    def waits(command: str, least_ms: int, most_ms: int) -> None:
-        before = guest.run("true")
-        guest.run(f"! {command} 2>&1", prints("no panel"),
-                  holds("it waits", lambda s: least_ms <= s.view.ms - before.view.ms <= most_ms))
+def fails_after(guest: Guest, command: str, least_ms: int, most_ms: int) -> None:
+    before = guest.run("true")
+    guest.run(f"! {command} 2>&1", prints("no panel"),
+              holds("it waits", lambda s: least_ms <= s.view.ms - before.view.ms <= most_ms))
 
+
+def test_waits_only_for_a_panel_that_is_described(guest: Guest) -> None:
     commands = ("oledctl text hi", "python3 -c 'import ssd1306_drm; ssd1306_drm.Oled()'")
     for scene, least_ms, most_ms in (
             ("benchctl bare ssd1306-128x64", 0, 2000),
@@ -168,7 +169,19 @@ def test_waits_only_for_a_panel_that_is_described(guest: Guest) -> None:
              15000, 17000)):
         guest.do(scene)
         for command in commands:
-            waits(command, least_ms, most_ms)
+            fails_after(guest, command, least_ms, most_ms)
+
+
+def test_python_waits_for_setups_rule_only_during_the_boot(guest: Guest) -> None:
+    """The program moves its own clock, since other tests share this boot."""
+    rules = "/etc/udev/rules.d/90-oledctl-setup.rules"
+    guest.do("rm -rf /boot; benchctl bare ssd1306-128x64; oledctl setup --bus 1 --preset 128x64 --yes; "
+             "echo 1 0x3c >/sys/bus/i2c/drivers/ssd1306-drm/remove_display")
+    for uptime, least_ms, most_ms in ((0, 15000, 17000), (600, 0, 2000)):
+        program = ("import ssd1306_drm, time; now = time.monotonic; start = now(); "
+                   f"time.monotonic = lambda: now() - start + {uptime}; ssd1306_drm.Oled()")
+        fails_after(guest, f"python3 -c '{program}'", least_ms, most_ms)
+    guest.do(f"rm {rules}")
 
 
 def test_no_permission(guest: Guest) -> None:

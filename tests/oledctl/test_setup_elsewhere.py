@@ -63,6 +63,17 @@ def test_a_usb_adapter_on_a_pi(guest: Guest) -> None:
         guest.do(LEAVE)
 
 
+def test_only_a_twin_ties_an_adapter_to_its_port(guest: Guest) -> None:
+    """The bench has one USB port, so the second adapter is only its folder in sysfs."""
+    devices, setup = "/sys/bus/usb/devices", "oledctl setup --bus 7 --preset 128x64 --yes --dry-run"
+    guest.do("rm -rf /boot; benchctl bare ssd1306-128x64; benchctl usb cp2112 7; "
+             f"mount -t tmpfs usb {devices}; ln -s /sys/devices/1-7 {devices}; mkdir {devices}/1-8; "
+             f"cp /sys/devices/1-7/id* /sys/devices/1-7/serial {devices}/1-8")
+    guest.run(setup, prints(r'ATTRS\{serial\}=="00A1B2C3", KERNELS=="1-7", RUN'), slot=None)
+    guest.run(f"echo 00FFFFFF >{devices}/1-8/serial; {setup}", prints(r'=="00A1B2C3", RUN'), slot=None)
+    guest.do(f"umount {devices}; {LEAVE}")
+
+
 def test_an_adapter_with_only_smbus_bytes(guest: Guest) -> None:
     right = right_picture(guest, "ssd1306-128x64")
     guest.do("benchctl smbus")
