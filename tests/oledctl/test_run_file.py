@@ -5,6 +5,7 @@ import textwrap
 
 import pytest
 
+from golang import build_go
 from host import Host
 from pictures import DARK, LIT, blocks, boxes, levels
 from steps import Guest, holds, prints, shows
@@ -181,13 +182,17 @@ def test_says_what_is_wrong(host: Host) -> None:
              says=("statically linked\nIt has not been run",))
 
 
+@pytest.mark.long
 def test_refuses_go(host: Host) -> None:
-    """A C program with the note that Go's linker leaves stands in for one in Go."""
-    source = host.file("go.c", rb"""
-        asm(".section .note.go.buildid, \"a\", %note\n.balign 4\n.long 4, 4, 4\n.ascii \"Go\\0\\0abcd\"\n.text");
-        int main(void) { return 0; }
-    """)
-    host.refuses(f"cc -o go {source} && {RUN} ./go", "go cannot be wrapped: it is written in Go", "has not been run")
+    """Either import makes a dynamic program: "net" with Go's own linker, and "C" with the system's.
+
+    A release that is built to be reproducible has no build ID.
+    """
+    for package in ('_ "net"', '"C"'):
+        source = f'package main\nimport {package}\nfunc main() {{ println("ran") }}\n'
+        for options in ((), ("-ldflags=-s -w -buildid=",), ("-buildmode=pie", "-ldflags=-buildid=")):
+            build_go(host.files / "tool", source, *options)
+            host.refuses(f"{RUN} ./tool", "tool cannot be wrapped: it is written in Go", "has not been run")
 
 
 def test_refuses_a_child_that_would_drive_a_real_bus(host: Host) -> None:

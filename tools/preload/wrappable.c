@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
 #include <unistd.h>
@@ -27,16 +28,23 @@ union head {
 	char bytes[4096];
 };
 
-static void read_head(const char *path, union head *head)
+/* What cannot be read is left as zeros. */
+static void read_part(const char *path, off_t at, void *bytes, size_t size)
 {
 	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 
-	memset(head, 0, sizeof(*head));
+	memset(bytes, 0, size);
 	if (fd < 0)
 		return;
-	if (read(fd, head, sizeof(*head) - 1) < 0)
-		head->bytes[0] = '\0';
+	if (pread(fd, bytes, size, at) < 0)
+		memset(bytes, 0, size);
 	close(fd);
+}
+
+static void read_head(const char *path, union head *head)
+{
+	read_part(path, 0, head, sizeof(*head));
+	head->bytes[sizeof(*head) - 1] = '\0';
 }
 
 static bool is_static(const union head *head)
@@ -54,15 +62,22 @@ static bool is_static(const union head *head)
 	return true;
 }
 
-/* Go's linker puts a note near the start: its type, 4, and then its owner's name. */
-static bool is_written_in_go(const union head *head)
+/*
+ * Go's linker makes the sections ".go.buildinfo" and ".note.go.buildid", which outlast stripping.
+ * Either will do: Go 1.12 lacks the first, and a reproducible build lacks the second.
+ */
+static bool is_written_in_go(const char *path, const union head *head)
 {
-	static const struct {
-		uint32_t type;
-		char owner[4];
-	} note = { 4, "Go" };
+	ElfW(Shdr) section;
+	off_t at = head->elf.e_shoff + head->elf.e_shstrndx * sizeof(section);
+	static const char name[] = ".go.build";
+	char names[2048];
+	size_t size;
 
-	return memmem(head, sizeof(*head), &note, sizeof(note));
+	read_part(path, at, &section, sizeof(section));
+	size = MIN(section.sh_size, sizeof(names));
+	read_part(path, section.sh_offset, names, size);
+	return memmem(names, size, name, strlen(name));
 }
 
 static bool is_setuid(const struct stat *file)
@@ -141,7 +156,9 @@ static const char *find_obstacle(const char *path, const struct stat *file, cons
 		return "is built for another architecture than oledctl";
 	if (is_static(head))
 		return "is statically linked";
-	return is_written_in_go(head) ? "is written in Go, which does not use the C library" : NULL;
+	if (is_written_in_go(path, head))
+		return "is written in Go, which does not use the C library";
+	return NULL;
 }
 
 /*
