@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """oledctl run. Mostly differential: a program is run alone on a bare module, and then wrapped."""
 
+import os
 import re
 
 import pytest
 
+from golang import build_go
 from pictures import DARK, LIT, blocks, boxes
 from shell import TOP
 from steps import Guest, Check, Step, expect, holds, prints, same, shows
@@ -273,6 +275,36 @@ def test_a_static_program_has_the_chip_to_itself(guest: Guest) -> None:
                   f"oledctl show {guest.file('behind.png', message)}; benchctl look 0 >&3; "
                   f"kill -KILL {victims}; sleep 1; oledctl get background_traffic",
                   stays_lit, shows(message), prints("^1$"), says=("in use by oledctl-run",))
+
+
+@pytest.mark.long
+def test_a_go_program_has_the_chip_to_itself(guest: Guest) -> None:
+    """It lights every pixel, and then waits for longer than the driver's refresh does."""
+    build_go(guest.files / "go-lights", """
+        package main
+
+        import ("os"; "syscall"; "time"; "unsafe")
+
+        const I2C_RDWR = 0x0707
+
+        func main() {
+            bus, _ := os.OpenFile("/dev/i2c-1", os.O_RDWR, 0)
+            bytes := [...]byte{0x00, 0xa5}
+            message := struct{ address, flags, length uint16; bytes *byte }{0x3c, 0, 2, &bytes[0]}
+            transfer := struct{ messages unsafe.Pointer; count uint32 }{unsafe.Pointer(&message), 1}
+            _, _, errno := syscall.Syscall(syscall.SYS_IOCTL, bus.Fd(), I2C_RDWR, uintptr(unsafe.Pointer(&transfer)))
+            if errno != 0 {
+                panic(errno)
+            }
+            time.Sleep(80 * time.Second)
+        }
+    """, GOARCH=os.environ.get("ARCH", "arm64"), CGO_ENABLED="0")
+    guest.plug()
+    guest.do("oledctl status --items clock & status=$!; sleep 1")
+    guest.run("oledctl run ./go-lights & sleep 70; benchctl look 0 >&3; wait $! && sleep 1 && oledctl get owner",
+              stays_lit, prints("^the status screen$"), is_lit,
+              holds("the status screen is back", lambda s: not same(s.glass, LIT)), says=("leaves 1-003c to it",))
+    guest.do("kill $status; wait $status")
 
 
 @pytest.mark.long
