@@ -28,23 +28,16 @@ union head {
 	char bytes[4096];
 };
 
-/* What cannot be read is left as zeros. */
-static void read_part(const char *path, off_t at, void *bytes, size_t size)
+static void read_head(const char *path, union head *head)
 {
 	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 
-	memset(bytes, 0, size);
+	memset(head, 0, sizeof(*head));
 	if (fd < 0)
 		return;
-	if (pread(fd, bytes, size, at) < 0)
-		memset(bytes, 0, size);
+	if (read(fd, head, sizeof(*head) - 1) < 0)
+		head->bytes[0] = '\0';
 	close(fd);
-}
-
-static void read_head(const char *path, union head *head)
-{
-	read_part(path, 0, head, sizeof(*head));
-	head->bytes[sizeof(*head) - 1] = '\0';
 }
 
 static bool is_static(const union head *head)
@@ -63,21 +56,24 @@ static bool is_static(const union head *head)
 }
 
 /*
- * Go's linker makes the sections ".go.buildinfo" and ".note.go.buildid", which outlast stripping.
- * Either will do: Go 1.12 lacks the first, and a reproducible build lacks the second.
+ * Look among the file's section names for ".go.buildinfo" or ".note.go.buildid". Both outlast
+ * stripping, but Go 1.12 does not make the first, and a reproducible build leaves out the second.
  */
 static bool is_written_in_go(const char *path, const union head *head)
 {
 	ElfW(Shdr) section;
 	off_t at = head->elf.e_shoff + head->elf.e_shstrndx * sizeof(section);
 	static const char name[] = ".go.build";
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
 	char names[2048];
-	size_t size;
+	ssize_t len = 0;
 
-	read_part(path, at, &section, sizeof(section));
-	size = MIN(section.sh_size, sizeof(names));
-	read_part(path, section.sh_offset, names, size);
-	return memmem(names, size, name, strlen(name));
+	if (fd < 0)
+		return false;
+	if (pread(fd, &section, sizeof(section), at) == sizeof(section))
+		len = pread(fd, names, MIN(section.sh_size, sizeof(names)), section.sh_offset);
+	close(fd);
+	return len > 0 && memmem(names, len, name, strlen(name));
 }
 
 static bool is_setuid(const struct stat *file)
