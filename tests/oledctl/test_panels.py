@@ -153,13 +153,13 @@ def test_no_panel(guest: Guest) -> None:
     guest.refuses("rm -r /boot; oledctl list", "1-003d belongs to the driver ssd130x", "The stock drivers")
 
 
-@pytest.mark.long
 def fails_after(guest: Guest, command: str, least_ms: int, most_ms: int) -> None:
     before = guest.run("true")
     guest.run(f"! {command} 2>&1", prints("no panel"),
               holds("it waits", lambda s: least_ms <= s.view.ms - before.view.ms <= most_ms))
 
 
+@pytest.mark.long
 def test_waits_only_for_a_panel_that_is_described(guest: Guest) -> None:
     commands = ("oledctl text hi", "python3 -c 'import ssd1306_drm; ssd1306_drm.Oled()'")
     for scene, least_ms, most_ms in (
@@ -173,7 +173,7 @@ def test_waits_only_for_a_panel_that_is_described(guest: Guest) -> None:
 
 
 def test_python_waits_for_setups_rule_only_during_the_boot(guest: Guest) -> None:
-    """The program moves its own clock, since other tests share this boot."""
+    """Other tests share this boot, so the real uptime is unknown. The program sets the uptime that Python sees."""
     rules = "/etc/udev/rules.d/90-oledctl-setup.rules"
     guest.do("rm -rf /boot; benchctl bare ssd1306-128x64; oledctl setup --bus 1 --preset 128x64 --yes; "
              "echo 1 0x3c >/sys/bus/i2c/drivers/ssd1306-drm/remove_display")
