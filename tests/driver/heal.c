@@ -346,7 +346,10 @@ TEST(silent_corruption)
 			struct oled_registers right = *registers(panel);
 			int blinks = bench_look(0)->view.blinks;
 
-			/* The first comes just after a full write, which is the worst time. */
+			/* On SPI, these two chips are sent display-on with their first picture. */
+			if (!spi || !(strstr(*preset, "sh1106") || strstr(*preset, "ch1115")))
+				CHECK_EQ(blinks, 0);
+			/* The first round comes just after a full write, the worst time. */
 			for (int round = 0; round < 2; round++) {
 				context("%s, SPI %d, round %d", *preset, spi, round);
 				corrupt(wrong_registers(*preset));

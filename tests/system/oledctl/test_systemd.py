@@ -29,7 +29,7 @@ STATUS_LOG = "systemctl show -p NRestarts -p ActiveState oledctl-status; journal
 
 goes_dark = prints("at shutdown: display 0, pump 0, reports 0")
 never_failed = (prints("^NRestarts=0$", "^ActiveState=active$"),
-                holds("the build is not blamed", lambda s: "been built" not in s.out))
+                holds("the build is not blamed", lambda s: not re.search(r"\bbuilt\b", s.out)))
 
 
 def then_shows(debian: Debian, command: str, text: str) -> Step:
@@ -277,6 +277,6 @@ def test_a_usb_adapter_on_a_machine_that_is_no_pi(debian: Debian) -> None:
                f"{name}; grep -c ^ACTION {rules}", prints(r"\A6-003c\n2\n\Z"), has(HOST))
 
     debian.boot(described=False, usb="cp2112 4", late=True)
-    # At boot, the status screen first waits a while for the other rule's adapter.
+    # The first rule's adapter is absent, and at boot the status screen waits up to 15 s for it.
     debian.run(f"{BOUND}; sleep 20; {name}; {STATUS_LOG}", prints("^4-003c$"), has(HOST), *never_failed)
     debian.run(f"/usr/share/ssd1306-drm/undo-setup; [ ! -e {rules} ]", slot=None)
