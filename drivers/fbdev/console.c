@@ -113,18 +113,19 @@ bool ssd1306_console_render(const struct ssd1306_console *console, struct ssd130
 }
 
 /*
- * Whether the virtual console in front shows its text here. The kernel does not tell a driver which
- * consoles it has, but one that is wider than the display must be on another screen.
+ * Whether the virtual console in front shows its text on this display. The kernel does not tell a
+ * driver which virtual consoles are on its display, so this goes by width. A console may be turned,
+ * but one that is wider than the display's longer side must be on another screen.
  */
 static bool is_in_front(const struct ssd1306_console *console)
 {
+	unsigned int longer_side = max(console->canvas.width, console->canvas.height);
 	const struct vc_data *vc;
 
 	if (!IS_ENABLED(CONFIG_FRAMEBUFFER_CONSOLE) || !console->bound)
 		return false;
 	vc = vc_cons[fg_console].d;
-	return vc->vc_mode == KD_TEXT && vc->vc_cols * vc->vc_font.width <=
-					 max(console->canvas.width, console->canvas.height);
+	return vc->vc_mode == KD_TEXT && vc->vc_cols * vc->vc_font.width <= longer_side;
 }
 
 /*

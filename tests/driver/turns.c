@@ -299,7 +299,10 @@ TEST(no_blank_ends_a_held_message)
 	panel_detach(panel);
 }
 
-/* The other virtual consoles stay on the display, but none of them is there to be blanked. */
+/*
+ * The console in front is moved to a second display, and the other virtual consoles stay on ours.
+ * A write to the file "blank" must still count as the user's, and not as the console's.
+ */
 TEST(sysfs_blanks_while_the_console_in_front_is_elsewhere)
 {
 	const char *in_sysfs;

@@ -279,7 +279,7 @@ def test_a_static_program_has_the_chip_to_itself(guest: Guest) -> None:
 
 @pytest.mark.long
 def test_a_go_program_has_the_chip_to_itself(guest: Guest) -> None:
-    """It lights every pixel, and then waits for longer than the driver's refresh does."""
+    """The program lights every pixel, and then runs on past the time of the driver's next refresh."""
     build_go(guest.files / "go-lights", """
         package main
 
